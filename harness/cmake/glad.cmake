@@ -1,0 +1,29 @@
+# Generates glad's loaders from the XML that glad ships, so the build needs no network.
+
+find_program(GLAD_PROGRAM glad REQUIRED)
+
+set(glad_folder ${PROJECT_BINARY_DIR}/glad)
+set(glad_apis gl:compatibility=3.2,gles1=1.0,egl=1.5)
+set(glad_extensions
+    GL_ARB_ES2_compatibility GL_ARB_framebuffer_object GL_ARB_vertex_program
+    GL_NV_light_max_exponent
+    EGL_EXT_device_base EGL_EXT_device_drm EGL_EXT_platform_base EGL_EXT_platform_device
+    EGL_KHR_create_context EGL_MESA_platform_surfaceless)
+list(JOIN glad_extensions "," glad_extensions)
+
+add_custom_command(
+  OUTPUT ${glad_folder}/src/gl.c ${glad_folder}/src/egl.c ${glad_folder}/include/glad/gl.h
+  COMMAND ${GLAD_PROGRAM} --quiet --reproducible --merge --api ${glad_apis}
+          --extensions ${glad_extensions} --out-path ${glad_folder} c
+  DEPENDS ${CMAKE_CURRENT_LIST_FILE}
+  COMMENT "Generating the GL and EGL loaders"
+  VERBATIM)
+
+add_library(glad STATIC ${glad_folder}/src/gl.c ${glad_folder}/src/egl.c)
+set_target_properties(glad PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
+
+# Types and enum values alone, for code that must not link GL.
+add_library(gl_constants INTERFACE)
+target_include_directories(gl_constants SYSTEM INTERFACE ${glad_folder}/include)
+target_compile_definitions(gl_constants INTERFACE EGL_NO_X11)
+target_link_libraries(glad PUBLIC gl_constants)

@@ -1,0 +1,86 @@
+// What a run found, as plain values. Every file that lightcts writes is made from these.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace lightcts::results {
+
+/// What the driver did, whatever the baseline says.
+enum class Status { Pass, Fail, Crash, Timeout, Skip, Warn, Flaky };
+
+struct Citation {
+  std::string document;  // "OpenGL 2.1"
+  std::string section;   // "6.1.2"
+};
+
+struct RuleInfo {
+  std::string id;
+  std::string sentence;
+  std::vector<Citation> citations;  // the one nearest to the driver's version first
+  bool advisory = false;
+  bool derived = false;        // follows from the cited text, which does not spell it out
+  std::string untested;        // why no case can run it; empty for most rules
+  std::string not_applicable;  // why it does not hold for this driver's version; else empty
+};
+
+/// One check that the driver got wrong.
+struct Failure {
+  std::string summary;
+  std::vector<std::string> calls;  // what led to it, ending in the query that showed it
+  std::string expected;
+  std::string observed;
+};
+
+/// A rendered pattern. Paths are relative to the run's folder.
+struct Picture {
+  int width = 0;
+  int height = 0;
+  std::int64_t wrong_pixels = 0;
+  double unconstrained_share = 0;            // of all pixels, from 0 to 1
+  std::map<std::string, std::string> files;  // by role, such as "observed"
+};
+
+/// What a case saw of one parameter of one light.
+struct GridCell {
+  int light = 0;
+  std::string pname;  // "GL_SPOT_CUTOFF"
+  bool right = true;
+};
+
+struct CaseResult {
+  std::string name;
+  Status status = Status::Skip;
+  std::vector<std::string> rules;  // ids; the first is what the case is about
+  std::string message;             // why it was skipped, how it died, or what failed, in a line
+  std::vector<Failure> failures;   // the first few
+  std::int64_t checks = 0;
+  std::int64_t failed_checks = 0;
+  double margin = 0;  // worst error seen over error allowed; always finite, above 1 is wrong
+  double seconds = 0;
+  std::vector<Picture> pictures;
+  std::vector<GridCell> cells;
+  std::string reproducer;               // a C program, relative to the run's folder
+  std::string again;                    // the command that runs this case alone
+  std::string driver_output;            // the end of what the driver printed
+  std::vector<std::string> last_calls;  // before a crash or a timeout
+};
+
+struct DriverInfo {
+  std::string api;  // "gl" or "gles1"
+  std::string vendor;
+  std::string renderer;
+  std::string version;  // the whole GL_VERSION string
+  int version_major = 0;
+  int version_minor = 0;
+  int max_lights = 0;
+  bool software = false;
+  std::string platform;               // "glfw" or "egl"
+  std::string device;                 // as `lightcts info` lists it
+  std::string framebuffer;            // such as "R8G8B8A8"
+  std::vector<std::string> features;  // the optional ones that cases use and the driver has
+};
+
+}  // namespace lightcts::results

@@ -1,0 +1,4 @@
+lightcts_sources(sources)
+add_executable(lightcts ${sources})
+lightcts_configure(lightcts)
+target_link_libraries(lightcts PRIVATE harness)
