@@ -1,0 +1,45 @@
+// Lists of known failures in deqp-runner's format: `name,Status` a line.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "results/error.hpp"
+#include "results/run.hpp"
+
+namespace lightcts::results {
+
+/// `bytes` may be in any encoding that decode_typed_text takes. `file` names it in messages.
+Baseline parse_baseline(std::string_view bytes, const std::string& file);
+Baseline read_baseline(const std::filesystem::path& file);
+
+/// The file in `folder` whose `# api:`, `# vendor:`, `# renderer:` and `# version:` globs match
+/// the driver most closely, if any does.
+std::optional<std::filesystem::path> find_baseline(const std::filesystem::path& folder,
+                                                   const DriverInfo& driver);
+
+/// Sets run.baseline. `all_cases` names every case of the API, selected or not.
+void apply_baseline(Run& run, Baseline baseline, std::span<const std::string> all_cases);
+
+/// Case names, by how they compare with the run's baseline. With none, every failure is new.
+struct BaselineOutcome {
+  std::vector<std::string> new_failures;
+  std::vector<std::string> changed;  // listed, but failed in another way; as bad as a new failure
+  std::vector<std::string> known;
+  std::vector<std::string> fixed;
+};
+
+BaselineOutcome compare_with_baseline(const Run& run);
+
+/// The text of a baseline for `run`. It keeps the comments of `existing` (the bytes of `file`, or
+/// empty), and its entries for cases that did not run.
+std::string updated_baseline(const Run& run, std::string_view existing, const std::string& file);
+
+/// Creates or updates `file`, all at once. Returns a line that says what changed.
+std::string write_baseline(const std::filesystem::path& file, const Run& run);
+
+}  // namespace lightcts::results

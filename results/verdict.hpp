@@ -1,0 +1,46 @@
+// Whether the driver conforms, rule by rule and as a whole. No baseline is consulted here.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "results/run.hpp"
+
+namespace lightcts::results {
+
+enum class Verdict {
+  Conformant,
+  NotConformant,
+  Partial,     // nothing failed, but only some cases were selected
+  Incomplete,  // nothing failed, but the run was cut short or nothing passed
+};
+
+enum class RuleStatus { Pass, Fail, Warn, Skip, NotRun, Untested, NotApplicable };
+
+struct RuleVerdict {
+  std::string id;
+  RuleStatus status = RuleStatus::NotRun;
+  std::string reason;  // why it has neither passed nor failed
+  int passed = 0;      // cases, as are the next three
+  int failed = 0;
+  int warned = 0;
+  int skipped = 0;
+};
+
+struct Judgement {
+  Verdict verdict = Verdict::Incomplete;
+  std::string explanation;
+  std::vector<RuleVerdict> rules;  // rules[i] is about run.rules[i]
+  std::map<Status, int> cases;     // how many have each status that occurs
+};
+
+/// A case that goes wrong counts against its first rule only; one that passes, for all its rules.
+Judgement judge(const Run& run);
+
+/// "conformant", "not conformant", "partial" or "incomplete".
+std::string_view to_string(Verdict verdict);
+std::string_view to_string(RuleStatus status);
+
+}  // namespace lightcts::results
