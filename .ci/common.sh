@@ -1,0 +1,49 @@
+# shellcheck shell=bash
+# What the scripts in this folder share. Sourced, not run.
+set -euo pipefail
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# Downloads outlive a checkout.
+cache=${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/lightcts
+export root cache
+
+die() {
+  echo "${0##*/}: $*" >&2
+  exit 2
+}
+
+# private_apt TYPE SUITE ARGUMENTS...: apt-get on one suite of this machine's own Debian mirror,
+# with lists of its own, so that the system's sources and packages stay as they are.
+private_apt() {
+  local type=$1 suite=$2 state=$cache/apt/$1-$2 mirror
+  shift 2
+  local options=(-qq -o "Dir::Etc::SourceList=$state/sources.list" -o Dir::Etc::SourceParts=-
+    -o "Dir::State::Lists=$state/lists" -o "Dir::Cache=$state/cache"
+    -o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3)
+  # shellcheck disable=SC2016 # apt expands the format
+  mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Codename: $(codename)" |
+    sed -n 1p)
+  [[ -n $mirror ]] || die "this needs Debian's package lists: run apt-get update on Debian"
+  mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
+  echo "$type [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" \
+    >"$state/sources.list"
+  apt-get "${options[@]}" update
+  apt-get "${options[@]}" "$@"
+}
+
+codename() {
+  sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
+}
+
+# cached NAME FUNCTION: prints the cache's folder NAME, which FUNCTION fills the first time.
+cached() {
+  local folder=$cache/$1 scratch
+  if [[ ! -d $folder ]]; then
+    mkdir -p "$cache"
+    scratch=$(mktemp -d "$folder.XXXXXX")
+    (cd "$scratch" && "$2") >&2
+    mv -T "$scratch" "$folder"
+  fi
+  echo "$folder"
+}
+shopt -s inherit_errexit
