@@ -1,0 +1,138 @@
+// Drivers that misbehave outright, for testing the supervisor. Most wait for a trigger:
+// LIGHTCTS_LAYER_TRIGGER=glMateriali, or glEnable:0x803A to ask for a first argument too.
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <memory>
+#include <utility>
+
+#include "suite/tests/layer/shim/context.hpp"
+#include "suite/tests/layer/shim/setup.hpp"
+
+namespace lightcts::layer {
+namespace {
+
+constexpr GLenum context_lost = 0x0507;
+
+std::optional<std::string> variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value ? std::optional<std::string>(value) : std::nullopt;
+}
+
+std::string required_variable(const char* name) {
+  const auto value = variable(name);
+  if (!value) refuse_setup(std::string("this behaviour needs ") + name);
+  return *value;
+}
+
+void at_trigger(Setup& setup, const std::function<void()>& act) {
+  const std::string trigger = required_variable("LIGHTCTS_LAYER_TRIGGER");
+  const auto colon = trigger.find(':');
+  const auto command = find_command(trigger.substr(0, colon));
+  if (!command) refuse_setup("LIGHTCTS_LAYER_TRIGGER names no command: '" + trigger + "'");
+  const bool any_argument = colon == std::string::npos;
+  const double argument = any_argument ? 0 : std::strtod(&trigger[colon + 1], nullptr);
+  setup.before.add([=](Call& call) {
+    if (call.is(*command) && (any_argument || call[0] == argument)) act();
+  });
+}
+
+/// Acts in the one process that creates the marker file, and only the first time there.
+std::function<void()> only_once(const std::function<void()>& act) {
+  return [act, marker = required_variable("LIGHTCTS_LAYER_MARKER")] {
+    const int file = open(marker.c_str(), O_CREAT | O_EXCL | O_WRONLY, 0644);
+    if (file < 0) return;
+    close(file);
+    act();
+  };
+}
+
+void crash_loudly() {
+  std::fputs("layer: about to crash\n", stderr);
+  std::raise(SIGSEGV);
+}
+
+void hang_loudly() {
+  std::fputs("layer: about to hang\n", stderr);
+  for (;;) pause();
+}
+
+void flood(std::size_t mebibytes) {
+  const std::string line = std::string(1023, 'x') + "\n";
+  for (std::size_t count = 0; count < mebibytes * 512; ++count) {
+    std::fputs(line.c_str(), stdout);
+    std::fputs(line.c_str(), stderr);
+  }
+  std::fflush(stdout);
+  std::fputs("layer: end of the flood\n", stderr);
+}
+
+void flood_once_a_process(Setup& setup) {
+  at_trigger(setup, [flooded = std::make_shared<bool>()] {
+    if (!std::exchange(*flooded, true)) flood(64);
+  });
+}
+
+void flood_for_ever() {
+  for (;;) flood(1);
+}
+
+void lose_context(Setup& setup) {
+  at_trigger(setup, [] { current_context()->lost = true; });
+  setup.before.add([](Call& call) {
+    if (current_context()->lost) call.answer(call.is(Command::GetError) ? context_lost : 0);
+  });
+}
+
+void never_run_out_of_errors(Setup& setup) {
+  at_trigger(setup, [] { current_context()->errors_never_end = true; });
+  setup.before.add([](Call& call) {
+    if (current_context()->errors_never_end && call.is(Command::GetError)) {
+      call.answer(GL_INVALID_OPERATION);
+    }
+  });
+}
+
+/// Returns the act that makes the next float query of a light or a material wrong.
+std::function<void()> spoil_next_answer(Setup& setup) {
+  const auto armed = std::make_shared<bool>();
+  setup.after.add([armed](Call& call) {
+    if (call.is(Command::GetLightfv, Command::GetMaterialfv) && std::exchange(*armed, false)) {
+      *call.pointer<GLfloat>(2) += 1000;
+    }
+  });
+  return [armed] { *armed = true; };
+}
+
+void replace_strings(Setup& setup) {
+  setup.vendor = variable("LIGHTCTS_LAYER_VENDOR");
+  setup.renderer = variable("LIGHTCTS_LAYER_RENDERER");
+  setup.version = variable("LIGHTCTS_LAYER_VERSION");
+}
+
+}  // namespace
+
+Behaviours hostile_behaviours() {
+  return {
+      {"crash", [](Setup& s) { at_trigger(s, crash_loudly); }},
+      {"crash-once", [](Setup& s) { at_trigger(s, only_once(crash_loudly)); }},
+      {"hang", [](Setup& s) { at_trigger(s, hang_loudly); }},
+      {"exit", [](Setup& s) { at_trigger(s, [] { std::exit(0); }); }},
+      {"lost-context", lose_context},
+      {"endless-errors", never_run_out_of_errors},
+      {"flood", flood_once_a_process},
+      {"endless-flood", [](Setup& s) { at_trigger(s, flood_for_ever); }},
+      {"wrong", [](Setup& s) { at_trigger(s, spoil_next_answer(s)); }},
+      {"wrong-once", [](Setup& s) { at_trigger(s, only_once(spoil_next_answer(s))); }},
+      {"strings", replace_strings},
+      {"core-only",
+       [](Setup& s) { s.creation.add([](ContextCreation& c) { c.refused = !c.core; }); }},
+      {"no-context",
+       [](Setup& s) { s.creation.add([](ContextCreation& c) { c.refused = true; }); }},
+  };
+}
+
+}  // namespace lightcts::layer

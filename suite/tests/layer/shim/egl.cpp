@@ -1,0 +1,155 @@
+// The EGL entry points. Most go straight to the real library; a few keep track of contexts.
+#include <dlfcn.h>
+
+#include <cstdlib>
+#include <map>
+#include <utility>
+
+#include "suite/tests/layer/shim/context.hpp"
+#include "suite/tests/layer/shim/setup.hpp"
+#include "suite/tests/layer/shim/strings.hpp"
+
+#define EGLAPI __attribute__((visibility("default")))
+#include <EGL/egl.h>
+
+namespace lightcts::layer {
+namespace {
+
+void* real_egl_symbol(const char* name) {
+  static void* const library = [] {
+    setup();  // so that a mistake in it is reported at the first call
+    const char* chosen = std::getenv("LIGHTCTS_LAYER_EGL");
+    void* opened = dlopen(chosen ? chosen : LIGHTCTS_REAL_EGL, RTLD_NOW | RTLD_LOCAL);
+    if (!opened) refuse_setup(std::string("cannot open the real libEGL: ") + dlerror());
+    return opened;
+  }();
+  return dlsym(library, name);
+}
+
+#define REAL_EGL(name) reinterpret_cast<decltype(&::name)>(lightcts::layer::real_egl_symbol(#name))
+
+/// The programs under test make all their EGL calls on one thread.
+struct EglState {
+  std::map<EGLContext, std::shared_ptr<Context>> contexts;
+  std::shared_ptr<Context> current;
+  EGLint error = EGL_SUCCESS;
+};
+
+EglState& egl_state() {
+  static auto* const state = new EglState;  // outlives the program's own static objects
+  return *state;
+}
+
+std::shared_ptr<Context> find_context(EGLContext handle) {
+  const auto found = egl_state().contexts.find(handle);
+  return found == egl_state().contexts.end() ? nullptr : found->second;
+}
+
+EGLint context_attribute(const EGLint* attributes, EGLint name, EGLint otherwise) {
+  for (; attributes && attributes[0] != EGL_NONE; attributes += 2) {
+    if (attributes[0] == name) return attributes[1];
+  }
+  return otherwise;
+}
+
+bool asks_for_core(const EGLint* attributes) {
+  const EGLint core = EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT;
+  const int version = 10 * context_attribute(attributes, EGL_CONTEXT_MAJOR_VERSION, 1) +
+                      context_attribute(attributes, EGL_CONTEXT_MINOR_VERSION, 0);
+  return version >= 32 &&
+         context_attribute(attributes, EGL_CONTEXT_OPENGL_PROFILE_MASK, core) == core;
+}
+
+Function own_egl_function(const char* name) {
+  Dl_info self{};
+  dladdr(reinterpret_cast<void*>(&eglGetProcAddress), &self);
+  return reinterpret_cast<Function>(dlsym(dlopen(self.dli_fname, RTLD_NOW | RTLD_NOLOAD), name));
+}
+
+}  // namespace
+
+Context* current_context() { return egl_state().current.get(); }
+
+Function real_function(const char* name) { return REAL_EGL(eglGetProcAddress)(name); }
+
+}  // namespace lightcts::layer
+
+using namespace lightcts::layer;
+
+EGLContext eglCreateContext(EGLDisplay display, EGLConfig config, EGLContext share,
+                            const EGLint* attributes) {
+  ContextCreation creation{.es = eglQueryAPI() == EGL_OPENGL_ES_API};
+  creation.core = !creation.es && asks_for_core(attributes);
+  setup().creation(creation);
+  if (creation.refused) {
+    egl_state().error = EGL_BAD_MATCH;
+    return EGL_NO_CONTEXT;
+  }
+  EGLContext handle = REAL_EGL(eglCreateContext)(display, config, share, attributes);
+  if (handle != EGL_NO_CONTEXT) {
+    egl_state().contexts[handle] = std::make_shared<Context>(
+        Context{.es = creation.es, .core = creation.core, .shares_with = find_context(share)});
+  }
+  return handle;
+}
+
+EGLBoolean eglDestroyContext(EGLDisplay display, EGLContext handle) {
+  egl_state().contexts.erase(handle);
+  return REAL_EGL(eglDestroyContext)(display, handle);
+}
+
+EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface read, EGLContext handle) {
+  const auto context = find_context(handle);
+  if (context && context->lost) {
+    egl_state().error = EGL_CONTEXT_LOST;
+    return EGL_FALSE;
+  }
+  if (!REAL_EGL(eglMakeCurrent)(display, draw, read, handle)) return EGL_FALSE;
+  egl_state().current = context;
+  return EGL_TRUE;
+}
+
+EGLint eglGetError() {
+  const EGLint own = std::exchange(egl_state().error, EGL_SUCCESS);
+  const EGLint theirs = REAL_EGL(eglGetError)();
+  return own != EGL_SUCCESS ? own : theirs;
+}
+
+Function eglGetProcAddress(const char* name) {
+  const Function theirs = real_function(name);
+  const std::string_view asked = name;
+  if (!theirs) return nullptr;
+  if (asked == "glGetString") return reinterpret_cast<Function>(&get_string);
+  if (const auto command = find_command(asked)) return entry_point(*command);
+  const Function own = asked.starts_with("egl") ? own_egl_function(name) : nullptr;
+  return own ? own : theirs;
+}
+
+#define PASS(result, name, parameters, arguments) \
+  result name parameters { return REAL_EGL(name) arguments; }
+
+// clang-format off
+PASS(EGLBoolean, eglBindAPI, (EGLenum a), (a))
+PASS(EGLBoolean, eglChooseConfig, (EGLDisplay d, const EGLint* a, EGLConfig* c, EGLint s, EGLint* n), (d, a, c, s, n))
+PASS(EGLSurface, eglCreatePbufferSurface, (EGLDisplay d, EGLConfig c, const EGLint* a), (d, c, a))
+PASS(EGLSurface, eglCreateWindowSurface, (EGLDisplay d, EGLConfig c, EGLNativeWindowType w, const EGLint* a), (d, c, w, a))
+PASS(EGLBoolean, eglDestroySurface, (EGLDisplay d, EGLSurface s), (d, s))
+PASS(EGLBoolean, eglGetConfigAttrib, (EGLDisplay d, EGLConfig c, EGLint a, EGLint* v), (d, c, a, v))
+PASS(EGLBoolean, eglGetConfigs, (EGLDisplay d, EGLConfig* c, EGLint s, EGLint* n), (d, c, s, n))
+PASS(EGLContext, eglGetCurrentContext, (), ())
+PASS(EGLDisplay, eglGetCurrentDisplay, (), ())
+PASS(EGLSurface, eglGetCurrentSurface, (EGLint w), (w))
+PASS(EGLDisplay, eglGetDisplay, (EGLNativeDisplayType n), (n))
+PASS(EGLDisplay, eglGetPlatformDisplay, (EGLenum p, void* n, const EGLAttrib* a), (p, n, a))
+PASS(EGLBoolean, eglInitialize, (EGLDisplay d, EGLint* major, EGLint* minor), (d, major, minor))
+PASS(EGLenum, eglQueryAPI, (), ())
+PASS(EGLBoolean, eglQueryContext, (EGLDisplay d, EGLContext c, EGLint a, EGLint* v), (d, c, a, v))
+PASS(const char*, eglQueryString, (EGLDisplay d, EGLint n), (d, n))
+PASS(EGLBoolean, eglQuerySurface, (EGLDisplay d, EGLSurface s, EGLint a, EGLint* v), (d, s, a, v))
+PASS(EGLBoolean, eglReleaseThread, (), ())
+PASS(EGLBoolean, eglSwapBuffers, (EGLDisplay d, EGLSurface s), (d, s))
+PASS(EGLBoolean, eglSwapInterval, (EGLDisplay d, EGLint i), (d, i))
+PASS(EGLBoolean, eglTerminate, (EGLDisplay d), (d))
+PASS(EGLBoolean, eglWaitClient, (), ())
+PASS(EGLBoolean, eglWaitGL, (), ())
+// clang-format on
