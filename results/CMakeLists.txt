@@ -1,5 +1,38 @@
+if(NOT TARGET nlohmann_json::nlohmann_json)
+  find_package(nlohmann_json 3 REQUIRED)
+endif()
+if(NOT TARGET pugixml::pugixml)
+  find_package(pugixml REQUIRED)
+endif()
+find_path(STB_INCLUDE_DIR stb_image_write.h PATH_SUFFIXES stb REQUIRED)
+
+set(web_folder ${CMAKE_CURRENT_SOURCE_DIR}/report/web)
+set(web_source ${CMAKE_CURRENT_BINARY_DIR}/web_assets.cpp)
+file(GLOB web_files CONFIGURE_DEPENDS ${web_folder}/*)
+add_custom_command(
+  OUTPUT ${web_source}
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${web_folder} -DOUTPUT=${web_source}
+          -P ${CMAKE_CURRENT_SOURCE_DIR}/report/embed.cmake
+  DEPENDS ${web_files} report/embed.cmake
+  VERBATIM)
+
 lightcts_sources(sources)
-add_library(results STATIC ${sources})
+add_library(results STATIC ${sources} ${web_source})
 lightcts_configure(results)
+target_include_directories(results SYSTEM PRIVATE ${STB_INCLUDE_DIR})
+target_link_libraries(results PRIVATE fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
+set_source_files_properties(${web_source} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# libdeflate is the faster; zlib is to be had everywhere.
+find_path(DEFLATE_INCLUDE_DIR libdeflate.h)
+find_library(DEFLATE_LIBRARY deflate)
+if(DEFLATE_INCLUDE_DIR AND DEFLATE_LIBRARY)
+  target_compile_definitions(results PRIVATE LIGHTCTS_HAVE_LIBDEFLATE)
+  target_include_directories(results SYSTEM PRIVATE ${DEFLATE_INCLUDE_DIR})
+  target_link_libraries(results PRIVATE ${DEFLATE_LIBRARY})
+else()
+  find_package(ZLIB REQUIRED)
+  target_link_libraries(results PRIVATE ZLIB::ZLIB)
+endif()
 
 lightcts_unit_tests(results)

@@ -7,6 +7,9 @@
 
 namespace lightcts::results {
 
+/// Renderer, version and API in a line, with a mark on a software renderer.
+std::string driver_text(const DriverInfo& driver);
+
 /// Whole lines, safe for a terminal: the driver, the rules that did not pass, the comparison with
 /// the baseline, and last the verdict.
 std::string summary_text(const Run& run);

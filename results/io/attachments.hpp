@@ -1,0 +1,43 @@
+// The pictures and reproducers in a run's folder. Each name ends in a checksum of the name and the
+// content. So a new run never overwrites a file that earlier results point to, and a file of ours
+// can be told from anyone else's.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "results/error.hpp"
+#include "results/run.hpp"
+
+namespace lightcts::results {
+
+/// Returns the path relative to `run_folder`.
+std::string store_png(const std::filesystem::path& run_folder, std::string_view case_name,
+                      std::string_view role, std::string_view png);
+std::string store_reproducer(const std::filesystem::path& run_folder, std::string_view case_name,
+                             std::string_view source);
+
+/// Calls `visit` with each path that a CaseResult, const or not, names.
+template <class Case, class Visit>
+void for_each_attachment(Case& result, Visit visit) {
+  if (!result.reproducer.empty()) visit(result.reproducer);
+  for (auto& picture : result.pictures) {
+    for (auto& file : picture.files) visit(file.second);
+  }
+}
+
+/// Throws unless `relative` is plain names joined by slashes, none of them `..`.
+void check_attachment_path(std::string_view relative);
+
+/// Empty if there is no such file. Throws if the path, or a link in it, leaves the folder.
+std::optional<std::filesystem::path> find_attachment(const std::filesystem::path& run_folder,
+                                                     const std::string& relative);
+std::optional<std::string> read_attachment(const std::filesystem::path& run_folder,
+                                           const std::string& relative);
+
+/// Removes the files that store_* wrote, that are unchanged since, and that `run` does not name.
+void remove_stale_attachments(const std::filesystem::path& run_folder, const Run& run);
+
+}  // namespace lightcts::results

@@ -1,0 +1,76 @@
+#include "results/io/baseline_syntax.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "results/status.hpp"
+#include "results/text.hpp"
+
+namespace lightcts::results {
+namespace {
+
+struct SelectorKey {
+  std::string_view key;
+  std::string DriverInfo::*field;
+};
+
+constexpr std::array<SelectorKey, 4> selector_keys = {{{"api:", &DriverInfo::api},
+                                                       {"vendor:", &DriverInfo::vendor},
+                                                       {"renderer:", &DriverInfo::renderer},
+                                                       {"version:", &DriverInfo::version}}};
+
+std::optional<Status> baseline_status(std::string_view word) {
+  const std::string lower = ascii_lowercase(word);
+  const std::optional<Status> status = lower == "flake" ? Status::Flaky : status_from_string(lower);
+  return status && is_failure(*status) ? status : std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Selector> parse_selector(const TypedLine& line) {
+  if (!line.is_comment()) return std::nullopt;
+  const std::string lower = ascii_lowercase(line.comment);
+  for (const auto& [key, field] : selector_keys) {
+    if (!lower.starts_with(key)) continue;
+    return Selector{field, std::string(trimmed(std::string_view(line.comment).substr(key.size())))};
+  }
+  return std::nullopt;
+}
+
+std::string selector_lines(const DriverInfo& driver) {
+  std::string text;
+  for (const auto& [key, field] : selector_keys) {
+    text += fmt::format("# {} {}\n", key, printable(driver.*field));
+  }
+  return text;
+}
+
+KnownFailure parse_entry(const TypedLine& line, const std::string& file) {
+  const std::vector<std::string>& fields = line.fields;
+  // deqp-runner's own output has the seconds in a third field.
+  const bool timed =
+      fields.size() == 3 && fields[2].find_first_not_of("0123456789.e-") == std::string::npos;
+  if ((fields.size() != 2 && !timed) || fields[0].empty()) {
+    throw line_error(file, line.number, "expected `name,Status`, found " + excerpt(line.text));
+  }
+  if (fields[0].find_first_of(" \"") != std::string::npos) {
+    throw line_error(file, line.number,
+                     excerpt(fields[0]) + " is no case name: it holds a space or a quote");
+  }
+  const std::optional<Status> status = baseline_status(fields[1]);
+  if (!status) {
+    throw line_error(file, line.number,
+                     "the status must be Fail, Crash, Timeout or Flake, not " + excerpt(fields[1]));
+  }
+  return {fields[0], *status, line.comment};
+}
+
+std::string entry_line(const KnownFailure& entry) {
+  std::string status(entry.status == Status::Flaky ? "flake" : to_string(entry.status));
+  status[0] = static_cast<char>(status[0] - 'a' + 'A');
+  return fmt::format("{},{}{}{}\n", printable(entry.name), status,
+                     entry.reason.empty() ? "" : "  # ", entry.reason);
+}
+
+}  // namespace lightcts::results

@@ -1,0 +1,29 @@
+// The kinds of line in a baseline file.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "results/io/typed_text.hpp"
+#include "results/run.hpp"
+
+namespace lightcts::results {
+
+/// A comment such as `# renderer: llvmpipe*`, which says what drivers the file is for.
+struct Selector {
+  std::string DriverInfo::*field = nullptr;
+  std::string glob;
+};
+
+std::optional<Selector> parse_selector(const TypedLine& line);
+
+/// The comment lines that select this driver alone.
+std::string selector_lines(const DriverInfo& driver);
+
+/// `line` has fields. The reason is the comment on the line itself, if any.
+KnownFailure parse_entry(const TypedLine& line, const std::string& file);
+
+std::string entry_line(const KnownFailure& entry);
+
+}  // namespace lightcts::results

@@ -1,0 +1,13 @@
+// JUnit XML, as GitLab and Jenkins read it.
+#pragma once
+
+#include <string>
+
+#include "results/run.hpp"
+
+namespace lightcts::results {
+
+/// A known failure is written as skipped, so that the file is red only where the exit code is.
+std::string junit_xml(const Run& run);
+
+}  // namespace lightcts::results

@@ -1,0 +1,130 @@
+#include "results/report/page.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "results/io/attachments.hpp"
+#include "results/io/codec.hpp"
+#include "results/io/json_writer.hpp"
+#include "results/report/assets.hpp"
+#include "results/text.hpp"
+
+namespace lightcts::results {
+namespace {
+
+std::string html_text(std::string_view text) {
+  std::string html;
+  for (const char c : printable_lines(text)) {
+    if (c == '<' || c == '>' || c == '&') {
+      html += fmt::format("&#{};", static_cast<int>(c));
+    } else {
+      html += c;
+    }
+  }
+  return html;
+}
+
+/// Moves the template's text up to `slot` into `out`, and drops the slot.
+void copy_up_to(std::string_view slot, std::string_view& rest, std::string& out) {
+  const std::size_t at = rest.find(slot);
+  out += rest.substr(0, at);
+  rest.remove_prefix(at + slot.size());
+}
+
+}  // namespace
+
+Page::Page(std::string_view title, std::string_view plain_text, std::string_view script) {
+  std::string_view rest = web_asset("page.html");
+  copy_up_to("{{title}}", rest, html_);
+  html_ += html_text(title);
+  copy_up_to("{{style}}", rest, html_);
+  html_ += web_asset("style.css");
+  copy_up_to("{{plain_text}}", rest, html_);
+  html_ += html_text(plain_text);
+  copy_up_to("{{data}}", rest, html_);
+  copy_up_to("{{scripts}}", rest, ending_);
+  for (const char* shared : {"dom.js", "data.js", "pixels.js", "viewer.js", "details.js"}) {
+    ending_ += web_asset(shared);
+  }
+  ending_ += web_asset(script);
+  ending_ += rest;
+}
+
+void Page::add_json(std::string_view id, std::string_view json) {
+  html_ += fmt::format(R"(<script type="application/json" id="{}">)", id);
+  // With no '<' in it, nothing in the data can end the element.
+  for (std::size_t at = json.find('<'); at != std::string_view::npos; at = json.find('<')) {
+    html_.append(json.substr(0, at)).append("\\u003c");
+    json.remove_prefix(at + 1);
+  }
+  html_.append(json).append("</script>\n");
+}
+
+void Page::add_compressed(std::string_view id, std::string_view bytes) {
+  add_base64(id, zlib_compress(bytes));
+}
+
+void Page::add_base64(std::string_view id, std::string_view bytes) {
+  html_ += fmt::format(R"(<script type="text/plain" id="{}">)", id);
+  append_base64(html_, bytes);
+  html_ += "</script>\n";
+}
+
+void Page::offer_attachments(const std::filesystem::path& run_folder, const Run& run) {
+  enum Rank { SmallReproducer, WrongPicture, PatternReproducer, RightPicture };
+  const std::size_t index = run_folders_.size();
+  run_folders_.push_back(run_folder);
+  for (const CaseResult& result : run.cases) {
+    if (!result.reproducer.empty()) {
+      const Rank rank = result.pictures.empty() ? SmallReproducer : PatternReproducer;
+      attachments_.push_back({rank, index, result.reproducer, true});
+    }
+    for (const Picture& picture : result.pictures) {
+      const Rank rank = picture.wrong_pixels > 0 ? WrongPicture : RightPicture;
+      for (const auto& [role, path] : picture.files) {
+        // The browser derives the other pictures from these two.
+        if (role == "observed" || role == "range") attachments_.push_back({rank, index, path});
+      }
+    }
+  }
+}
+
+void Page::embed_attachments(std::size_t max_bytes) {
+  std::stable_sort(attachments_.begin(), attachments_.end(),
+                   [](const Attachment& a, const Attachment& b) { return a.rank < b.rank; });
+  constexpr std::size_t markup_per_block = 80;
+  std::size_t still_to_come = ending_.size() + markup_per_block * run_folders_.size();
+  for (const Attachment& file : attachments_) still_to_come += file.path.size() + markup_per_block;
+
+  std::vector<std::map<std::string, std::string>> blocks_by_path(run_folders_.size());
+  std::unordered_map<std::string, std::string> blocks_by_content;
+  for (const Attachment& file : attachments_) {
+    std::optional<std::string> content = read_attachment(run_folders_[file.run], file.path);
+    if (!content) continue;
+    if (file.is_text) content = zlib_compress(*content);
+    std::string& block = blocks_by_path[file.run][file.path];
+    if (const auto same = blocks_by_content.find(*content); same != blocks_by_content.end()) {
+      block = same->second;
+    } else if (html_.size() + content->size() * 4 / 3 + still_to_come <= max_bytes) {
+      block = fmt::format("file-{}", blocks_by_content.size());
+      add_base64(block, *content);
+      blocks_by_content.emplace(std::move(*content), block);
+    }
+  }
+  for (std::size_t run = 0; run < blocks_by_path.size(); ++run) {
+    JsonWriter json;
+    json.value(blocks_by_path[run]);
+    add_json(fmt::format("files-{}", run), json.take());
+  }
+}
+
+std::string Page::finish(std::size_t max_bytes) && {
+  html_.reserve(max_bytes);
+  embed_attachments(max_bytes);
+  html_ += ending_;
+  return std::move(html_);
+}
+
+}  // namespace lightcts::results

@@ -1,0 +1,47 @@
+// What both reports share: one HTML file that holds its style, scripts, data and attachments.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "results/run.hpp"
+
+namespace lightcts::results {
+
+class Page {
+ public:
+  /// `script` is the file in report/web/ that draws it. `plain_text` shows without JavaScript.
+  Page(std::string_view title, std::string_view plain_text, std::string_view script);
+
+  /// Both give the scripts a block of data under `id`.
+  void add_json(std::string_view id, std::string_view json);
+  void add_compressed(std::string_view id, std::string_view bytes);
+
+  /// Notes the run's pictures and reproducers. The block "files-N" will map the paths of the Nth
+  /// run to the blocks that hold them, or to "" for a file that did not fit.
+  void offer_attachments(const std::filesystem::path& run_folder, const Run& run);
+
+  /// Embeds the attachments, those of failures first, while the page stays within `max_bytes`.
+  std::string finish(std::size_t max_bytes) &&;
+
+ private:
+  struct Attachment {
+    int rank = 0;  // the lowest go in first
+    std::size_t run = 0;
+    std::string path;
+    bool is_text = false;
+  };
+
+  void add_base64(std::string_view id, std::string_view bytes);
+  void embed_attachments(std::size_t max_bytes);
+
+  std::string html_;
+  std::string ending_;
+  std::vector<std::filesystem::path> run_folders_;
+  std::vector<Attachment> attachments_;
+};
+
+}  // namespace lightcts::results

@@ -1,0 +1,49 @@
+#include "results/run.hpp"
+
+#include <fmt/chrono.h>
+
+#include <ctime>
+
+#include "results/index.hpp"
+#include "results/text.hpp"
+
+namespace lightcts::results {
+
+std::string utc_now() {
+  return fmt::format("{:%Y-%m-%dT%H:%M:%S}Z", fmt::gmtime(std::time(nullptr)));
+}
+
+std::vector<std::string> unfinished_cases(const Run& run) {
+  const NameIndex finished(run.cases);
+  std::vector<std::string> names;
+  for (const std::string& name : run.selected) {
+    if (!finished.find(name)) names.push_back(name);
+  }
+  return names;
+}
+
+std::string driver_difference(const DriverInfo& first, const DriverInfo& second) {
+  const auto traits = [](const DriverInfo& driver) {
+    std::string features;
+    for (const std::string& feature : driver.features) {
+      features += (features.empty() ? "" : " ") + feature;
+    }
+    return std::vector<std::pair<std::string, std::string>>{
+        {"API", driver.api},
+        {"renderer", driver.renderer},
+        {"version", driver.version},
+        {"vendor", driver.vendor},
+        {"GL_MAX_LIGHTS", std::to_string(driver.max_lights)},
+        {"features", features}};
+  };
+  const auto ours = traits(first);
+  const auto theirs = traits(second);
+  for (std::size_t i = 0; i < ours.size(); ++i) {
+    if (ours[i] == theirs[i]) continue;
+    return fmt::format("{} '{}' against '{}'", ours[i].first, printable(ours[i].second),
+                       printable(theirs[i].second));
+  }
+  return {};
+}
+
+}  // namespace lightcts::results

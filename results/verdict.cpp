@@ -1,0 +1,140 @@
+#include "results/verdict.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <unordered_map>
+
+#include "results/status.hpp"
+#include "results/text.hpp"
+
+namespace lightcts::results {
+namespace {
+
+/// `subject` says that the rule is the case's first.
+void count_case(RuleVerdict& rule, const CaseResult& result, bool subject) {
+  if (result.status == Status::Pass) {
+    ++rule.passed;
+  } else if (result.status == Status::Skip) {
+    if (rule.skipped++ == 0) rule.reason = result.message;
+  } else if (subject) {
+    ++(result.status == Status::Warn ? rule.warned : rule.failed);
+  } else if (rule.skipped == 0) {
+    rule.reason = "the cases that touch it went wrong on other rules";
+  }
+}
+
+void settle_rule(RuleVerdict& rule, const RuleInfo& info) {
+  const auto settle = [&](RuleStatus status, std::string reason = {}) {
+    rule.status = status;
+    rule.reason = std::move(reason);
+  };
+  if (rule.failed > 0) return settle(RuleStatus::Fail);
+  if (rule.warned > 0) return settle(RuleStatus::Warn);
+  if (!info.not_applicable.empty()) return settle(RuleStatus::NotApplicable, info.not_applicable);
+  if (!info.untested.empty()) return settle(RuleStatus::Untested, info.untested);
+  if (rule.passed > 0) return settle(RuleStatus::Pass);
+  if (rule.skipped > 0) return settle(RuleStatus::Skip, rule.reason);
+  settle(RuleStatus::NotRun, rule.reason.empty() ? "none of its cases ran" : rule.reason);
+}
+
+std::vector<RuleVerdict> judge_rules(const Run& run) {
+  std::vector<RuleVerdict> rules;
+  std::unordered_map<std::string_view, std::size_t> places;
+  for (const RuleInfo& info : run.rules) {
+    places.emplace(info.id, rules.size());
+    rules.push_back({.id = info.id});
+  }
+  for (const CaseResult& result : run.cases) {
+    for (std::size_t i = 0; i < result.rules.size(); ++i) {
+      const auto place = places.find(result.rules[i]);
+      if (place != places.end()) count_case(rules[place->second], result, i == 0);
+    }
+  }
+  for (std::size_t i = 0; i < rules.size(); ++i) settle_rule(rules[i], run.rules[i]);
+  return rules;
+}
+
+std::size_t rules_with(const Judgement& judgement, RuleStatus status) {
+  return std::count_if(judgement.rules.begin(), judgement.rules.end(),
+                       [&](const RuleVerdict& rule) { return rule.status == status; });
+}
+
+std::string missing_shards_text(const std::vector<Shard>& shards) {
+  std::string list;
+  for (const Shard shard : shards) {
+    list += fmt::format("{}{}/{}", list.empty() ? "" : ", ", shard.index, shard.count);
+  }
+  return shards.size() == 1 ? "Shard " + list + " is missing." : "Shards " + list + " are missing.";
+}
+
+/// What the extent of the run allows at best, and why if that is less than conformant.
+std::pair<Verdict, std::string> judge_extent(const Run& run) {
+  if (!run.missing_shards.empty()) {
+    return {Verdict::Incomplete, missing_shards_text(run.missing_shards)};
+  }
+  if (const std::size_t unfinished = unfinished_cases(run).size(); unfinished > 0) {
+    return {Verdict::Incomplete, fmt::format("The run was cut short: {} of {} did not finish.",
+                                             unfinished, counted(run.selected.size(), "case"))};
+  }
+  if (std::all_of(run.cases.begin(), run.cases.end(),
+                  [](const CaseResult& result) { return result.status == Status::Skip; })) {
+    return {Verdict::Incomplete, run.cases.empty() ? "No case ran." : "Every case was skipped."};
+  }
+  if (run.cases.size() < static_cast<std::size_t>(run.total_cases)) {
+    return {Verdict::Partial,
+            fmt::format("Only {} of {} cases ran.", run.cases.size(), run.total_cases)};
+  }
+  return {Verdict::Conformant, ""};
+}
+
+std::string conformant_text(const Judgement& judgement) {
+  std::string text = counted(rules_with(judgement, RuleStatus::Pass), "rule") + " passed";
+  if (const std::size_t warned = rules_with(judgement, RuleStatus::Warn); warned > 0) {
+    text += fmt::format(", {} gave a warning", warned);
+  }
+  text += " and none failed.";
+  const std::size_t unchecked = rules_with(judgement, RuleStatus::Skip) +
+                                rules_with(judgement, RuleStatus::NotRun) +
+                                rules_with(judgement, RuleStatus::Untested);
+  if (unchecked > 0) text += fmt::format(" {} could not be checked.", counted(unchecked, "rule"));
+  return text;
+}
+
+}  // namespace
+
+Judgement judge(const Run& run) {
+  Judgement judgement{.rules = judge_rules(run)};
+  std::size_t failures = 0;
+  for (const CaseResult& result : run.cases) {
+    ++judgement.cases[result.status];
+    if (is_failure(result.status)) ++failures;
+  }
+  const auto [at_best, limit] = judge_extent(run);
+  judgement.verdict = failures > 0 ? Verdict::NotConformant : at_best;
+  if (failures > 0) {
+    judgement.explanation = fmt::format("{} failed, in {}.{}{}",
+                                        counted(rules_with(judgement, RuleStatus::Fail), "rule"),
+                                        counted(failures, "case"), limit.empty() ? "" : " ", limit);
+  } else if (at_best == Verdict::Conformant) {
+    judgement.explanation = conformant_text(judgement);
+  } else {
+    judgement.explanation = limit + " Nothing failed, but that does not show conformance.";
+  }
+  return judgement;
+}
+
+std::string_view to_string(Verdict verdict) {
+  constexpr std::array<std::string_view, 4> names = {"conformant", "not conformant", "partial",
+                                                     "incomplete"};
+  return names.at(static_cast<std::size_t>(verdict));
+}
+
+std::string_view to_string(RuleStatus status) {
+  constexpr std::array<std::string_view, 7> names = {"pass",    "fail",     "warn",          "skip",
+                                                     "not run", "untested", "not applicable"};
+  return names.at(static_cast<std::size_t>(status));
+}
+
+}  // namespace lightcts::results
