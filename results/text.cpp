@@ -57,7 +57,8 @@ std::string printable_lines(std::string_view text) { return spell_out(text, "\n\
 
 std::string excerpt(std::string_view text) {
   constexpr std::size_t longest = 160;
-  return "'" + printable(text.substr(0, longest)) + (text.size() > longest ? "...'" : "'");
+  return fmt::format("'{}{}'", printable(text.substr(0, longest)),
+                     text.size() > longest ? "..." : "");
 }
 
 bool glob_matches(std::string_view glob, std::string_view text) {
