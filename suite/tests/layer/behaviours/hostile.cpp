@@ -9,8 +9,7 @@
 #include <memory>
 #include <utility>
 
-#include "suite/tests/layer/shim/context.hpp"
-#include "suite/tests/layer/shim/setup.hpp"
+#include "suite/tests/layer/behaviours/behaviour.hpp"
 
 namespace lightcts::layer {
 namespace {
@@ -35,7 +34,8 @@ void at_trigger(Setup& setup, const std::function<void()>& act) {
   if (!command) refuse_setup("LIGHTCTS_LAYER_TRIGGER names no command: '" + trigger + "'");
   const bool any_argument = colon == std::string::npos;
   const double argument = any_argument ? 0 : std::strtod(&trigger[colon + 1], nullptr);
-  setup.before.add([=](Call& call) {
+  setup.at<Before>().add([=](Before& before) {
+    const Call& call = before.call;
     if (call.is(*command) && (any_argument || call[0] == argument)) act();
   });
 }
@@ -82,14 +82,16 @@ void flood_for_ever() {
 
 void lose_context(Setup& setup) {
   at_trigger(setup, [] { current_context()->lost = true; });
-  setup.before.add([](Call& call) {
+  setup.at<Before>().add([](Before& before) {
+    Call& call = before.call;
     if (current_context()->lost) call.answer(call.is(Command::GetError) ? context_lost : 0);
   });
 }
 
 void never_run_out_of_errors(Setup& setup) {
   at_trigger(setup, [] { current_context()->errors_never_end = true; });
-  setup.before.add([](Call& call) {
+  setup.at<Before>().add([](Before& before) {
+    Call& call = before.call;
     if (current_context()->errors_never_end && call.is(Command::GetError)) {
       call.answer(GL_INVALID_OPERATION);
     }
@@ -99,7 +101,8 @@ void never_run_out_of_errors(Setup& setup) {
 /// Returns the act that makes the next float query of a light or a material wrong.
 std::function<void()> spoil_next_answer(Setup& setup) {
   const auto armed = std::make_shared<bool>();
-  setup.after.add([armed](Call& call) {
+  setup.at<After>().add([armed](After& after) {
+    const Call& call = after.call;
     if (call.is(Command::GetLightfv, Command::GetMaterialfv) && std::exchange(*armed, false)) {
       *call.pointer<GLfloat>(2) += 1000;
     }
@@ -115,23 +118,21 @@ void replace_strings(Setup& setup) {
 
 }  // namespace
 
-Behaviours hostile_behaviours() {
+std::vector<Behaviour> hostile_drivers() {
   return {
       {"crash", [](Setup& s) { at_trigger(s, crash_loudly); }},
       {"crash-once", [](Setup& s) { at_trigger(s, only_once(crash_loudly)); }},
       {"hang", [](Setup& s) { at_trigger(s, hang_loudly); }},
       {"exit", [](Setup& s) { at_trigger(s, [] { std::exit(0); }); }},
-      {"lost-context", lose_context},
-      {"endless-errors", never_run_out_of_errors},
-      {"flood", flood_once_a_process},
+      {"lost-context", [](Setup& s) { lose_context(s); }},
+      {"endless-errors", [](Setup& s) { never_run_out_of_errors(s); }},
+      {"flood", [](Setup& s) { flood_once_a_process(s); }},
       {"endless-flood", [](Setup& s) { at_trigger(s, flood_for_ever); }},
       {"wrong", [](Setup& s) { at_trigger(s, spoil_next_answer(s)); }},
       {"wrong-once", [](Setup& s) { at_trigger(s, only_once(spoil_next_answer(s))); }},
-      {"strings", replace_strings},
-      {"core-only",
-       [](Setup& s) { s.creation.add([](ContextCreation& c) { c.refused = !c.core; }); }},
-      {"no-context",
-       [](Setup& s) { s.creation.add([](ContextCreation& c) { c.refused = true; }); }},
+      {"strings", [](Setup& s) { replace_strings(s); }},
+      {"core-only", [](ContextCreation& c) { c.refused = !c.core; }},
+      {"no-context", [](ContextCreation& c) { c.refused = true; }},
   };
 }
 

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <memory>
+#include <string>
+#include <vector>
 
 namespace lightcts::layer {
 
@@ -12,6 +14,8 @@ struct Context {
   bool core = false;
   bool lost = false;
   bool errors_never_end = false;
+  std::vector<std::string> extensions;
+  std::string extension_string;
   std::shared_ptr<Context> shares_with;
   std::shared_ptr<FrontEnd> front_end;  // null while the real driver does the lighting
 };

@@ -5,8 +5,7 @@
 #include <map>
 #include <utility>
 
-#include "suite/tests/layer/shim/context.hpp"
-#include "suite/tests/layer/shim/setup.hpp"
+#include "suite/tests/layer/front_end/front_end.hpp"
 #include "suite/tests/layer/shim/strings.hpp"
 
 #define EGLAPI __attribute__((visibility("default")))
@@ -80,8 +79,7 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config, EGLContext sha
                             const EGLint* attributes) {
   ContextCreation creation{.es = eglQueryAPI() == EGL_OPENGL_ES_API};
   creation.core = !creation.es && asks_for_core(attributes);
-  setup().creation(creation);
-  if (creation.refused) {
+  if (bent(creation).refused) {
     egl_state().error = EGL_BAD_MATCH;
     return EGL_NO_CONTEXT;
   }
@@ -106,6 +104,7 @@ EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface read, 
   }
   if (!REAL_EGL(eglMakeCurrent)(display, draw, read, handle)) return EGL_FALSE;
   egl_state().current = context;
+  if (context) attach_front_end(*context);
   return EGL_TRUE;
 }
 
@@ -120,6 +119,7 @@ Function eglGetProcAddress(const char* name) {
   const std::string_view asked = name;
   if (!theirs) return nullptr;
   if (asked == "glGetString") return reinterpret_cast<Function>(&get_string);
+  if (asked == "glGetStringi") return reinterpret_cast<Function>(&get_indexed_string);
   if (const auto command = find_command(asked)) return entry_point(*command);
   const Function own = asked.starts_with("egl") ? own_egl_function(name) : nullptr;
   return own ? own : theirs;

@@ -1,56 +1,37 @@
-// The behaviours that LIGHTCTS_LAYER chooses, and the points at which they take hold.
+// What the behaviours that LIGHTCTS_LAYER names have made of the driver.
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
-#include <vector>
 
-#include "suite/tests/layer/shim/call.hpp"
+#include "suite/tests/layer/front_end/events.hpp"
 
 namespace lightcts::layer {
 
-/// A point in the layer's work at which behaviours may change an `Event`.
-template <typename Event>
-class Hook {
- public:
-  using Bend = std::function<void(Event&)>;
-
-  void add(Bend bend) { bends_.push_back(std::move(bend)); }
-  bool empty() const { return bends_.empty(); }
-  void operator()(Event& event) const {
-    for (const Bend& bend : bends_) bend(event);
-  }
-
- private:
-  std::vector<Bend> bends_;
-};
-
-struct ContextCreation {
-  bool es = false;
-  bool core = false;
-  bool refused = false;
-};
-
 struct Setup {
-  Hook<ContextCreation> creation;
-  Hook<Call> before;  // every call, as it arrives
-  Hook<Call> after;
+  Hooks hooks;
+  bool own_lighting = false;  // the layer's front end stands in for the real driver's
+  unsigned lights = 8;
+  double (*rounding)(double) = nullptr;  // of each step of the lighting equation
   std::optional<std::string> vendor;
   std::optional<std::string> renderer;
   std::optional<std::string> version;
+  std::function<bool(std::string_view)> offers_extension;
+
+  template <typename Event>
+  Hook<Event>& at() {
+    return std::get<Hook<Event>>(hooks);
+  }
 };
 
 const Setup& setup();
 
-struct Behaviour {
-  std::string name;
-  std::function<void(Setup&)> apply;
-};
-
-using Behaviours = std::vector<Behaviour>;
-
-Behaviours hostile_behaviours();
+/// Lets the behaviours change an event.
+template <typename Event>
+Event&& bent(Event&& event) {
+  std::get<Hook<std::remove_reference_t<Event>>>(setup().hooks)(event);
+  return std::forward<Event>(event);
+}
 
 /// Ends the process over a mistake in the layer's environment variables.
 [[noreturn]] void refuse_setup(const std::string& why);
