@@ -1,0 +1,35 @@
+// Memory that a worker writes and that its supervisor can still read once the worker is dead.
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+
+namespace lightcts::harness {
+
+/// Where the system grants no shared memory the record is empty, and a crash loses its last calls.
+class FlightRecord {
+ public:
+  /// A new record, for a supervisor.
+  FlightRecord();
+  /// In a worker, the record that has this `name()` in its supervisor.
+  explicit FlightRecord(const std::string& name);
+  FlightRecord(const FlightRecord&) = delete;
+  FlightRecord& operator=(const FlightRecord&) = delete;
+  ~FlightRecord();
+
+  std::span<std::byte> bytes() const { return bytes_; }
+  const std::string& name() const { return name_; }
+  /// What the worker must inherit as `flight_record_descriptor`; negative if nothing.
+  int descriptor() const { return descriptor_; }
+
+ private:
+  void map();
+
+  std::string name_ = "none";
+  std::span<std::byte> bytes_;
+  int descriptor_ = -1;
+  [[maybe_unused]] void* mapping_ = nullptr;  // Windows only
+};
+
+}  // namespace lightcts::harness

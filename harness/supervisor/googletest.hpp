@@ -1,0 +1,37 @@
+// Cases as GoogleTest tests.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "harness/cases/case.hpp"
+#include "results/model.hpp"
+
+namespace lightcts::harness {
+
+struct CaseOutcome {
+  results::Status status = results::Status::Pass;
+  std::string text;  // for any status but pass
+};
+
+/// Reads GoogleTest's flags, and takes them out of the arguments.
+void start_googletest(int& argc, char** argv);
+/// With no flags.
+void start_googletest();
+
+/// Makes each case a test that calls `run`. An exception from `run` ends the whole run.
+void register_cases(std::span<const Case* const> cases,
+                    const std::function<CaseOutcome(const Case&)>& run);
+
+/// Runs what GoogleTest's flags select, with its usual output. Returns its exit code.
+int run_selected_tests();
+
+/// Runs the tests that `filter` names, and prints nothing.
+void run_tests_quietly(const std::string& filter);
+
+/// Turns `got[0] is` into `got(0) is`: Mesa's gtest-runner takes the former for a test's status.
+std::string without_status_brackets(std::string_view text);
+
+}  // namespace lightcts::harness

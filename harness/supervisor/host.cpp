@@ -1,0 +1,78 @@
+#include "harness/supervisor/host.hpp"
+
+#include <fmt/core.h>
+#include <uv.h>
+
+#ifndef _WIN32
+#include <sys/ioctl.h>
+#endif
+
+#include <array>
+#include <cstdlib>
+#include <span>
+#include <stdexcept>
+
+namespace lightcts::harness {
+
+std::filesystem::path program_path() {
+  std::array<char, 8192> path{};
+  std::size_t size = path.size();
+  if (const int error = uv_exepath(path.data(), &size)) {
+    throw std::runtime_error(
+        fmt::format("cannot find this program's file: {}", uv_strerror(error)));
+  }
+  return path.data();
+}
+
+std::map<std::string, std::string> environment_variables() {
+  uv_env_item_t* items = nullptr;
+  int count = 0;
+  std::map<std::string, std::string> variables;
+  if (uv_os_environ(&items, &count) != 0) return variables;
+  for (const uv_env_item_t& item : std::span(items, static_cast<std::size_t>(count))) {
+    variables.emplace(item.name, item.value);
+  }
+  uv_os_free_environ(items, count);
+  return variables;
+}
+
+std::string environment_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+results::Machine describe_machine() {
+  results::Machine machine;
+  std::array<char, UV_MAXHOSTNAMESIZE> name{};
+  std::size_t size = name.size();
+  if (uv_os_gethostname(name.data(), &size) == 0) machine.name = name.data();
+
+  uv_utsname_t system;
+  if (uv_os_uname(&system) == 0) {
+    machine.os = std::string(system.sysname) + " " + system.release;
+    machine.architecture = system.machine;
+  }
+
+  uv_cpu_info_t* cpus = nullptr;
+  int count = 0;
+  if (uv_cpu_info(&cpus, &count) == 0) {
+    if (count > 0) machine.cpu = fmt::format("{}, {} threads", cpus->model, count);
+    uv_free_cpu_info(cpus, count);
+  }
+  return machine;
+}
+
+int terminal_width() {
+  constexpr int usual_width = 80;
+  if (uv_guess_handle(1) != UV_TTY) return 0;
+#ifdef _WIN32
+  CONSOLE_SCREEN_BUFFER_INFO console;
+  const bool known = GetConsoleScreenBufferInfo(GetStdHandle(STD_OUTPUT_HANDLE), &console) != 0;
+  return known ? console.dwSize.X : usual_width;
+#else
+  winsize size{};
+  return ioctl(1, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : usual_width;
+#endif
+}
+
+}  // namespace lightcts::harness

@@ -1,0 +1,24 @@
+// What the operating system says about this process and this machine.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+
+#include "results/run.hpp"
+
+namespace lightcts::harness {
+
+std::filesystem::path program_path();
+
+std::map<std::string, std::string> environment_variables();
+
+/// Empty if it is not set.
+std::string environment_variable(const char* name);
+
+results::Machine describe_machine();
+
+/// The columns of the terminal behind stdout; 0 if that is a file or a pipe.
+int terminal_width();
+
+}  // namespace lightcts::harness

@@ -1,0 +1,56 @@
+#include "harness/supervisor/supervisor.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "harness/context/platform.hpp"
+
+namespace lightcts::harness {
+
+Supervisor::Supervisor(WorkerOptions options, std::size_t workers) : options_(std::move(options)) {
+  seats_.reserve(workers);
+  while (seats_.size() < workers) seats_.emplace_back(loop_, options_, driver_);
+  while (!driver_) {
+    if (!any_worker_left()) throw NoContext(start_failure());
+    loop_.wait();
+    if (loop_.interrupted()) throw std::runtime_error("interrupted before the driver had started");
+    for (WorkerSeat& seat : seats_) seat.poll();
+  }
+}
+
+Ending Supervisor::run(std::span<const Task> tasks, const ResultHandler& on_result) {
+  const Ending ending = hand_out(tasks, on_result);
+  for (WorkerSeat& seat : seats_) seat.vacate();
+  return ending;
+}
+
+Ending Supervisor::hand_out(std::span<const Task> tasks, const ResultHandler& on_result) {
+  Schedule schedule(tasks, seats_.size());
+  for (std::size_t unanswered = tasks.size(); unanswered > 0;) {
+    for (std::size_t i = 0; i < seats_.size(); ++i) seats_[i].keep_busy(schedule, i);
+    if (!any_worker_left()) return Ending::NoWorker;
+    loop_.wait();
+    for (WorkerSeat& seat : seats_) {
+      for (results::CaseResult& result : seat.poll()) {
+        --unanswered;
+        if (!on_result(std::move(result))) return Ending::Stopped;
+      }
+    }
+    if (loop_.interrupted() && unanswered > 0) return Ending::Interrupted;
+  }
+  return Ending::Finished;
+}
+
+bool Supervisor::any_worker_left() const {
+  return std::ranges::any_of(seats_, &WorkerSeat::occupied);
+}
+
+std::string Supervisor::start_failure() const {
+  for (const WorkerSeat& seat : seats_) {
+    if (!seat.start_failure().empty()) return seat.start_failure();
+  }
+  return {};
+}
+
+}  // namespace lightcts::harness

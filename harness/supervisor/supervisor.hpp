@@ -1,0 +1,52 @@
+// Runs tasks in worker processes, so that a crash or a hang costs one task. It holds no context.
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "harness/supervisor/event_loop.hpp"
+#include "harness/supervisor/schedule.hpp"
+#include "harness/supervisor/worker_seat.hpp"
+#include "results/model.hpp"
+
+namespace lightcts::harness {
+
+enum class Ending {
+  Finished,
+  Stopped,      // the caller had seen enough
+  Interrupted,  // by Ctrl-C or SIGTERM
+  NoWorker,     // none could be started any more; see Supervisor::start_failure
+};
+
+class Supervisor {
+ public:
+  /// Returns false to stop the run.
+  using ResultHandler = std::function<bool(results::CaseResult)>;
+
+  /// Starts the workers, and waits until one has reached the driver. Throws NoContext if none does.
+  Supervisor(WorkerOptions options, std::size_t workers);
+
+  const results::DriverInfo& driver() const { return *driver_; }
+
+  /// Call it once. When it returns, no worker is writing files any more.
+  Ending run(std::span<const Task> tasks, const ResultHandler& on_result);
+
+  /// Why the last worker that failed to start did so.
+  std::string start_failure() const;
+
+ private:
+  Ending hand_out(std::span<const Task> tasks, const ResultHandler& on_result);
+  bool any_worker_left() const;
+
+  WorkerOptions options_;
+  EventLoop loop_;
+  std::optional<results::DriverInfo> driver_;
+  std::vector<WorkerSeat> seats_;
+};
+
+}  // namespace lightcts::harness
