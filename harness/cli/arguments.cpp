@@ -1,0 +1,248 @@
+#include "harness/cli/arguments.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <cstdlib>
+#include <functional>
+#include <map>
+#include <memory>
+
+#include "harness/cli/console.hpp"
+
+namespace lightcts::harness {
+namespace {
+
+/// A parser, and what to do for each of its commands.
+class CommandLine {
+ public:
+  explicit CommandLine(const std::string& description) : app_(description, "lightcts") {
+    app_.set_help_flag("-h,--help", "Print this help");
+    app_.get_formatter()->column_width(28);
+    app_.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app_.get_formatter()->label("Positionals", "Arguments");
+    app_.group("Commands");
+    app_.require_subcommand(0, 1);
+  }
+
+  CLI::App& app() { return app_; }
+
+  /// `declare` ties a command's flags to an `Options`, and `act` gets it once it is filled in.
+  template <typename Options, typename Action>
+  CLI::App* add(const char* name, const char* summary, void (*declare)(CLI::App&, Options&),
+                Action act) {
+    CLI::App* command = app_.add_subcommand(name, summary);
+    const auto options = std::make_shared<Options>();
+    declare(*command, *options);
+    actions_[command] = [options, act] { return act(*options); };
+    return command;
+  }
+
+  /// Runs the chosen command, or `otherwise` if there is none.
+  int run(const Invocation& invocation, const std::function<int()>& otherwise) {
+    try {
+      app_.parse(std::vector<std::string>(invocation.words.rbegin(), invocation.words.rend() - 1));
+    } catch (const CLI::Success& help_or_version) {
+      return app_.exit(help_or_version);
+    } catch (const CLI::ParseError& error) {
+      const std::string name = chosen() != nullptr ? chosen()->get_name() + " " : "";
+      print_error(fmt::format("{}\nSee `lightcts {}--help`.", error.what(), name));
+      return could_not_run;
+    }
+    return chosen() != nullptr ? actions_.at(chosen())() : otherwise();
+  }
+
+ private:
+  const CLI::App* chosen() const {
+    return app_.get_subcommands().empty() ? nullptr : app_.get_subcommands().front();
+  }
+
+  CLI::App app_;
+  std::map<const CLI::App*, std::function<int()>> actions_;
+};
+
+/// An empty value is most often a shell variable that was never set.
+std::string refuse_empty(const std::string& value) {
+  return value.empty() ? "the value is empty" : "";
+}
+
+/// An option that takes one word each time, shown in the help as `--name PLACEHOLDER`.
+template <typename Value>
+CLI::Option* add_value(CLI::App& command, const char* name, const char* placeholder, Value& value,
+                       const std::string& help) {
+  return command.add_option(name, value, help)
+      ->option_text(placeholder)
+      ->allow_extra_args(false)
+      ->check(refuse_empty);
+}
+
+std::function<std::string(const std::string&)> number_from(double least, double most) {
+  return [=](const std::string& text) {
+    char* end = nullptr;
+    const double value = std::strtod(text.c_str(), &end);
+    const bool right = *end == '\0' && value >= least && value <= most;
+    return right ? "" : fmt::format("\"{}\" is not a number from {} to {}", text, least, most);
+  };
+}
+
+void declare_api(CLI::App& command, DriverOptions& options) {
+  add_value(command, "--api", "gl|gles1", options.api,
+            "Desktop OpenGL, or OpenGL ES 1.1 (default: $LIGHTCTS_API, else gl)")
+      ->check(CLI::IsMember({"gl", "gles1"}))
+      ->envname("LIGHTCTS_API");
+}
+
+void declare_driver(CLI::App& command, DriverOptions& options) {
+  declare_api(command, options);
+  add_value(command, "--platform", "glfw|egl", options.platform,
+            "Hidden windows, or no window system (default: $LIGHTCTS_PLATFORM,\n"
+            "else glfw where there is a display)")
+      ->check(CLI::IsMember({"glfw", "egl"}))
+      ->envname("LIGHTCTS_PLATFORM");
+  add_value(command, "--device", "N|NAME", options.device,
+            "An EGL device: its number in `lightcts info`, or part of its name\n"
+            "(default: $LIGHTCTS_DEVICE, else the first GPU)")
+      ->envname("LIGHTCTS_DEVICE");
+}
+
+void declare_selection(CLI::App& command, SelectionOptions& options) {
+  add_value(command, "--filter", "GLOB", options.filters,
+            "Only cases whose whole name matches; may be repeated. As in\n"
+            "GoogleTest, 'A.*:B.*-*Slow' is groups A and B but for *Slow");
+  add_value(command, "--rule", "ID", options.rules,
+            "Only cases that name this rule; may be repeated");
+  add_value(command, "--caselist", "FILE", options.case_list,
+            "Only the cases that FILE names, one a line");
+  add_value(command, "--shard", "I/N", options.shard,
+            "Only part I of N, counting from 1 (default: from\n"
+            "$GTEST_SHARD_INDEX and $GTEST_TOTAL_SHARDS)");
+}
+
+void declare_results(CLI::App& command, std::string& out, std::string& baseline) {
+  add_value(command, "-o,--out", "DIR", out,
+            fmt::format("Where results.json, report.html and junit.xml go\n(default: {})", out));
+  add_value(command, "--baseline", "FILE|auto", baseline,
+            "Known failures, which then leave the exit code at 0; auto takes\n"
+            "the shipped baseline of this driver. The verdict does not change");
+}
+
+void declare_run(CLI::App& command, RunOptions& options) {
+  declare_results(command, options.out, options.baseline);
+  declare_driver(command, options.driver);
+  add_value(command, "--require-renderer", "REGEX", options.required_renderer,
+            "Refuse to run unless REGEX is found in GL_RENDERER");
+  declare_selection(command, options.selection);
+  add_value(command, "-j,--jobs", "N", options.jobs,
+            "Worker processes (default: one a core, up to 8)")
+      ->check(number_from(1, 256));
+  add_value(command, "--timeout", "S", options.timeout,
+            fmt::format("Seconds that one case may take (default: {})", default_timeout))
+      ->check(number_from(0.1, 86400));
+  command.add_flag("--resume", options.resume, "Finish the interrupted run in --out");
+  command.add_flag("--fail-fast", options.fail_fast,
+                   "Stop at the first failure that the baseline does not list");
+  command.footer(
+      R"(Exit code: 0 if nothing failed that the baseline does not list, 1 if something did,
+2 if the run could not start or finish, or if no case ran.
+
+Examples:
+  lightcts run --baseline auto
+  lightcts run --rule query.int.rounding
+  lightcts run --device 1 --require-renderer NVIDIA --shard 2/4 --out part2)");
+}
+
+void declare_list(CLI::App& command, ListOptions& options) {
+  declare_api(command, options.driver);
+  declare_selection(command, options.selection);
+  auto* groups = command.add_flag("--groups", options.groups, "List the groups of the cases");
+  auto* rules = command.add_flag("--rules", options.rules, "List the rules, with their sentences");
+  command.add_flag("--json", options.json, "Print the cases, their rules and the whole catalogue")
+      ->excludes(groups->option_text(" "), rules->excludes(groups)->option_text(" "))
+      ->option_text(" ");
+  command.footer("Example:\n  lightcts list --rule query.int.rounding > cases.txt");
+}
+
+void declare_runs(CLI::App& command, std::vector<std::string>& runs) {
+  command.add_option("RUN", runs, "A run's folder, or its results.json")
+      ->option_text("...")
+      ->required();
+}
+
+void declare_report(CLI::App& command, ReportOptions& options) {
+  declare_runs(command, options.runs);
+  add_value(command, "-o,--out", "FILE.html|DIR", options.out,
+            fmt::format("The page, or a folder for matrix.html (default: {})", options.out));
+  command.footer("Example:\n  lightcts report nightly/* --out matrix.html");
+}
+
+void declare_merge(CLI::App& command, MergeOptions& options) {
+  declare_runs(command, options.runs);
+  declare_results(command, options.out, options.baseline);
+  command.footer(R"(Exit code: as for `run`; 2 also if a shard is missing or the drivers differ.
+
+Example:
+  lightcts merge part1 part2 part3 part4 --out whole)");
+}
+
+void declare_diff(CLI::App& command, DiffOptions& options) {
+  add_value(command, "BEFORE", " ", options.before, "A run's folder, or its results.json")
+      ->required();
+  add_value(command, "AFTER", " ", options.after, "The run to compare with it")->required();
+  command.footer("Exit code: 1 if a case got worse, 2 if a run cannot be read, else 0.");
+}
+
+void declare_baseline(CLI::App& command, BaselineOptions& options) {
+  add_value(command, "RUN", " ", options.run, "A run's folder, or its results.json")->required();
+  add_value(command, "FILE,-o,--out", "FILE", options.file,
+            "The baseline to create or update; its comments are kept\n"
+            "(default: print a new one)");
+  command.footer("Example:\n  lightcts baseline lightcts-out known-failures.txt");
+}
+
+void declare_worker(CLI::App& command, WorkerCommandOptions& options) {
+  command.group("");  // hidden
+  declare_driver(command, options.driver);
+  command.add_option("--out", options.out);
+  command.add_option("--flight-record", options.flight_record)->required();
+}
+
+template <void (*Serve)(const WorkerCommandOptions&)>
+int serve_as(const WorkerCommandOptions& options) {
+  Serve(options);
+  return could_not_run;
+}
+
+}  // namespace
+
+int parse_and_run(const Invocation& invocation) {
+  CommandLine line("Tests whether an OpenGL driver's fixed-function lighting conforms.");
+  line.app().set_version_flag("--version", "lightcts " LIGHTCTS_VERSION, "Print the version");
+  line.add("run", "Test the driver, and write the results and a report", declare_run,
+           [&](const RunOptions& options) { return run_command(options, invocation); });
+  line.add("list", "List cases, groups or rules; needs no driver", declare_list,
+           [&](const ListOptions& options) { return list_command(options, invocation.catalogue); });
+  line.add("info", "Show the devices, and the driver that `run` would test", declare_driver,
+           info_command);
+  line.add("report", "Set many runs side by side on one page", declare_report, report_command);
+  line.add("merge", "Join the shards of a run", declare_merge, merge_command);
+  line.add("diff", "Show the regressions and fixes between two runs", declare_diff, diff_command);
+  line.add("baseline", "Write a run's failures as a baseline", declare_baseline, baseline_command);
+  line.add(case_worker_name, "", declare_worker, serve_as<case_worker_command>);
+  line.add(device_worker_name, "", declare_worker, serve_as<device_worker_command>);
+  line.app().footer(R"(Start with `lightcts run`; `lightcts COMMAND --help` says more.
+With GoogleTest's flags in place of a command, such as --gtest_list_tests or
+--gtest_filter=GLOB, it is a plain GoogleTest program with no supervisor.)");
+  return line.run(invocation, [&line] {
+    std::fputs(line.app().help().c_str(), stderr);
+    return could_not_run;
+  });
+}
+
+int parse_and_run_googletest(const Invocation& invocation) {
+  CommandLine line("Beside GoogleTest's flags, these choose the driver.");
+  DriverOptions options;
+  declare_driver(line.app(), options);
+  return line.run(invocation, [&] { return googletest_command(options, invocation); });
+}
+
+}  // namespace lightcts::harness

@@ -1,0 +1,43 @@
+#include "harness/cli/baselines.hpp"
+
+#include <fmt/core.h>
+
+#include "harness/cli/console.hpp"
+#include "harness/supervisor/host.hpp"
+#include "results/baseline.hpp"
+#include "results/status.hpp"
+#include "results/text.hpp"
+
+namespace lightcts::harness {
+
+std::optional<std::filesystem::path> shipped_baseline(const results::DriverInfo& driver) {
+  const auto folder = std::filesystem::weakly_canonical(program_path().parent_path().parent_path() /
+                                                        "share" / "lightcts" / "baselines");
+  if (!std::filesystem::is_directory(folder)) return std::nullopt;
+  return results::find_baseline(folder, driver);
+}
+
+BaselineChoice::BaselineChoice(const std::string& option) : automatic_(option == "auto") {
+  if (!automatic_ && !option.empty()) named_ = results::read_baseline(option);
+}
+
+void BaselineChoice::apply(results::Run& run, std::span<const std::string> all_cases) const {
+  if (named_) results::apply_baseline(run, *named_, all_cases);
+  if (!automatic_) return;
+  if (const auto file = shipped_baseline(run.driver)) {
+    print_text(fmt::format("Applying the shipped baseline {}.\n",
+                           results::printable(file->filename().string())));
+    results::apply_baseline(run, results::read_baseline(*file), all_cases);
+  } else {
+    print_text("No shipped baseline matches this driver, so every failure counts as new.\n");
+    run.baseline.reset();
+  }
+}
+
+bool is_new_failure(const results::Run& run, const results::CaseResult& result) {
+  return results::is_failure(result.status) &&
+         results::compare_with_baseline({.baseline = run.baseline, .cases = {result}})
+             .known.empty();
+}
+
+}  // namespace lightcts::harness

@@ -1,0 +1,32 @@
+// What --baseline means.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "results/run.hpp"
+
+namespace lightcts::harness {
+
+/// The baseline for `driver` among those installed beside the program.
+std::optional<std::filesystem::path> shipped_baseline(const results::DriverInfo& driver);
+
+class BaselineChoice {
+ public:
+  /// `option` is a file, "auto" or empty. A file is read now, so that a mistake in it shows early.
+  explicit BaselineChoice(const std::string& option);
+
+  /// Gives `run` the baseline, and says which one "auto" found.
+  void apply(results::Run& run, std::span<const std::string> all_cases) const;
+
+ private:
+  bool automatic_;
+  std::optional<results::Baseline> named_;
+};
+
+/// Whether `result` is a failure that the run's baseline does not excuse.
+bool is_new_failure(const results::Run& run, const results::CaseResult& result);
+
+}  // namespace lightcts::harness

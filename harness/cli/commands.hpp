@@ -1,0 +1,88 @@
+// The commands, each with its options. Each returns an exit code, or throws a message for the user.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "harness/cases/rule.hpp"
+#include "harness/cli/driver_options.hpp"
+#include "harness/cli/selection.hpp"
+
+namespace lightcts::harness {
+
+inline constexpr int nothing_failed = 0;
+inline constexpr int something_failed = 1;
+inline constexpr int could_not_run = 2;
+
+inline constexpr const char* default_run_folder = "lightcts-out";
+inline constexpr double default_timeout = 60;
+
+struct Invocation {
+  std::vector<std::string> words;  // the program as it was called, then its arguments
+  Catalogue catalogue;
+};
+
+struct RunOptions {
+  DriverOptions driver;
+  SelectionOptions selection;
+  std::string out = default_run_folder;
+  std::string baseline;
+  std::string required_renderer;
+  int jobs = 0;  // 0 leaves it to the machine
+  double timeout = default_timeout;
+  bool resume = false;
+  bool fail_fast = false;
+};
+int run_command(RunOptions options, const Invocation& invocation);
+
+struct ListOptions {
+  DriverOptions driver;
+  SelectionOptions selection;
+  bool groups = false;
+  bool rules = false;
+  bool json = false;
+};
+int list_command(const ListOptions& options, Catalogue catalogue);
+
+int info_command(const DriverOptions& options);
+
+struct ReportOptions {
+  std::vector<std::string> runs;
+  std::string out = default_run_folder;
+};
+int report_command(const ReportOptions& options);
+
+struct MergeOptions {
+  std::vector<std::string> runs;
+  std::string out = default_run_folder;
+  std::string baseline;
+};
+int merge_command(const MergeOptions& options);
+
+struct DiffOptions {
+  std::string before;
+  std::string after;
+};
+int diff_command(const DiffOptions& options);
+
+struct BaselineOptions {
+  std::string run;
+  std::string file;
+};
+int baseline_command(const BaselineOptions& options);
+
+/// Runs cases in this process, as GoogleTest's flags say.
+int googletest_command(const DriverOptions& options, const Invocation& invocation);
+
+/// The options of the hidden commands, which only a supervisor starts.
+struct WorkerCommandOptions {
+  DriverOptions driver;
+  std::string out;
+  std::string flight_record;
+};
+inline constexpr const char* case_worker_name = "case-worker";
+inline constexpr const char* device_worker_name = "device-worker";
+[[noreturn]] void case_worker_command(const WorkerCommandOptions& options);
+[[noreturn]] void device_worker_command(const WorkerCommandOptions& options);
+
+}  // namespace lightcts::harness

@@ -1,0 +1,37 @@
+// Which driver to test, as the user chose it.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "harness/context/open.hpp"
+#include "results/model.hpp"
+
+namespace lightcts::harness {
+
+struct DriverOptions {
+  std::string api = "gl";
+  std::string platform;
+  std::string device;
+
+  reference::Api chosen_api() const;
+  PlatformOptions for_platform() const;
+
+  /// The flags that differ from their defaults.
+  std::vector<std::string> flags() const;
+
+  /// The arguments that start the hidden command `worker` on this driver.
+  std::vector<std::string> worker_arguments(const std::string& worker) const;
+
+  /// Takes the device from CTest's resource allocation, if that gave this process a GPU.
+  void use_allocated_gpu();
+
+  /// A line that says so if EGL was taken for want of a display; else empty.
+  std::string platform_note(const results::DriverInfo& driver) const;
+};
+
+/// The variables that are set and are known to steer drivers. No other is ever recorded.
+std::map<std::string, std::string> driver_environment();
+
+}  // namespace lightcts::harness

@@ -1,0 +1,45 @@
+#include "harness/cli/progress.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string>
+
+#include "harness/cli/console.hpp"
+#include "harness/supervisor/host.hpp"
+#include "results/status.hpp"
+
+namespace lightcts::harness {
+
+Progress::Progress(std::size_t total)
+    : total_(total), on_terminal_(terminal_width() > 0 && environment_variable("TERM") != "dumb") {}
+
+void Progress::advance(const results::CaseResult& result, std::string_view text) {
+  ++done_;
+  if (results::is_failure(result.status)) ++failed_;
+  if (!text.empty()) {
+    erase_line();
+    print_text(text);
+  }
+  const auto counts = [this] {
+    return fmt::format("{}/{} cases, {} failed", done_, total_, failed_);
+  };
+  if (!on_terminal_) {
+    const bool ends_a_tenth = done_ * 10 / total_ != (done_ - 1) * 10 / total_;
+    if (ends_a_tenth) print_text(counts() + "\n");
+    return;
+  }
+  const auto now = std::chrono::steady_clock::now();
+  if (line_length_ > 0 && now - drawn_at_ < std::chrono::milliseconds(50)) return;
+  drawn_at_ = now;
+  // Spaces wipe out the line before, since an old Windows console knows no escape codes.
+  line_length_ = static_cast<std::size_t>(std::max(terminal_width() - 1, 1));
+  print_text(fmt::format("\r{0:{1}.{1}}", counts() + "  " + result.name, line_length_));
+}
+
+void Progress::erase_line() {
+  if (line_length_ > 0) print_text(fmt::format("\r{:{}}\r", "", line_length_));
+  line_length_ = 0;
+}
+
+}  // namespace lightcts::harness

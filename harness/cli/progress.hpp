@@ -1,0 +1,33 @@
+// Shows how far a run is: one changing line on a terminal, a line for each tenth in a log.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <string_view>
+
+#include "results/model.hpp"
+
+namespace lightcts::harness {
+
+class Progress {
+ public:
+  explicit Progress(std::size_t total);
+  Progress(const Progress&) = delete;
+  Progress& operator=(const Progress&) = delete;
+  ~Progress() { erase_line(); }
+
+  /// Counts a finished case, and prints `text`, which is whole lines or nothing, above the line.
+  void advance(const results::CaseResult& result, std::string_view text);
+
+ private:
+  void erase_line();
+
+  std::size_t total_;
+  std::size_t done_ = 0;
+  std::size_t failed_ = 0;
+  bool on_terminal_;
+  std::size_t line_length_ = 0;
+  std::chrono::steady_clock::time_point drawn_at_;
+};
+
+}  // namespace lightcts::harness

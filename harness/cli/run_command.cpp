@@ -1,0 +1,134 @@
+// lightcts run
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <set>
+#include <thread>
+#include <utility>
+
+#include "harness/cli/baselines.hpp"
+#include "harness/cli/commands.hpp"
+#include "harness/cli/console.hpp"
+#include "harness/cli/progress.hpp"
+#include "harness/cli/renderer_requirement.hpp"
+#include "harness/cli/run_record.hpp"
+#include "harness/supervisor/supervisor.hpp"
+#include "results/journal.hpp"
+#include "results/run_folder.hpp"
+#include "results/status.hpp"
+#include "results/summary.hpp"
+#include "results/text.hpp"
+
+namespace lightcts::harness {
+namespace {
+
+std::size_t worker_count(int jobs, std::size_t cases) {
+  if (jobs > 0) return std::min(static_cast<std::size_t>(jobs), cases);
+  // Each worker has to start the driver, which takes as long as dozens of cases.
+  const std::size_t worth_starting = 1 + cases / 16;
+  const std::size_t cores = std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
+  return std::min(cores, worth_starting);
+}
+
+WorkerOptions case_worker_options(const RunOptions& options) {
+  WorkerOptions worker{options.driver.worker_arguments(case_worker_name), options.out,
+                       options.timeout};
+  worker.arguments.push_back("--out=" + options.out);
+  return worker;
+}
+
+void record_selection(results::Run& run, const Selection& selection) {
+  run.filter = selection.description;
+  run.shard = selection.shard;
+  run.total_cases = static_cast<int>(selection.all_names.size());
+  for (const Case* each : selection.cases) run.selected.push_back(each->name());
+}
+
+std::vector<Task> unfinished_tasks(const results::Run& run, const Selection& selection) {
+  const std::vector<std::string> names = results::unfinished_cases(run);
+  const std::set<std::string> unfinished(names.begin(), names.end());
+  std::vector<Task> tasks;
+  for (const Case* each : selection.cases) {
+    if (unfinished.contains(each->name())) {
+      tasks.push_back({each->name(), each->group, rule_ids(*each)});
+    }
+  }
+  return tasks;
+}
+
+void announce(const results::Run& run, std::size_t cases) {
+  if (!run.cases.empty()) {
+    print_text(fmt::format("Resuming after {}.\n", results::counted(run.cases.size(), "case")));
+  }
+  print_text(fmt::format("Running {} on {}.\n", results::counted(cases, "case"),
+                         results::printable(run.driver.renderer)));
+}
+
+/// Nothing for a pass, a line for a known failure, and the whole story for a new one.
+std::string text_for(const results::Run& run, const results::CaseResult& result) {
+  if (is_new_failure(run, result) || result.status == results::Status::Warn) {
+    return results::failure_text(run, result);
+  }
+  if (results::is_failure(result.status)) {
+    return fmt::format("known {}: {}\n", results::to_string(result.status), result.name);
+  }
+  // In a narrow run the reason for a skip is the answer that the user came for.
+  if (result.status == results::Status::Skip && !run.filter.empty()) {
+    return fmt::format("skip: {}: {}\n", result.name, results::printable(result.message));
+  }
+  return {};
+}
+
+void explain_ending(Ending ending, const Supervisor& supervisor) {
+  constexpr const char* hint = "The same command with --resume finishes the run.";
+  if (ending == Ending::Stopped) print_text("Stopped at the first new failure.\n");
+  if (ending == Ending::Interrupted) print_error(fmt::format("interrupted. {}", hint));
+  if (ending == Ending::NoWorker) {
+    print_error(
+        fmt::format("the driver no longer starts. {}\n{}", hint, supervisor.start_failure()));
+  }
+}
+
+}  // namespace
+
+int run_command(RunOptions options, const Invocation& invocation) {
+  const auto start = std::chrono::steady_clock::now();
+  options.driver.use_allocated_gpu();
+  const Selection selection =
+      select_cases(options.selection, options.driver.chosen_api(), invocation.catalogue);
+  const auto require_renderer = renderer_requirement(options.required_renderer);
+  const BaselineChoice baseline(options.baseline);
+  results::prepare_run_folder(options.out);
+
+  Supervisor supervisor(case_worker_options(options),
+                        worker_count(options.jobs, selection.cases.size()));
+  print_text(options.driver.platform_note(supervisor.driver()));
+  require_renderer(supervisor.driver());
+
+  results::Run run = begin_run(invocation, supervisor.driver());
+  record_selection(run, selection);
+  baseline.apply(run, selection.all_names);
+  results::Journal journal = options.resume ? results::Journal::resume(options.out, run)
+                                            : results::Journal::start(options.out, run);
+  const std::vector<Task> tasks = unfinished_tasks(run, selection);
+  announce(run, tasks.size());
+
+  Ending ending = Ending::Finished;
+  {
+    Progress progress(tasks.size());
+    ending = supervisor.run(tasks, [&](results::CaseResult result) {
+      result.again = again_command(invocation, options, result);
+      journal.append(result);
+      progress.advance(result, text_for(run, result));
+      run.cases.push_back(std::move(result));
+      return !(options.fail_fast && is_new_failure(run, run.cases.back()));
+    });
+  }
+  run.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  const int code = finish_run(options.out, run);
+  explain_ending(ending, supervisor);
+  return ending == Ending::Stopped ? something_failed : code;
+}
+
+}  // namespace lightcts::harness

@@ -1,0 +1,51 @@
+#include "harness/cli/run_record.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "harness/cli/console.hpp"
+#include "harness/supervisor/host.hpp"
+#include "results/run_folder.hpp"
+#include "results/summary.hpp"
+#include "results/text.hpp"
+
+namespace lightcts::harness {
+
+results::Run begin_run(const Invocation& invocation, const results::DriverInfo& driver) {
+  results::Run run{.suite_version = LIGHTCTS_VERSION,
+                   .driver = driver,
+                   .machine = describe_machine(),
+                   .environment = driver_environment(),
+                   .command = shell_command(invocation.words),
+                   .started = results::utc_now()};
+  for (const Rule* rule : invocation.catalogue) run.rules.push_back(describe(*rule, driver));
+  return run;
+}
+
+std::string again_command(const Invocation& invocation, const RunOptions& options,
+                          const results::CaseResult& result) {
+  std::vector<std::string> words{invocation.words.front(), "run", "--filter", result.name};
+  std::ranges::copy(options.driver.flags(), std::back_inserter(words));
+  if (result.status == results::Status::Timeout && options.timeout != default_timeout) {
+    words.insert(words.end(), {"--timeout", fmt::format("{}", options.timeout)});
+  }
+  // Repeating one case must not replace the report that the command was copied from.
+  if (options.out == default_run_folder) {
+    words.insert(words.end(), {"--out", options.out + "/again"});
+  }
+  return shell_command(words);
+}
+
+int finish_run(const std::filesystem::path& folder, const results::Run& run) {
+  const std::filesystem::path report = results::write_run(folder, run);
+  print_text("\n" + results::summary_text(run));
+  const auto skipped = [](const auto& result) { return result.status == results::Status::Skip; };
+  if (run.cases.size() == run.selected.size() && std::ranges::all_of(run.cases, skipped)) {
+    print_text("Every case was skipped.\n");  // ctest looks for this line
+  }
+  print_text(fmt::format("Report: {}\n", results::printable(report.string())));
+  return results::exit_code(run);
+}
+
+}  // namespace lightcts::harness

@@ -1,0 +1,22 @@
+// The parts of a run's record that come from the command line and the machine.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "harness/cli/commands.hpp"
+#include "results/run.hpp"
+
+namespace lightcts::harness {
+
+/// A run that starts now, with no cases selected yet.
+results::Run begin_run(const Invocation& invocation, const results::DriverInfo& driver);
+
+/// The command that runs the case alone.
+std::string again_command(const Invocation& invocation, const RunOptions& options,
+                          const results::CaseResult& result);
+
+/// Writes the run's files, prints its summary, and returns its exit code.
+int finish_run(const std::filesystem::path& folder, const results::Run& run);
+
+}  // namespace lightcts::harness
