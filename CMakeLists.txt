@@ -4,6 +4,7 @@ project(lightcts VERSION 1.0.0 LANGUAGES C CXX
 
 option(LIGHTCTS_BUILD_TESTS "Build the project's own tests" OFF)
 option(LIGHTCTS_WERROR "Treat compiler warnings as errors" OFF)
+option(LIGHTCTS_CTEST_BASELINE "Let ctest -L conformance apply the driver's shipped baseline" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -19,8 +20,12 @@ include(harness/cmake/targets.cmake)
 include(harness/cmake/glad.cmake)
 find_package(fmt REQUIRED)
 find_package(GTest REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
 
 add_subdirectory(reference)
 add_subdirectory(results)
 add_subdirectory(harness)
 add_subdirectory(suite)
+
+include(harness/cmake/conformance.cmake)
+include(harness/cmake/packaging.cmake)

@@ -1,8 +1,16 @@
 lightcts_sources(sources)
 add_executable(lightcts ${sources})
 lightcts_configure(lightcts)
-target_link_libraries(lightcts PRIVATE harness)
+target_link_libraries(lightcts PRIVATE harness fmt::fmt)
+
+if(MSVC)
+  target_sources(lightcts PRIVATE ${PROJECT_SOURCE_DIR}/harness/cmake/windows/utf8.manifest)
+elseif(WIN32)
+  enable_language(RC)
+  target_sources(lightcts PRIVATE ${PROJECT_SOURCE_DIR}/harness/cmake/windows/utf8.rc)
+endif()
 
 if(LIGHTCTS_BUILD_TESTS)
   add_subdirectory(tests/layer)
 endif()
+lightcts_python_tests(end_to_end tests)

@@ -1,6 +1,11 @@
 # Generates glad's loaders from the XML that glad ships, so the build needs no network.
 
-find_program(GLAD_PROGRAM glad REQUIRED)
+find_program(GLAD_PROGRAM glad)
+execute_process(COMMAND ${GLAD_PROGRAM} --help OUTPUT_VARIABLE glad_help ERROR_QUIET)
+if(NOT glad_help MATCHES "--merge")
+  message(FATAL_ERROR "The glad 2 generator is needed: install python3-glad 2.0 or later, or "
+                      "`pip install glad2`, or name it with -DGLAD_PROGRAM=PATH.")
+endif()
 
 set(glad_folder ${PROJECT_BINARY_DIR}/glad)
 set(glad_apis gl:compatibility=3.2,gles1=1.0,egl=1.5)

@@ -2,13 +2,31 @@
 
 function(lightcts_configure target)
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+  if(WIN32)
+    target_compile_definitions(${target} PRIVATE NOMINMAX WIN32_LEAN_AND_MEAN
+                               _CRT_SECURE_NO_WARNINGS _CRT_NONSTDC_NO_WARNINGS)
+  endif()
   if(MSVC)
-    target_compile_options(${target} PRIVATE /W3 /utf-8 $<$<BOOL:${LIGHTCTS_WERROR}>:/WX>)
+    target_compile_options(${target} PRIVATE /W3 /utf-8 /bigobj $<$<BOOL:${LIGHTCTS_WERROR}>:/WX>)
   else()
     # Designated initialisers leave fields at their defaults on purpose.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                            $<$<BOOL:${LIGHTCTS_WERROR}>:-Werror>)
+    # Messages name a case's file from the repository's root, wherever that was.
+    target_compile_options(${target} PRIVATE -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
   endif()
+endfunction()
+
+# In a unity build, gives each of the target's folders a unit of its own, so that what one folder
+# includes, windows.h above all, stays out of the others.
+function(lightcts_unity_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    get_filename_component(folder ./${source} DIRECTORY)
+    string(MAKE_C_IDENTIFIER ${target}/${folder} group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
 endfunction()
 
 # Every source below the current folder, but for its tests.
@@ -29,4 +47,20 @@ function(lightcts_unit_tests library)
   target_link_libraries(${library}_tests PRIVATE ${library} GTest::gmock GTest::gtest_main)
   add_test(NAME unit.${library} COMMAND ${library}_tests --gtest_brief=1)
   set_tests_properties(unit.${library} PROPERTIES LABELS project)
+endfunction()
+
+# Makes a ctest entry, named `prefix`.NAME, of each test_NAME.py in `folder`.
+function(lightcts_python_tests prefix folder)
+  if(NOT LIGHTCTS_BUILD_TESTS OR CMAKE_CROSSCOMPILING)
+    return()
+  endif()
+  # The system's own Python is the one that has the system's pytest.
+  find_program(LIGHTCTS_PYTHON python3 HINTS /usr/bin REQUIRED)
+  file(GLOB files CONFIGURE_DEPENDS ${folder}/test_*.py)
+  foreach(file IN LISTS files)
+    string(REGEX REPLACE ".*/test_(.*)\\.py" "${prefix}.\\1" name ${file})
+    add_test(NAME ${name} COMMAND ${LIGHTCTS_PYTHON} -B -m pytest -q -p no:cacheprovider ${file})
+    set_tests_properties(${name} PROPERTIES
+      LABELS project ENVIRONMENT LIGHTCTS_BUILD=${PROJECT_BINARY_DIR})
+  endforeach()
 endfunction()

@@ -1,0 +1,31 @@
+# `cmake --install` and `cpack`. The layout is fixed, since the program finds share/ from bin/.
+
+install(TARGETS lightcts RUNTIME DESTINATION bin)
+if(WIN32)
+  install(FILES $<TARGET_RUNTIME_DLLS:lightcts> DESTINATION bin)
+endif()
+install(DIRECTORY ${shipped_baselines} DESTINATION share/lightcts)
+install(DIRECTORY ${build_share}/ctest DESTINATION share/lightcts FILES_MATCHING PATTERN *.cmake
+        PATTERN Testing EXCLUDE PATTERN lightcts-out EXCLUDE)
+install(FILES README.md DESTINATION share/doc/lightcts)
+install(DIRECTORY docs DESTINATION share/doc/lightcts)
+install(FILES results/results.schema.json DESTINATION share/doc/lightcts/results)
+
+if(WIN32)
+  set(CPACK_GENERATOR ZIP)
+elseif(EXISTS /etc/debian_version)
+  set(CPACK_GENERATOR TGZ DEB)
+else()
+  set(CPACK_GENERATOR TGZ)
+endif()
+set(CPACK_PACKAGE_CONTACT "The lightcts project")
+set(CPACK_PACKAGE_VENDOR "The lightcts project")
+set(CPACK_PACKAGE_DESCRIPTION "Tests a driver's lighting against the specification, and reports.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# These two are loaded at run time, so the linker's list lacks them.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl1, libgl1")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS cmake)
+include(CPack)
