@@ -193,7 +193,7 @@ void declare_diff(CLI::App& command, DiffOptions& options) {
 
 void declare_baseline(CLI::App& command, BaselineOptions& options) {
   add_value(command, "RUN", " ", options.run, "A run's folder, or its results.json")->required();
-  add_value(command, "FILE,-o,--out", "FILE", options.file,
+  add_value(command, "FILE", " ", options.file,
             "The baseline to create or update; its comments are kept\n"
             "(default: print a new one)");
   command.footer("Example:\n  lightcts baseline lightcts-out known-failures.txt");

@@ -68,7 +68,8 @@ void announce(const results::Run& run, std::size_t cases) {
 /// Nothing for a pass, a line for a known failure, and the whole story for a new one.
 std::string text_for(const results::Run& run, const results::CaseResult& result) {
   if (is_new_failure(run, result) || result.status == results::Status::Warn) {
-    return results::failure_text(run, result);
+    return fmt::format("{}: {}\n{}", results::to_string(result.status), result.name,
+                       results::failure_text(run, result));
   }
   if (results::is_failure(result.status)) {
     return fmt::format("known {}: {}\n", results::to_string(result.status), result.name);

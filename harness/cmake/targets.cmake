@@ -12,6 +12,10 @@ function(lightcts_configure target)
     # Designated initialisers leave fields at their defaults on purpose.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
                            $<$<BOOL:${LIGHTCTS_WERROR}>:-Werror>)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+      # GCC 12 sees overlapping copies in `"text" + std::string` (its bug 105329).
+      target_compile_options(${target} PRIVATE -Wno-restrict)
+    endif()
     # Messages name a case's file from the repository's root, wherever that was.
     target_compile_options(${target} PRIVATE -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
   endif()

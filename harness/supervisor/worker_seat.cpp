@@ -46,7 +46,8 @@ std::vector<results::CaseResult> WorkerSeat::poll() {
     read(*reply);
   }
   if (worker_->ended()) {
-    if (!fault_) fault_ = {results::Status::Crash, "the process " + worker_->how_it_ended()};
+    if (!fault_)
+      fault_ = {results::Status::Crash, "the driver's process " + worker_->how_it_ended()};
     state_ == State::Starting ? note_failed_start() : note_death();
     state_ = State::Empty;
     worker_.reset();
@@ -73,7 +74,7 @@ void WorkerSeat::read(const Reply& reply) {
   } catch (const results::Error&) {
     // As bad as a reply out of turn.
   }
-  condemn({results::Status::Crash, "the process sent a garbled reply", reply.output});
+  condemn({results::Status::Crash, "the driver's process sent a garbled reply", reply.output});
 }
 
 void WorkerSeat::accept_driver(const results::DriverInfo& driver) {
@@ -109,7 +110,8 @@ void WorkerSeat::check_the_time() {
   const bool starting = state_ == State::Starting;
   const double limit = std::max(options_->timeout, starting ? least_seconds_to_start : 0);
   if ((starting || !batch_.empty()) && loop_->seconds() - waiting_since_ > limit) {
-    condemn({results::Status::Timeout, fmt::format("the process gave no answer in {} s", limit)});
+    condemn({results::Status::Timeout,
+             fmt::format("the driver's process gave no answer in {} s", limit)});
   }
 }
 
@@ -117,7 +119,7 @@ void WorkerSeat::note_failed_start() {
   start_failure_ = fault_->message;
   if (!fault_->explains_itself) {
     start_failure_ = fmt::format(
-        "The driver failed while opening a context: {}. Check that other OpenGL programs "
+        "No context could be opened: {}. Check that other OpenGL programs "
         "run, or try another --platform or --device.",
         start_failure_);
   }
