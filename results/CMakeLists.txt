@@ -36,3 +36,17 @@ else()
 endif()
 
 lightcts_unit_tests(results)
+if(LIGHTCTS_BUILD_TESTS)
+  add_library(results_samples STATIC tests/samples.cpp)
+  lightcts_configure(results_samples)
+  target_link_libraries(results_samples PUBLIC results fmt::fmt)
+
+  add_executable(results_tool tests/tool.cpp)
+  lightcts_configure(results_tool)
+  target_link_libraries(results_tool PRIVATE results_samples)
+
+  target_link_libraries(results_tests PRIVATE results_samples pugixml::pugixml)
+  target_compile_definitions(results_tests
+                             PRIVATE RESULTS_TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/tests")
+  lightcts_python_tests(results tests)
+endif()

@@ -17,6 +17,13 @@ constexpr std::uint8_t widest_short_range = 14;
 constexpr std::uint8_t code_any_value = 254;
 constexpr std::uint8_t code_spelled_out = 255;
 
+/// One buffer serves every picture, since fresh memory is slow to touch.
+Bytes& scratch_bytes(std::size_t size) {
+  static thread_local Bytes bytes;
+  bytes.resize(size);
+  return bytes;
+}
+
 /// Where a row of the picture, counted from the top, starts in the RGBA arrays.
 std::size_t row_start(const PixelComparison& pixels, std::size_t row) {
   return (pixels.height - 1 - row) * pixels.width * 4;
@@ -26,7 +33,7 @@ std::size_t row_start(const PixelComparison& pixels, std::size_t row) {
 template <class Colour>
 std::string rgb_png(const PixelComparison& pixels, Colour colour) {
   const std::size_t width = pixels.width;
-  Bytes rgb(width * pixels.height * 3);
+  Bytes& rgb = scratch_bytes(width * pixels.height * 3);
   std::uint8_t* out = rgb.data();
   for (int row = 0; row < pixels.height; ++row) {
     const std::size_t start = row_start(pixels, row);
@@ -67,15 +74,14 @@ std::uint8_t range_code(std::uint8_t seen, std::uint8_t low, std::uint8_t high) 
   return fits ? static_cast<std::uint8_t>(below * 16 + above) : wide;
 }
 
-Bytes range_codes(const PixelComparison& pixels) {
-  const std::size_t size = pixels.observed.size();
-  const std::uint8_t* const seen = pixels.observed.data();
-  const std::uint8_t* const low = pixels.low.data();
-  const std::uint8_t* const high = pixels.high.data();
-  Bytes codes(size);
+void code_row(const PixelComparison& pixels, std::size_t start, Bytes& codes) {
+  const std::uint8_t* const seen = &pixels.observed[start];
+  const std::uint8_t* const low = &pixels.low[start];
+  const std::uint8_t* const high = &pixels.high[start];
   std::uint8_t* const out = codes.data();
-  for (std::size_t i = 0; i < size; ++i) out[i] = range_code(seen[i], low[i], high[i]);
-  return codes;
+  for (std::size_t i = 0, size = codes.size(); i < size; ++i) {
+    out[i] = range_code(seen[i], low[i], high[i]);
+  }
 }
 
 void copy_channel(const std::uint8_t* rgba, std::size_t count, std::uint8_t* out) {
@@ -87,12 +93,13 @@ std::string range_png(const PixelComparison& pixels) {
   const std::size_t width = pixels.width;
   const std::size_t height = pixels.height;
   const std::size_t plane = width * height;
-  const Bytes codes = range_codes(pixels);
-  Bytes grey(5 * plane);
+  Bytes codes(4 * width);
+  Bytes& grey = scratch_bytes(5 * plane);
   for (std::size_t row = 0; row < height; ++row) {
     const std::size_t start = row_start(pixels, row);
+    code_row(pixels, start, codes);
     for (std::size_t channel = 0; channel < 4; ++channel) {
-      copy_channel(&codes[start + channel], width, &grey[channel * plane + row * width]);
+      copy_channel(&codes[channel], width, &grey[channel * plane + row * width]);
     }
     copy_channel(&pixels.observed[start + 3], width, &grey[4 * plane + row * width]);
   }

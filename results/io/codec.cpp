@@ -14,13 +14,15 @@ namespace lightcts::results {
 #ifdef LIGHTCTS_HAVE_LIBDEFLATE
 
 std::string zlib_compress(std::string_view bytes) {
-  const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)> compressor(
-      libdeflate_alloc_compressor(1), &libdeflate_free_compressor);
+  // Both are kept between calls: fresh memory costs more in page faults than the compression does.
+  thread_local const std::unique_ptr<libdeflate_compressor, decltype(&libdeflate_free_compressor)>
+      compressor(libdeflate_alloc_compressor(1), &libdeflate_free_compressor);
+  thread_local std::string room;
   if (!compressor) throw std::bad_alloc();
-  std::string out(libdeflate_zlib_compress_bound(compressor.get(), bytes.size()), '\0');
-  out.resize(libdeflate_zlib_compress(compressor.get(), bytes.data(), bytes.size(), out.data(),
-                                      out.size()));
-  return out;
+  const std::size_t bound = libdeflate_zlib_compress_bound(compressor.get(), bytes.size());
+  if (room.size() < bound) room.resize(bound);
+  return room.substr(0, libdeflate_zlib_compress(compressor.get(), bytes.data(), bytes.size(),
+                                                 room.data(), room.size()));
 }
 
 std::uint32_t crc32_of(std::string_view bytes) {

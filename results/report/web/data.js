@@ -1,0 +1,66 @@
+// Reads the blocks of data that lie in the page.
+
+const jsonBlock = (id) => JSON.parse(document.getElementById(id).textContent);
+
+function bytesBlock(id) {
+  const text = atob(document.getElementById(id).textContent);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+async function inflate(parts, limit = 1 << 27) {
+  const reader = new Blob(parts).stream().pipeThrough(new DecompressionStream("deflate")).getReader();
+  const chunks = [];
+  for (let size = 0, next; !(next = await reader.read()).done; ) {
+    size += next.value.length;
+    if (size > limit) throw new Error("it holds more data than it should");
+    chunks.push(next.value);
+  }
+  return new Blob(chunks);
+}
+
+const textBlock = async (id) => (await inflate([bytesBlock(id)])).text();
+
+/** One run's results.json with its look-up tables, and the way to its files. */
+class RunData {
+  /** `folder` is the URL of the run's folder from the page: empty, or ending in a slash. */
+  constructor(results, index = 0, folder = "") {
+    this.results = results;
+    this.folder = folder;
+    this.blocks = new Map(Object.entries(jsonBlock(`files-${index}`)));
+    this.rules = new Map(
+      results.rules.map((rule, i) => [rule.id, { ...rule, ...results.summary.rules[i] }]));
+    this.baselineEntries = new Map(results.baseline?.entries.map((entry) => [entry.name, entry]));
+    this.baselineOutcomes = new Map(Object.entries(results.summary.baseline ?? {}).flatMap(
+      ([outcome, names]) => names.map((name) => [name, outcome])));
+
+    const finished = new Set(results.cases.map((result) => result.name));
+    const unfinished = results.selected.filter((name) => !finished.has(name)).map((name) => (
+      { name, status: "not run", rules: [], message: "The run ended before this case finished." }));
+    this.cases = [...results.cases, ...unfinished].sort(worstFirst);
+  }
+
+  casesOf(ruleId) {
+    return this.cases.filter((result) => result.rules.includes(ruleId));
+  }
+
+  /** Whether the file was in the run's folder when the page was made. */
+  has(path) {
+    return this.blocks.has(path);
+  }
+
+  /** The id of the block that holds the file; falsy if it is not in the page. */
+  block(path) {
+    return this.blocks.get(path);
+  }
+
+  url(path) {
+    return this.folder + path;
+  }
+
+  imageUrl(path) {
+    const block = document.getElementById(this.block(path));
+    return block ? `data:image/png;base64,${block.textContent}` : this.url(path);
+  }
+}

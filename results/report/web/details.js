@@ -1,0 +1,124 @@
+// Views of a run, a rule and a case that both reports use.
+
+const VERDICT_STATUS = { conformant: "pass", "not conformant": "fail" };
+const BASELINE_TAGS = {
+  known: ["known", "neutral"],
+  new_failures: ["new", "bad"],
+  changed: ["changed", "bad"],
+  fixed: ["fixed", "good"],
+};
+
+const verdictStatus = (verdict) => VERDICT_STATUS[verdict] ?? "warn";
+const softwareTag = (driver) => driver.software && tag("software renderer", "doubtful");
+const apiName = (api) => (api === "gl" ? "OpenGL" : api === "gles1" ? "OpenGL ES 1.1" : api);
+const citationText = ({ document, section }) => `${document}, ${section}`;
+const joined = (...parts) => parts.filter(Boolean).join(", ");
+
+function runFacts(results) {
+  const { driver, machine, shard } = results;
+  const variables = Object.entries(results.environment).map(([name, value]) => `${name}=${value}`);
+  return facts([
+    ["Vendor", driver.vendor],
+    ["Renderer", driver.renderer],
+    ["Version", driver.version],
+    ["Context", joined(apiName(driver.api), driver.platform, driver.framebuffer,
+      counted(driver.max_lights ?? 0, "light"))],
+    ["Device", driver.device],
+    ["Features", driver.features?.join(", ")],
+    ["Machine", joined(machine.name, machine.os, machine.architecture, machine.cpu)],
+    ["Environment", variables.map((variable) => el("div", el("code", variable)))],
+    ["Run", joined(results.started, `${(results.seconds ?? 0).toFixed(1)} s`,
+      `lightcts ${results.suite_version}`)],
+    ["Selection", joined(results.filter, shard && `shard ${shard.index}/${shard.count}`)],
+    ["Command", results.command && el("code", results.command)],
+  ]);
+}
+
+function ruleStatement(rule, citations = rule.citations ?? []) {
+  return [
+    rule.sentence, " ",
+    el("span.citation", citations.map(citationText).join("; ")),
+    rule.advisory && tag("advisory"),
+    rule.derived && tag("derived"),
+  ];
+}
+
+function copyableCommand(command) {
+  const code = el("code", command);
+  const copy = () => {
+    getSelection().selectAllChildren(code);
+    navigator.clipboard?.writeText(code.textContent).catch(() => {});
+  };
+  return el("div.command", code, el("button", { onclick: copy }, "Copy"));
+}
+
+/** Scrolled to its end, where the call that matters is. */
+function callList(calls) {
+  return el("div.from-end", { tabindex: 0 }, el("pre.calls", calls.join("\n")));
+}
+
+function failureView({ summary, calls, expected, observed }) {
+  return el("div.failure",
+    summary && el("h4", summary),
+    calls && callList(calls),
+    facts([["Expected", expected && el("code.good", expected)],
+      ["Observed", observed && el("code.bad", observed)]]));
+}
+
+function reproducerView(run, path) {
+  if (!run.has(path)) return `${path} is missing from the run's folder.`;
+  const name = path.split("/").pop();
+  const link = el("a.reproducer", { href: run.url(path) }, name);
+  if (!run.block(path)) return link;
+  const source = el("pre.source");
+  const save = el("a.save", { download: name }, "Save a copy");
+  textBlock(run.block(path)).then((text) => {
+    fill(source, text);
+    save.href = URL.createObjectURL(new Blob([text], { type: "text/x-c" }));
+  });
+  return [link, " · ", save, el("details", el("summary", "Show the program"), source)];
+}
+
+function baselineTag(run, name) {
+  const outcome = run.baselineOutcomes.get(name);
+  return outcome && tag(...BASELINE_TAGS[outcome]);
+}
+
+function checksText({ checks, failed_checks: failed, margin }) {
+  if (!checks && !margin) return "";
+  return joined(failed ? `${failed} of ${checks} wrong` : checks && `${checks}, all right`,
+    `worst margin ${Number((margin ?? 0).toPrecision(3))} (error seen over error allowed)`);
+}
+
+function caseView(run, result) {
+  const rules = result.rules.map((id) => run.rules.get(id) ?? { id });
+  const entry = run.baselineEntries.get(result.name);
+  const [first, ...further] = result.failures ?? [];
+  return el("div.case-body",
+    rules.map((rule) => el("p.statement", el("code", rule.id), " ", ruleStatement(rule))),
+    result.message !== first?.summary && result.message && el("p.message", result.message),
+    first && failureView(first),
+    further.length > 0 && disclosure("details.further", counted(further.length, "more failure"),
+      () => el("div", further.map(failureView))),
+    result.pictures?.map((picture) => pictureView(run, picture)),
+    result.last_calls && [el("h4", "Last calls"), callList(result.last_calls)],
+    result.driver_output && [el("h4", "Driver output"), callList([result.driver_output])],
+    facts([
+      ["Baseline", entry && `Listed as ${entry.status}. ${entry.reason ?? ""}`],
+      ["Checks", checksText(result)],
+      ["Time", result.seconds && `${(1000 * result.seconds).toFixed(1)} ms`],
+      ["Run again", result.again && copyableCommand(result.again)],
+      ["Reproducer", result.reproducer && reproducerView(run, result.reproducer)],
+    ]));
+}
+
+function caseRow(run, result, href) {
+  const row = disclosure("details.row.case", [
+    badge(result.status),
+    el("span.name", result.name, baselineTag(run, result.name)),
+    el("span.note", result.message),
+    el("a.permalink", { href, "aria-label": `Link to ${result.name}` }, "link"),
+  ], () => caseView(run, result));
+  row.dataset.name = result.name;
+  return row;
+}

@@ -1,0 +1,117 @@
+"""Sample runs, made by results_tool, and a headless Chromium to open their reports."""
+import json
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+from selenium.webdriver.support.wait import WebDriverWait
+
+BUILD = Path(os.environ.get("LIGHTCTS_BUILD", Path(__file__).parents[2] / "build"))
+CHROMIUM_FLAGS = [
+    "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync",
+    "--disable-background-networking", "--disable-component-update", "--disable-dev-shm-usage",
+    "--window-size=1400,1000",
+]
+
+
+class Runs:
+    """Makes runs and reports in one folder."""
+
+    def __init__(self, folder):
+        self.folder = folder
+
+    def tool(self, *words):
+        subprocess.run([BUILD / "bin" / "results_tool", *map(str, words)], check=True)
+
+    def varied(self, name="varied", edit=None):
+        """A small run with every status. `edit` may change its results.json."""
+        run = self.folder / name
+        self.tool("varied", run)
+        if edit:
+            results = json.loads((run / "results.json").read_bytes())
+            edit(results)
+            (run / "results.json").write_text(json.dumps(results))
+            self.tool("rewrite", run)
+        return run
+
+    def matrix(self, *runs):
+        self.tool("matrix", self.folder / "matrix.html", *runs)
+        return self.folder / "matrix.html"
+
+
+class Page:
+    def __init__(self, browser):
+        self.browser = browser
+
+    def open(self, file, link=""):
+        self.browser.get("about:blank")
+        self.browser.get(file.as_uri() + link)
+
+    def find(self, selector):
+        """The first match, once there is one."""
+        return WebDriverWait(self.browser, 30, poll_frequency=0.05).until(
+            lambda browser: browser.find_element(By.CSS_SELECTOR, selector))
+
+    def click(self, selector):
+        element = self.find(selector)
+        self.script("arguments[0].scrollIntoView({block: 'center'})", element)
+        element.click()
+
+    def shown(self, selector):
+        """The text of every match that is displayed."""
+        return self.script("return [...document.querySelectorAll(arguments[0])]"
+                           ".filter(e => e.checkVisibility()).map(e => e.textContent)", selector)
+
+    def script(self, source, *arguments):
+        return self.browser.execute_script(source, *arguments)
+
+
+@pytest.fixture
+def runs(tmp_path):
+    return Runs(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    options = webdriver.ChromeOptions()
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    driver = shutil.which("chromedriver") or shutil.which("chromium.chromedriver")
+    assert chromium and driver, "these tests need chromium and chromedriver on PATH"
+    options.binary_location = chromium
+    for flag in CHROMIUM_FLAGS:
+        options.add_argument(flag)
+    if hasattr(os, "geteuid") and os.geteuid() == 0:
+        options.add_argument("--no-sandbox")  # Chromium does not start as root without it
+    options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
+    with webdriver.Chrome(service=Service(driver), options=options) as started:
+        yield started
+
+
+@pytest.fixture
+def page(browser):
+    """Also fails the test if a script threw, or the page asked for something that is not there."""
+    yield Page(browser)
+    assert browser.get_log("browser") == []
+
+
+@pytest.fixture
+def hostile_run(runs):
+    """A run with markup, control characters and a mark of bad UTF-8 in every free text."""
+    text = ("</script></title></pre><!--<img src=x onerror=\"window.hacked=1\">&amp;{{data}}"
+            "\x00\x1b\u202e\ufffd")
+    fixed = {"suite", "status", "files", "reproducer", "summary"}
+
+    def spoil(node):
+        for key in list(node) if isinstance(node, dict) else range(len(node)):
+            if isinstance(node[key], str) and key not in fixed:
+                node[key] += text
+            elif isinstance(node[key], (dict, list)) and key not in fixed:
+                spoil(node[key])
+
+    shown = text.replace("\x00\x1b\u202e", r"\x00\x1B\u202E")
+    return runs.varied("<b>hostile #1", spoil), shown

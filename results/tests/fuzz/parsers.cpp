@@ -1,0 +1,71 @@
+// libFuzzer's way into every reader. Each may refuse its input with Error; anything else is a bug.
+#include <cstdint>
+#include <cstdlib>
+
+#include "results/baseline.hpp"
+#include "results/case_list.hpp"
+#include "results/diff.hpp"
+#include "results/io/json_writer.hpp"
+#include "results/json.hpp"
+#include "results/report/junit.hpp"
+#include "results/summary.hpp"
+#include "results/text.hpp"
+
+namespace {
+
+using namespace lightcts::results;
+
+void require(bool holds) {
+  if (!holds) std::abort();
+}
+
+/// Aborts if `work` refuses what the library wrote itself.
+void must_accept(auto work) {
+  try {
+    work();
+  } catch (const Error&) {
+    std::abort();
+  }
+}
+
+void fuzz_results(std::string_view input) {
+  const Run run = run_from_json(input);
+  must_accept([&] {
+    const Run again = run_from_json(results_document(run));
+    require(diff_runs(run, again).regressions.empty() && summary_text(again) == summary_text(run));
+    junit_xml(run);
+  });
+}
+
+void fuzz_baseline(std::string_view input) {
+  parse_baseline(input, "input");
+  must_accept([&] {
+    Run run{.cases = {{"A.a", Status::Crash}, {"B.b", Status::Pass}}};
+    run.baseline = parse_baseline(updated_baseline(run, input, "input"), "output");
+    require(compare_with_baseline(run).known.size() == 1);
+  });
+}
+
+void fuzz_case_list(std::string_view input) {
+  const std::vector<std::string> all = {"A.a", "B.b"};
+  require(parse_case_list(input, "input", all).size() <= all.size());
+}
+
+void fuzz_driver_text(std::string_view input) {
+  const std::string safe = printable(input);
+  require(printable(safe) == safe && glob_matches(input, input));
+  must_accept([&] { driver_from_json(to_json_line(DriverInfo{.renderer = std::string(input)})); });
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  for (const auto fuzz : {fuzz_results, fuzz_baseline, fuzz_case_list, fuzz_driver_text}) {
+    try {
+      fuzz({reinterpret_cast<const char*>(data), size});
+    } catch (const Error& refusal) {
+      require(printable(refusal.what()) == refusal.what());
+    }
+  }
+  return 0;
+}

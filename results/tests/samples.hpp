@@ -1,0 +1,30 @@
+// Made-up runs for the tests and the benchmark, which need no driver.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "results/picture.hpp"
+#include "results/run.hpp"
+
+namespace lightcts::results::samples {
+
+CaseResult case_of(std::string name, Status status, std::vector<std::string> rules = {"first"});
+
+/// A whole run of these cases, with the rules "first" and "second".
+Run run_of(std::vector<CaseResult> cases);
+
+/// 16 by 8 pixels with every kind of interval. test_run_report.py knows the formula.
+PixelComparison awkward_pixels();
+
+/// A lit sphere of 256 by 256 pixels. No two seeds give the same one.
+PixelComparison sphere(int seed, bool wrong);
+
+/// A small run with every status and every field. Its files go to `folder`.
+Run varied_run(const std::filesystem::path& folder);
+
+/// As large as a real run: 110 rules, 1000 cases, 60 patterns and about 80 failures.
+Run large_run(const std::filesystem::path& folder, int seed);
+
+}  // namespace lightcts::results::samples

@@ -1,0 +1,82 @@
+"""The report of many runs in a browser."""
+import pytest
+from selenium.webdriver.support.select import Select
+
+RULE_NAMES = ".rule-line .name"
+
+
+def with_statuses(statuses):
+    def edit(results):
+        for case in results["cases"]:
+            case["status"] = statuses.get(case["name"], case["status"])
+    return edit
+
+
+@pytest.fixture
+def matrix(runs):
+    """In the second run one case of "second" breaks, and one of "first" is fixed."""
+    changes = with_statuses({"Pattern.Sphere": "fail", "Feedback.Lit": "pass"})
+    return runs.matrix(runs.varied("old"), runs.varied("new", changes))
+
+
+def test_rules_go_down_and_runs_across(page, matrix):
+    page.open(matrix)
+    assert page.shown(".column strong") == ["old", "new"]
+    assert page.shown(RULE_NAMES) == ["first", "second", "advice", "optional", "index", "fixed"]
+    assert page.shown(".rule-line .cell")[:4] == [
+        "✗ 5 of 6 fail", "✗ 4 of 6 fail", "✓ pass", "✗ 1 of 2 fail"]
+
+
+def test_only_differences(page, matrix):
+    page.open(matrix)
+    page.click("[data-mode=differences]")
+    assert page.shown(RULE_NAMES) == ["first", "second"]
+    page.click(".toggle")
+    assert page.shown(".case-line > *") == ["Feedback.Lit", "↯ crash", "✓ pass"]
+
+
+def test_only_regressions_against_a_chosen_run(page, matrix):
+    page.open(matrix)
+    page.click("[data-mode=regressions]")
+    assert page.shown(RULE_NAMES) == ["second"]
+    assert page.shown(".regressed") == ["✗ 1 of 2 fail▼"]
+    for against, rules in [("1", ["first"]), ("previous", ["second"]),
+                           ("baseline", ["first", "second"])]:
+        Select(page.find("#against")).select_by_value(against)
+        assert page.shown(RULE_NAMES) == rules
+
+
+def test_search_finds_a_rule_by_its_case(page, matrix):
+    page.open(matrix)
+    page.find("#search").send_keys("program.state")
+    assert page.shown(RULE_NAMES) == ["optional"]
+
+
+def test_a_cell_leads_to_cases_and_pixels(page, matrix):
+    page.open(matrix)
+    page.click("tbody:nth-of-type(2) td:nth-of-type(2) .cell")
+    assert page.find("dialog[open] h2").text.startswith("new")
+    page.click("dialog [data-name='Pattern.Sphere'] .permalink")
+    assert "Pixel (128, 127)" in page.find("dialog .readout").text
+    assert page.browser.current_url.endswith("#run=2&case=Pattern.Sphere")
+
+
+def test_runs_may_have_different_cases(page, runs):
+    def keep_last(results):
+        results.update(cases=results["cases"][-1:], selected=results["selected"][-1:])
+
+    page.open(runs.matrix(runs.varied("one", keep_last), runs.varied("all")))
+    assert page.shown(".column .badge") == ["!partial", "✗not conformant"]
+    page.click(".toggle")
+    assert page.shown(".case-line > *")[:3] == ["Initial.Values", "· not run", "✓ pass"]
+
+
+def test_hostile_text_stays_text(page, runs, hostile_run):
+    run, shown = hostile_run
+    page.open(runs.matrix(run), "#run=1")
+    page.find("dialog .case")
+    page.script("document.querySelectorAll('details').forEach(row => row.expand?.())")
+    assert page.shown(".column strong, .column bdi")[:2] == [
+        "<b>hostile #1", "samplepipe (256 bits)" + shown]
+    assert "%3Cb%3Ehostile%20%231/reproducers/" in page.find(".reproducer").get_attribute("href")
+    assert page.script("return window.hacked || document.querySelector('img[src=x], b')") is None
