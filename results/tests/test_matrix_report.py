@@ -1,4 +1,6 @@
 """The report of many runs in a browser."""
+import re
+
 import pytest
 from selenium.webdriver.support.select import Select
 
@@ -61,6 +63,20 @@ def test_a_cell_leads_to_cases_and_pixels(page, matrix):
     assert page.browser.current_url.endswith("#run=2&case=Pattern.Sphere")
 
 
+def test_pictures_that_did_not_fit_come_from_the_run_folder(page, matrix):
+    matrix.write_bytes(re.sub(rb':"file-\d+"', b':""', matrix.read_bytes()))
+    page.open(matrix, "#run=2&case=Pattern.Awkward")
+    image = page.find("dialog .difference img")
+    assert "/new/pictures/" in image.get_attribute("src")
+    assert page.script("return arguments[0].decode().then(() => arguments[0].naturalWidth)",
+                       image) == 16
+
+
+def test_folders_of_one_name_are_told_apart(page, runs):
+    page.open(runs.matrix(runs.varied("a/out"), runs.varied("b/out")))
+    assert page.shown(".column strong") == ["a/out", "b/out"]
+
+
 def test_runs_may_have_different_cases(page, runs):
     def keep_last(results):
         results.update(cases=results["cases"][-1:], selected=results["selected"][-1:])
@@ -68,7 +84,7 @@ def test_runs_may_have_different_cases(page, runs):
     page.open(runs.matrix(runs.varied("one", keep_last), runs.varied("all")))
     assert page.shown(".column .badge") == ["!partial", "✗not conformant"]
     page.click(".toggle")
-    assert page.shown(".case-line > *")[:3] == ["Initial.Values", "· not run", "✓ pass"]
+    assert page.shown(".case-line > *")[:3] == ["Query.Rounds/SpotCutoff", "· not run", "✗ fail"]
 
 
 def test_hostile_text_stays_text(page, runs, hostile_run):

@@ -41,8 +41,11 @@ class RunData {
     this.cases = [...results.cases, ...unfinished].sort(worstFirst);
   }
 
+  /** The cases that are about the rule, then those that also rely on it. */
   casesOf(ruleId) {
-    return this.cases.filter((result) => result.rules.includes(ruleId));
+    const further = (result) => Number(result.rules[0] !== ruleId);
+    const cases = this.cases.filter((result) => result.rules.includes(ruleId));
+    return cases.sort((a, b) => further(a) - further(b));
   }
 
   /** Whether the file was in the run's folder when the page was made. */

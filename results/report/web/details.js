@@ -112,10 +112,15 @@ function caseView(run, result) {
     ]));
 }
 
-function caseRow(run, result, href) {
+/** Under a rule, marks a case whose failure counts against another one. */
+const otherRuleTag = (firstRule, shownRule) =>
+  shownRule && firstRule !== shownRule && tag(`about ${firstRule}`);
+
+function caseRow(run, result, href, shownRule) {
   const row = disclosure("details.row.case", [
     badge(result.status),
-    el("span.name", result.name, baselineTag(run, result.name)),
+    el("span.name", result.name, baselineTag(run, result.name),
+      otherRuleTag(result.rules[0], shownRule)),
     el("span.note", result.message),
     el("a.permalink", { href, "aria-label": `Link to ${result.name}` }, "link"),
   ], () => caseView(run, result));

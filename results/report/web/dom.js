@@ -66,8 +66,7 @@ function disclosure(selector, summary, buildBody) {
   return row;
 }
 
-function searchBox(onChange) {
-  const label = "Search rules, cases and messages";
+function searchBox(label, onChange) {
   return el("input", { type: "search", id: "search", placeholder: label, "aria-label": label,
     oninput: (event) => onChange(event.target.value.toLowerCase().split(/\s+/)) });
 }

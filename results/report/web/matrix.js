@@ -11,15 +11,18 @@ const columns = [...document.querySelectorAll("script[id^=column-]")].map(({ id 
     rules: new Map(column.rules.map((rule) => [rule.id, rule])),
     unexpected: added && new Set([...added, ...changed]) };
 });
+// Folders that share a name, as many lightcts-out do, go by their paths.
+const namesakes = columns.filter((a) => columns.some((b) => a !== b && a.name === b.name));
+for (const column of namesakes) column.name = column.path.replace(/^(\.\.\/)+/, "");
 const compact = columns.length > MOST_COLUMNS_WITH_WORDS;
 
 /** Each rule with the cases that name it. `own` are those that have it as their first. */
 function matrixRows({ rules, names, case_rules: caseRules }) {
   const rows = new Map(rules.map((rule) => [rule.id, { rule, cases: [], own: [] }]));
   names.forEach((name, index) => {
-    const item = { name, index, text: searchText(name, caseRules[index]) };
+    const item = { name, index, about: caseRules[index][0], text: searchText(name, caseRules[index]) };
     for (const id of caseRules[index]) rows.get(id)?.cases.push(item);
-    rows.get(caseRules[index][0])?.own.push(item);
+    rows.get(item.about)?.own.push(item);
   });
   const failingRuns = ({ rule }) =>
     columns.filter((column) => column.rules.get(rule.id)?.status === "fail").length;
@@ -77,8 +80,16 @@ function ruleCell(column, { rule, own }) {
   return statusCell(status, failed ? `${failed} of ${failed + passed + warned} fail` : status, regressed);
 }
 
-function caseLine(item) {
-  const line = el("tr.case-line", el("th", { scope: "row" }, item.name), columns.map((column) => {
+/** The rule's own cases first, and among them those that fail somewhere. */
+function inReadingOrder(cases, ruleId) {
+  const fails = (item) => columns.some((column) => isFailure(caseStatus(column, item)));
+  const rank = (item) => (item.about !== ruleId ? 2 : fails(item) ? 0 : 1);
+  return [...cases].sort((a, b) => rank(a) - rank(b));
+}
+
+function caseLine(item, ruleId) {
+  const head = el("th", { scope: "row" }, item.name, otherRuleTag(item.about, ruleId));
+  const line = el("tr.case-line", head, columns.map((column) => {
     const status = caseStatus(column, item);
     return statusCell(status, status, view.mode === "regressions" && hasRegressed(column, item));
   }));
@@ -98,7 +109,7 @@ function ruleGroup(row, cases) {
     view.open[open ? "add" : "delete"](id);
     toggle.setAttribute("aria-expanded", open);
     while (line.nextSibling) line.nextSibling.remove();
-    if (open) group.append(...cases.map(caseLine));
+    if (open) group.append(...inReadingOrder(cases, id).map((item) => caseLine(item, id)));
   }
   setOpen(view.open.has(id));
   return group;
@@ -110,6 +121,7 @@ function columnHead({ index, name, driver, verdict }) {
   return el("th", { scope: "col" }, el("a.column", { href: linkTo({ run: index + 1 }), title },
     el(`span.badge.${toneOf(status)}`, mark(status), !compact && verdict),
     el("strong", name),
+    compact && driver.software && el("span.muted", "software"),
     el("bdi", driver.renderer),
     !compact && [el("bdi.muted", driver.version), softwareTag(driver)]));
 }
@@ -149,7 +161,8 @@ async function loadRun({ index, path }) {
 
 /** What a link asks for: one case, a rule's cases, or the run with all that went wrong in it. */
 function drillDown(run, link) {
-  const row = (result) => caseRow(run, result, linkTo({ run: link.get("run"), case: result.name }));
+  const row = (result) =>
+    caseRow(run, result, linkTo({ run: link.get("run"), case: result.name }), link.get("rule"));
   const list = (cases) => {
     const lines = cases.map(row);
     if (cases.length === 1 || isFailure(cases[0]?.status)) lines[0].expand();
@@ -195,7 +208,8 @@ document.body.append(
     el("p.product", "lightcts: conformance of OpenGL's fixed-function lighting"),
     el("h1", `${counted(columns.length, "run")}: ${verdictTally()}`),
     el("p.legend", STATUS_ORDER.map(badge))),
-  el("nav.toolbar", searchBox((words) => redraw({ words })), modeButtons, againstChoice, shownCount),
+  el("nav.toolbar", searchBox("Search rules and cases", (words) => redraw({ words })),
+    modeButtons, againstChoice, shownCount),
   el("main.scroll", table),
   dialog);
 redraw();

@@ -82,7 +82,8 @@ function ruleRow(rule) {
     el("span.tally", tally.map((outcome) => `${rule[outcome]} ${outcome}`).join(", ")),
   ], () => el("div.rule-body",
     el("p.muted", rule.citations?.map(citationText).join("; ")),
-    run.casesOf(rule.id).map((result) => caseRow(run, result, linkTo({ case: result.name })))));
+    run.casesOf(rule.id).map((result) =>
+      caseRow(run, result, linkTo({ case: result.name }), rule.id))));
   row.dataset.name = rule.id;
   return row;
 }
@@ -116,7 +117,7 @@ const sections = [
     caseItem(result, caseRow(run, result, linkTo({ case: result.name })))) },
 ].filter(({ items }) => items.length).map((section) => ({ ...section, count: el("span.muted") }));
 
-const search = searchBox((words) => {
+const search = searchBox("Search rules, cases and messages", (words) => {
   filter.words = words;
   applyFilter();
 });
