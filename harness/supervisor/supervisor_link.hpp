@@ -11,7 +11,7 @@
 #include <string>
 #include <string_view>
 
-#include "harness/supervisor/flight_record.hpp"
+#include "harness/supervisor/flight_memory.hpp"
 #include "harness/supervisor/protocol.hpp"
 
 namespace lightcts::harness {
@@ -32,7 +32,7 @@ class SupervisorLink {
   explicit SupervisorLink(const std::string& flight_record_name);
   [[noreturn]] void listen();
 
-  FlightRecord record_;
+  FlightMemory record_;
   int output_;  // a copy of stderr, which the driver may close
   std::mutex mutex_;
   std::condition_variable arrived_;

@@ -12,7 +12,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "harness/supervisor/flight_record.hpp"
+#include "harness/supervisor/flight_memory.hpp"
 #include "harness/supervisor/host.hpp"
 #include "harness/supervisor/reply_reader.hpp"
 
@@ -145,7 +145,7 @@ struct WorkerProcess::Parts {
   }
 
   EventLoop& loop;
-  FlightRecord record;
+  FlightMemory record;
   ReplyReader reader;
   uv_process_t process{};
   uv_pipe_t requests{};

@@ -8,15 +8,15 @@
 namespace lightcts::harness {
 
 /// Where the system grants no shared memory the record is empty, and a crash loses its last calls.
-class FlightRecord {
+class FlightMemory {
  public:
   /// A new record, for a supervisor.
-  FlightRecord();
+  FlightMemory();
   /// In a worker, the record that has this `name()` in its supervisor.
-  explicit FlightRecord(const std::string& name);
-  FlightRecord(const FlightRecord&) = delete;
-  FlightRecord& operator=(const FlightRecord&) = delete;
-  ~FlightRecord();
+  explicit FlightMemory(const std::string& name);
+  FlightMemory(const FlightMemory&) = delete;
+  FlightMemory& operator=(const FlightMemory&) = delete;
+  ~FlightMemory();
 
   std::span<std::byte> bytes() const { return bytes_; }
   const std::string& name() const { return name_; }

@@ -1,4 +1,4 @@
-#include "harness/supervisor/flight_record.hpp"
+#include "harness/supervisor/flight_memory.hpp"
 
 #include <fmt/core.h>
 #include <uv.h>
@@ -24,31 +24,31 @@ std::string unique_record_name() {
 
 #ifdef _WIN32
 
-FlightRecord::FlightRecord() : name_(unique_record_name()) {
+FlightMemory::FlightMemory() : name_(unique_record_name()) {
   mapping_ = CreateFileMappingA(INVALID_HANDLE_VALUE, nullptr, PAGE_READWRITE, 0,
                                 static_cast<DWORD>(flight_record_size), name_.c_str());
   map();
 }
 
-FlightRecord::FlightRecord(const std::string& name) : name_(name) {
+FlightMemory::FlightMemory(const std::string& name) : name_(name) {
   mapping_ = OpenFileMappingA(FILE_MAP_WRITE, FALSE, name.c_str());
   map();
 }
 
-void FlightRecord::map() {
+void FlightMemory::map() {
   if (mapping_ == nullptr) return;
   void* start = MapViewOfFile(mapping_, FILE_MAP_WRITE, 0, 0, flight_record_size);
   if (start != nullptr) bytes_ = {static_cast<std::byte*>(start), flight_record_size};
 }
 
-FlightRecord::~FlightRecord() {
+FlightMemory::~FlightMemory() {
   if (!bytes_.empty()) UnmapViewOfFile(bytes_.data());
   if (mapping_ != nullptr) CloseHandle(mapping_);
 }
 
 #else
 
-FlightRecord::FlightRecord() {
+FlightMemory::FlightMemory() {
   const std::string name = "/" + unique_record_name();
 #ifdef __linux__
   descriptor_ = memfd_create(name.c_str(), MFD_CLOEXEC);
@@ -60,19 +60,19 @@ FlightRecord::FlightRecord() {
   if (!bytes_.empty()) name_ = "inherited";
 }
 
-FlightRecord::FlightRecord(const std::string& name) {
+FlightMemory::FlightMemory(const std::string& name) {
   if (name != "inherited") return;
   descriptor_ = flight_record_descriptor;
   map();
 }
 
-void FlightRecord::map() {
+void FlightMemory::map() {
   void* start =
       mmap(nullptr, flight_record_size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor_, 0);
   if (start != MAP_FAILED) bytes_ = {static_cast<std::byte*>(start), flight_record_size};
 }
 
-FlightRecord::~FlightRecord() {
+FlightMemory::~FlightMemory() {
   if (!bytes_.empty()) munmap(bytes_.data(), bytes_.size());
   if (descriptor_ >= 0) close(descriptor_);
 }
