@@ -1,0 +1,150 @@
+"""Runs the built program as a user would.
+
+Unless a test says otherwise the driver is the test layer's conforming one, on Mesa's software
+renderer and EGL, so no test depends on this machine's GPU or on its driver's bugs.
+"""
+import json
+import os
+import subprocess
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("LIGHTCTS_BUILD", ROOT / "build")).resolve()
+
+
+@dataclass
+class Outcome:
+    code: int
+    out: str
+    err: str
+    folder: Path
+
+    @property
+    def results(self):
+        return json.loads((self.folder / "results.json").read_bytes())
+
+    @property
+    def cases(self):
+        return {case["name"]: case for case in self.results["cases"]}
+
+    @property
+    def statuses(self):
+        return {name: case["status"] for name, case in self.cases.items()}
+
+
+class Lightcts:
+    """The program, in a folder of its own. In `env`, None removes a variable."""
+
+    root = ROOT
+    build = BUILD
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.program = [BUILD / "bin" / "lightcts"]
+        self.started = []
+
+    def environment(self, env=None):
+        theirs = ("LIGHTCTS_", "GTEST_", "CTEST_", "MESA_GL", "DISPLAY", "WAYLAND_DISPLAY")
+        variables = {name: value for name, value in os.environ.items()
+                     if not name.startswith(theirs)}
+        variables |= self.layer("conforming") | (env or {})
+        return {name: value for name, value in variables.items() if value is not None}
+
+    def layer(self, *behaviours, **settings):
+        """Variables for a driver with these behaviours, as in layer("crash", trigger="glEnd")."""
+        return {"LD_LIBRARY_PATH": str(BUILD / "layer"), "LIGHTCTS_LAYER": ",".join(behaviours),
+                **{f"LIGHTCTS_LAYER_{name.upper()}": value for name, value in settings.items()}}
+
+    def without_layer(self):
+        return {"LD_LIBRARY_PATH": None, "LIGHTCTS_LAYER": None}
+
+    def start(self, *command, env=None, **options):
+        """Starts any command. The fixture kills it if the test leaves it running."""
+        process = subprocess.Popen(
+            [ROOT / ".ci" / "with-driver", "llvmpipe", *map(str, command)], cwd=self.folder,
+            env=self.environment(env), text=True, errors="replace",
+            **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options})
+        self.started.append(process)
+        return process
+
+    def finish(self, process, folder="lightcts-out"):
+        out, err = process.communicate(timeout=900)
+        return Outcome(process.returncode, out, err, self.folder / folder)
+
+    def execute(self, *command, **options):
+        return self.finish(self.start(*command, **options))
+
+    def __call__(self, *arguments, **options):
+        words = list(map(str, arguments))
+        folder = words[words.index("--out") + 1] if "--out" in words[:-1] else "lightcts-out"
+        return self.finish(self.start(*self.program, *words, **options), folder)
+
+    def run(self, *arguments, **options):
+        return self("run", *arguments, **options)
+
+    def names(self, *arguments, **options):
+        listed = self("list", *arguments, **options)
+        assert listed.code == 0, listed.err
+        return listed.out.split()
+
+    @staticmethod
+    def wait_until(condition):
+        deadline = time.monotonic() + 120
+        while not condition():
+            assert time.monotonic() < deadline, "the wait was in vain"
+            time.sleep(0.02)
+
+
+@dataclass
+class Sample:
+    """A few quick cases of several groups. One, neither first nor last, sets off the layer."""
+
+    lightcts: Lightcts
+    names: list
+    victim: str
+    trigger = "glMateriali"
+
+    @property
+    def flags(self):
+        return ["--filter", ":".join(self.names)]
+
+    def layer(self, *behaviours, **settings):
+        return self.lightcts.layer("conforming", *behaviours, trigger=self.trigger,
+                                   marker=str(self.lightcts.folder / "marker"), **settings)
+
+    def run(self, *arguments, **options):
+        return self.lightcts.run(*self.flags, *arguments, **options)
+
+    def statuses(self, of_victim="pass"):
+        return dict.fromkeys(self.names, "pass") | {self.victim: of_victim}
+
+
+@pytest.fixture
+def lightcts(tmp_path):
+    program = Lightcts(tmp_path)
+    yield program
+    for process in program.started:
+        process.kill()
+        process.wait()
+
+
+@pytest.fixture(scope="session")
+def listing(tmp_path_factory):
+    """What `list --json` prints."""
+    return json.loads(Lightcts(tmp_path_factory.mktemp("listing"))("list", "--json").out)
+
+
+@pytest.fixture
+def sample(lightcts, listing):
+    def about(rule):
+        return [case["name"] for case in listing["cases"] if case["rules"][0] == rule]
+
+    victim = next(name for name in about("material.set") if "Materiali" in name)
+    chosen = {victim, *about("light.set")[:3], *about("transform.position")[:3]}
+    names = [case["name"] for case in listing["cases"] if case["name"] in chosen]
+    assert victim in names[1:-1]
+    return Sample(lightcts, names, victim)

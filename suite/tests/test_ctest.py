@@ -1,0 +1,104 @@
+"""`ctest -L conformance`, from an installed tree that has been moved."""
+import json
+import os
+import shutil
+
+import pytest
+
+
+class Ctest:
+    def __init__(self, lightcts):
+        self.lightcts = lightcts
+        installed = lightcts.execute("cmake", "--install", lightcts.build, "--prefix", "installed")
+        assert installed.code == 0, installed.err
+        self.tree = (lightcts.folder / "installed").rename(lightcts.folder / "moved tree")
+        self.folder = self.tree / "share/lightcts/ctest"
+
+    def __call__(self, groups, *arguments, env=None):
+        process = self.lightcts.start("ctest", "--test-dir", self.folder, "-L", "conformance",
+                                      "-R", f"^({'|'.join(groups)})$", *arguments, env=env)
+        return self.lightcts.finish(process, self.folder / "lightcts-out")
+
+
+@pytest.fixture
+def ctest(lightcts):
+    return Ctest(lightcts)
+
+
+@pytest.fixture
+def groups(sample):
+    """The victim's, and another."""
+    return [sample.victim.split(".")[0], sample.names[-1].split(".")[0]]
+
+
+def test_the_build_tree_has_one_entry_for_each_group(lightcts):
+    (lightcts.folder / "CTestTestfile.cmake").write_text(f"subdirs([[{lightcts.build}]])\n")
+    shown = lightcts.execute("ctest", "-L", "conformance", "--show-only=json-v1",
+                             env=lightcts.layer("no-context"))
+    entries = [test["name"] for test in json.loads(shown.out)["tests"]]
+    assert entries == ["conformance.start", *lightcts.names("--groups"), "conformance.report"]
+
+
+def test_groups_in_parallel_leave_the_results_of_a_plain_run(lightcts, sample, ctest, groups):
+    wrong = sample.layer("wrong")
+    outcome = ctest(groups, "-j2", env=wrong)
+    plain = lightcts.run("--filter", ":".join(f"{group}.*" for group in groups), env=wrong)
+    assert outcome.code != 0 and outcome.statuses == plain.statuses
+    assert f"{groups[0]} (Failed)" in outcome.out and f"{groups[1]} (Failed)" not in outcome.out
+    assert "Verdict:  not conformant" in outcome.out and (outcome.folder / "report.html").exists()
+
+    fewer = ctest(groups[1:])
+    assert fewer.code == 0 and list(fewer.cases) == lightcts.names("--filter", f"{groups[1]}.*")
+
+
+def test_the_shipped_baseline_is_applied_and_that_is_said(lightcts, sample, ctest, groups):
+    acme = sample.layer("wrong", "strings", renderer="Acme 1")
+    lightcts.run("--filter", f"{groups[0]}.*", env=acme)
+    lightcts("baseline", "lightcts-out", ctest.tree / "share/lightcts/baselines/acme.txt")
+    excused = ctest(groups[:1], env=acme)
+    assert excused.code == 0 and "Applying the shipped baseline acme.txt" in excused.out
+    assert ctest(groups[:1], env=acme | {"LIGHTCTS_BASELINE": "none"}).code != 0
+
+
+def test_the_cmake_option_turns_the_baseline_off(lightcts):
+    configured = lightcts.execute("cmake", "-S", lightcts.root, "-B", "build",
+                                  f"-DGLAD_PROGRAM={glad_of(lightcts.build)}",
+                                  "-DLIGHTCTS_CTEST_BASELINE=OFF")
+    assert configured.code == 0, configured.err
+    shutil.copy(lightcts.program[0], lightcts.folder / "build/bin")
+    shown = lightcts.execute("ctest", "--test-dir", "build", "-L", "conformance", "-N", "-V")
+    assert '"--filter"' in shown.out and "--baseline" not in shown.out
+
+
+def glad_of(build):
+    lines = (build / "CMakeCache.txt").read_text().splitlines()
+    return next(line for line in lines if line.startswith("GLAD_PROGRAM:")).partition("=")[2]
+
+
+def test_a_group_that_the_driver_lacks_is_skipped(lightcts, listing, ctest):
+    group = next(case["group"] for case in listing["cases"]
+                 if case["rules"][0] == "shader.glsl_state")
+    outcome = ctest([group], env={"MESA_GL_VERSION_OVERRIDE": "1.1", "MESA_EXTENSION_MAX_YEAR": "1"})
+    assert outcome.code == 0 and f"{group} (Skipped)" in outcome.out
+
+
+def test_no_context_fails_and_is_not_a_skip(lightcts, ctest, groups):
+    outcome = ctest(groups, env=lightcts.layer("no-context"))
+    assert outcome.code != 0 and "Skipped" not in outcome.out
+
+
+def test_resource_allocation_chooses_the_device(lightcts, ctest, groups):
+    def with_gpu(gpu):
+        spec = {"version": {"major": 1, "minor": 0}, "local": [{"gpus": [{"id": gpu}]}]}
+        file = lightcts.folder / "gpus.json"
+        file.write_text(json.dumps(spec))
+        return ctest(groups[1:], "--resource-spec-file", file, "--output-on-failure")
+
+    assert with_gpu("software").results["driver"]["device"].endswith(": software")
+    assert '--device "77"' in with_gpu("77").out
+
+
+def test_a_copy_of_the_ctest_folder_finds_the_program_on_the_path(lightcts, ctest, groups):
+    ctest.folder = shutil.copytree(ctest.folder, lightcts.folder / "copy")
+    outcome = ctest(groups[1:], env={"PATH": f"{ctest.tree / 'bin'}:{os.environ['PATH']}"})
+    assert outcome.code == 0 and set(outcome.statuses.values()) == {"pass"}
