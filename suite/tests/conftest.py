@@ -41,6 +41,7 @@ class Lightcts:
 
     root = ROOT
     build = BUILD
+    opengl_1_1 = {"MESA_GL_VERSION_OVERRIDE": "1.1", "MESA_EXTENSION_MAX_YEAR": "1"}
 
     def __init__(self, folder):
         self.folder = folder

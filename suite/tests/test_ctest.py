@@ -78,7 +78,7 @@ def glad_of(build):
 def test_a_group_that_the_driver_lacks_is_skipped(lightcts, listing, ctest):
     group = next(case["group"] for case in listing["cases"]
                  if case["rules"][0] == "shader.glsl_state")
-    outcome = ctest([group], env={"MESA_GL_VERSION_OVERRIDE": "1.1", "MESA_EXTENSION_MAX_YEAR": "1"})
+    outcome = ctest([group], env=lightcts.opengl_1_1)
     assert outcome.code == 0 and f"{group} (Skipped)" in outcome.out
 
 

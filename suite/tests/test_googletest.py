@@ -61,8 +61,7 @@ def test_no_message_of_a_very_wrong_driver_looks_like_a_status(lightcts):
 
 def test_a_missing_feature_is_a_skip(lightcts):
     name = lightcts.names("--rule", "shader.glsl_state")[0]
-    old = {"MESA_GL_VERSION_OVERRIDE": "1.1", "MESA_EXTENSION_MAX_YEAR": "1"}
-    outcome = lightcts(f"--gtest_filter={name}", env=old)
+    outcome = lightcts(f"--gtest_filter={name}", env=lightcts.opengl_1_1)
     assert outcome.code == 0 and reported_statuses(outcome.out) == {name: "SKIPPED"}
 
 

@@ -2,6 +2,7 @@
 cmake_minimum_required(VERSION 3.16)
 
 set(summary_file Testing/Temporary/lightcts-summary.txt)
+get_filename_component(OUT "${OUT}" ABSOLUTE)
 
 if(STEP STREQUAL "start")
   # An earlier run's groups must not be merged into this one.
