@@ -18,7 +18,7 @@ std::optional<std::filesystem::path> shipped_baseline(const results::DriverInfo&
 }
 
 BaselineChoice::BaselineChoice(const std::string& option) : automatic_(option == "auto") {
-  if (!automatic_ && !option.empty()) named_ = results::read_baseline(option);
+  if (!automatic_ && !option.empty()) named_ = results::read_baseline(path_from(option));
 }
 
 void BaselineChoice::apply(results::Run& run, std::span<const std::string> all_cases) const {

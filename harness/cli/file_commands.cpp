@@ -1,12 +1,14 @@
 // lightcts report, merge, diff and baseline: the commands that read runs and need no driver.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "harness/cli/baselines.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/cli/run_record.hpp"
+#include "harness/supervisor/host.hpp"
 #include "results/baseline.hpp"
 #include "results/diff.hpp"
 #include "results/matrix.hpp"
@@ -18,13 +20,15 @@ namespace lightcts::harness {
 namespace {
 
 std::vector<std::filesystem::path> as_paths(const std::vector<std::string>& words) {
-  return {words.begin(), words.end()};
+  std::vector<std::filesystem::path> paths(words.size());
+  std::ranges::transform(words, paths.begin(), path_from);
+  return paths;
 }
 
 }  // namespace
 
 int report_command(const ReportOptions& options) {
-  std::filesystem::path page = options.out;
+  std::filesystem::path page = path_from(options.out);
   const std::string extension = results::ascii_lowercase(page.extension().string());
   if (extension != ".html" && extension != ".htm") page /= "matrix.html";
   results::write_matrix_report(as_paths(options.runs), page);
@@ -35,23 +39,23 @@ int report_command(const ReportOptions& options) {
 
 int merge_command(const MergeOptions& options) {
   const BaselineChoice baseline(options.baseline);
-  results::Run run = results::merge_runs(as_paths(options.runs), options.out);
+  results::Run run = results::merge_runs(as_paths(options.runs), path_from(options.out));
   baseline.apply(run, case_names(DriverOptions{.api = run.driver.api}.chosen_api()));
-  return finish_run(options.out, run);
+  return finish_run(path_from(options.out), run);
 }
 
 int diff_command(const DiffOptions& options) {
-  const results::Run before = results::read_run(options.before).run;
-  const results::Run after = results::read_run(options.after).run;
+  const results::Run before = results::read_run(path_from(options.before)).run;
+  const results::Run after = results::read_run(path_from(options.after)).run;
   const results::Diff diff = results::diff_runs(before, after);
   print_text(results::diff_text(before, after, diff));
   return diff.regressions.empty() ? nothing_failed : something_failed;
 }
 
 int baseline_command(const BaselineOptions& options) {
-  const results::Run run = results::read_run(options.run).run;
+  const results::Run run = results::read_run(path_from(options.run)).run;
   print_text(options.file.empty() ? results::updated_baseline(run, "", "")
-                                  : results::write_baseline(options.file, run) + "\n");
+                                  : results::write_baseline(path_from(options.file), run) + "\n");
   return nothing_failed;
 }
 

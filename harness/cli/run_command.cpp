@@ -13,6 +13,7 @@
 #include "harness/cli/progress.hpp"
 #include "harness/cli/renderer_requirement.hpp"
 #include "harness/cli/run_record.hpp"
+#include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor.hpp"
 #include "results/journal.hpp"
 #include "results/run_folder.hpp"
@@ -32,7 +33,7 @@ std::size_t worker_count(int jobs, std::size_t cases) {
 }
 
 WorkerOptions case_worker_options(const RunOptions& options) {
-  WorkerOptions worker{options.driver.worker_arguments(case_worker_name), options.out,
+  WorkerOptions worker{options.driver.worker_arguments(case_worker_name), path_from(options.out),
                        options.timeout};
   worker.arguments.push_back("--out=" + options.out);
   return worker;
@@ -100,7 +101,8 @@ int run_command(RunOptions options, const Invocation& invocation) {
       select_cases(options.selection, options.driver.chosen_api(), invocation.catalogue);
   const auto require_renderer = renderer_requirement(options.required_renderer);
   const BaselineChoice baseline(options.baseline);
-  results::prepare_run_folder(options.out);
+  const std::filesystem::path folder = path_from(options.out);
+  results::prepare_run_folder(folder);
 
   Supervisor supervisor(case_worker_options(options),
                         worker_count(options.jobs, selection.cases.size()));
@@ -110,8 +112,8 @@ int run_command(RunOptions options, const Invocation& invocation) {
   results::Run run = begin_run(invocation, supervisor.driver());
   record_selection(run, selection);
   baseline.apply(run, selection.all_names);
-  results::Journal journal = options.resume ? results::Journal::resume(options.out, run)
-                                            : results::Journal::start(options.out, run);
+  results::Journal journal =
+      options.resume ? results::Journal::resume(folder, run) : results::Journal::start(folder, run);
   const std::vector<Task> tasks = unfinished_tasks(run, selection);
   announce(run, tasks.size());
 
@@ -127,7 +129,7 @@ int run_command(RunOptions options, const Invocation& invocation) {
     });
   }
   run.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  const int code = finish_run(options.out, run);
+  const int code = finish_run(folder, run);
   explain_ending(ending, supervisor);
   return ending == Ending::Stopped ? something_failed : code;
 }

@@ -138,7 +138,7 @@ Selection select_cases(const SelectionOptions& options, reference::Api api, Cata
   if (!options.filters.empty()) keep_matching(cases, options.filters);
   if (!options.rules.empty()) keep_naming(cases, options.rules, catalogue);
   if (!options.case_list.empty()) {
-    keep_listed(cases, results::read_case_list(options.case_list, selection.all_names));
+    keep_listed(cases, results::read_case_list(path_from(options.case_list), selection.all_names));
   }
   if (cases.empty()) {
     throw std::runtime_error(fmt::format(

@@ -6,6 +6,7 @@
 #include "harness/cli/commands.hpp"
 #include "harness/cli/run_record.hpp"
 #include "harness/supervisor/googletest.hpp"
+#include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor_link.hpp"
 #include "results/json.hpp"
 #include "results/summary.hpp"
@@ -27,7 +28,7 @@ struct OpenDriver {
 void case_worker_command(const WorkerCommandOptions& options) {
   SupervisorLink::serve(options.flight_record, [&options](SupervisorLink& link) {
     // Not destroyed on an exception: a driver that has failed may hang on the way out.
-    auto* driver = new OpenDriver(options.driver, {options.out, link.flight_record()});
+    auto* driver = new OpenDriver(options.driver, {path_from(options.out), link.flight_record()});
     link.reply(ReplyKind::Ready, results::to_json_line(driver->runner.driver()));
 
     start_googletest();

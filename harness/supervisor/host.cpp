@@ -14,6 +14,10 @@
 
 namespace lightcts::harness {
 
+std::filesystem::path path_from(std::string_view utf8) {
+  return std::u8string(utf8.begin(), utf8.end());
+}
+
 std::filesystem::path program_path() {
   std::array<char, 8192> path{};
   std::size_t size = path.size();
@@ -21,7 +25,7 @@ std::filesystem::path program_path() {
     throw std::runtime_error(
         fmt::format("cannot find this program's file: {}", uv_strerror(error)));
   }
-  return path.data();
+  return path_from(path.data());
 }
 
 std::map<std::string, std::string> environment_variables() {

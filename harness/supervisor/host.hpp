@@ -4,10 +4,14 @@
 #include <filesystem>
 #include <map>
 #include <string>
+#include <string_view>
 
 #include "results/run.hpp"
 
 namespace lightcts::harness {
+
+/// Arguments and libuv's text are UTF-8 on every system, which MinGW's paths do not assume.
+std::filesystem::path path_from(std::string_view utf8);
 
 std::filesystem::path program_path();
 
