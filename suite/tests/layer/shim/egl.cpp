@@ -125,8 +125,10 @@ Function eglGetProcAddress(const char* name) {
   return own ? own : theirs;
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the lists bring their own
 #define PASS(result, name, parameters, arguments) \
   result name parameters { return REAL_EGL(name) arguments; }
+// NOLINTEND(bugprone-macro-parentheses)
 
 // clang-format off
 PASS(EGLBoolean, eglBindAPI, (EGLenum a), (a))

@@ -1,0 +1,94 @@
+"""A failure's C program fails while the bug is there, and passes once it is gone."""
+
+import subprocess
+
+import pytest
+import verdicts
+from drivers import CONFORMING, FAILURES, PLAIN, Bench
+
+
+def compiled(folder, case):
+    assert case.get("reproducer"), f"{case['name']} has no reproducer"
+    source = folder / case["reproducer"]
+    program = source.with_suffix("")
+    subprocess.run(["cc", "-Wall", "-Werror", source, "-o", program, "-lEGL"], check=True)
+    return program
+
+
+def outcome(bench, program, driver):
+    environment = bench.environment(driver)
+    environment.pop("DISPLAY", None)
+    return subprocess.run([program], env=environment, capture_output=True, text=True, timeout=120)
+
+
+def assert_shows_bug(bench, folder, case, buggy, repaired):
+    program = compiled(folder, case)
+    shown = outcome(bench, program, buggy)
+    if case["status"] == "crash":
+        assert shown.returncode < 0, case["name"]
+    else:
+        assert shown.returncode == 1, case["name"]
+        assert "expected" in shown.stdout and "observed" in shown.stdout, case["name"]
+    for driver in repaired:
+        mended = outcome(bench, program, driver)
+        assert mended.returncode == 0, f"{case['name']} on {driver}:\n{mended.stdout}"
+
+
+def assert_shows_real_bugs(bench, folder, api, names=None):
+    plain = bench.run(PLAIN, api, names, out=folder)
+    failed = plain.names(FAILURES)
+    if not failed:
+        pytest.skip("this version of Mesa fails none of these cases")
+    mended = failed - verdicts.beyond_repair(plain, bench.run(CONFORMING, api, failed))
+    assert mended
+    repairs = [each for each in bench.behaviours() if each.kind == "repair"]
+    for case in plain.cases:
+        if case["name"] in mended:
+            own = [repair.name for repair in repairs if case["rules"][0] in repair.rules]
+            assert_shows_bug(bench, folder, case, PLAIN, [CONFORMING, *own])
+
+
+@pytest.mark.parametrize("api", ["gl", "gles1"])
+def test_every_failure_of_mesa(bench, tmp_path, api):
+    assert_shows_real_bugs(bench, tmp_path, api)
+
+
+def test_softpipes_crash_on_lit_feedback(build_folder, tmp_path):
+    bench = Bench(build_folder, with_llvm=True)
+    assert_shows_real_bugs(bench, tmp_path, "gl", bench.cases_of("feedback.color", "gl")[:2])
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "initial-diffuse-alpha-zero",  # a fresh context
+        "direction-as-normal",  # state
+        "cutoff-just-over-90-accepted",  # an error that is missing
+        "cutoff-90-refused",  # an error too many
+        "spot-direction-writes-four",  # a write past the end
+        "spot-direction-reads-four",  # a read past the end, which crashes
+        "crash-on-nan",
+        "small-specular",  # one pixel of a float target
+        "lit-per-fragment",  # a pattern
+        "rgb565-red-blue-swapped",
+        "stale-spot-cutoff",
+        "list-keeps-light-pointer",
+        "buffers-lacks-cones",
+        "feedback-unlit",
+        "raster-colour-doubles-shininess",
+        "glsl-cosine-is-angle",
+        "arb-no-spot-exponent",
+        "contexts-share-lights",
+        "core-profile-enables-lighting",
+        "second-draw-differs",
+        "lightx-unscaled",
+        "es-two-side-ignored",
+    ],
+)
+def test_injected_fault(bench, tmp_path, name):
+    (fault,) = [each for each in bench.behaviours() if each.name == name]
+    (rule,), (api,) = fault.rules, fault.apis
+    passing = bench.run(fault.base, api, bench.cases_of(rule, api)).names({"pass"})
+    run = bench.run(name, api, passing, fail_fast=True, out=tmp_path)
+    (case,) = [each for each in run.cases if each["status"] in FAILURES]
+    assert_shows_bug(bench, tmp_path, case, name, [fault.base])

@@ -1,0 +1,53 @@
+"""What counts as a caught fault, a false accusation and a repaired bug."""
+
+from dataclasses import dataclass
+
+from drivers import FAILURES, Behaviour, Bench, Run
+
+
+@dataclass(frozen=True)
+class Catch:
+    fault: Behaviour
+    case: str = ""  # the first that stopped passing; none for a survivor
+    status: str = ""
+    by_own_rule: bool = False
+
+
+def hunt(bench: Bench, fault: Behaviour, without_fault: Run) -> Catch:
+    """Tries the cases of the rule that the fault breaks, and then all the others."""
+    (rule,), (api,) = fault.rules, fault.apis
+    # A warning leaves the verdict as it was, so it catches the breach of an advisory rule only.
+    catches = FAILURES | {"warn"} if without_fault.is_advisory(rule) else FAILURES
+    passing = [case for case in without_fault.cases if case["status"] == "pass"]
+    for own in (True, False):
+        names = [case["name"] for case in passing if (rule in case["rules"]) == own]
+        for case in bench.run(fault.name, api, names, fail_fast=True).cases if names else []:
+            if case["status"] in catches:
+                return Catch(fault, case["name"], case["status"], own)
+    return Catch(fault)
+
+
+def uncovered_rules(required: list[str], catches: list[Catch]) -> list[str]:
+    covered = {catch.fault.rules[0] for catch in catches if catch.by_own_rule}
+    return [rule for rule in required if rule not in covered]
+
+
+def beyond_repair(plain: Run, conforming: Run) -> set[str]:
+    """Failures in what the layer leaves to the real driver, such as rasterising and shaders."""
+    return plain.names(FAILURES) & conforming.names(FAILURES)
+
+
+def complaints_about_legal(run: Run, excused: set[str]) -> list[str]:
+    complaints = [f"accused by {name}" for name in sorted(run.names(FAILURES) - excused)]
+    untested = set(range(run.results["driver"]["max_lights"])) - run.lights_tested()
+    return complaints + [f"light {light} was not tested" for light in sorted(untested)]
+
+
+def try_repair(bench: Bench, repair: Behaviour, api: str, plain: Run) -> tuple[int, list[str]]:
+    """How many of the real driver's failures the repair mends, and the cases that still fail."""
+    names = {case["name"] for case in plain.cases if case["rules"][0] in repair.rules}
+    if not names:
+        return 0, []
+    left = bench.run(repair.name, api, sorted(names)).names(FAILURES)
+    mended = (names & plain.names(FAILURES)) - left
+    return len(mended), [f"still fails {name}" for name in sorted(left)]
