@@ -132,6 +132,7 @@ std::vector<Behaviour> hostile_drivers() {
       {"wrong-once", [](Setup& s) { at_trigger(s, only_once(spoil_next_answer(s))); }},
       {"strings", [](Setup& s) { replace_strings(s); }},
       {"core-only", [](ContextCreation& c) { c.refused = !c.core; }},
+      {"few-contexts", [made = 0](ContextCreation& c) mutable { c.refused = ++made > 2; }},
       {"no-context", [](ContextCreation& c) { c.refused = true; }},
   };
 }
