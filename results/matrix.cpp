@@ -78,7 +78,7 @@ std::string column_json(const StoredRun& stored, const std::string& statuses,
 }  // namespace
 
 void write_matrix_report(std::span<const fs::path> runs, const fs::path& file) {
-  constexpr std::size_t opens_quickly = 40'000'000;
+  constexpr std::size_t opens_quickly = 25'000'000;
   if (runs.empty()) throw Error("there is no run to report on");
   refuse_to_replace_foreign(file);
   const fs::path page_folder = resolved(file).parent_path();

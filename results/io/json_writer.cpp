@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 
 #include "results/baseline.hpp"
 #include "results/json.hpp"
@@ -66,7 +65,7 @@ void append_json_string(std::string& out, std::string_view text) {
 void JsonWriter::value(double number) {
   constexpr double huge = 1e300;  // JSON has no infinity and no NaN
   const double finite = std::isnan(number) ? huge : std::clamp(number, -huge, huge);
-  fmt::format_to(std::back_inserter(out_), "{}", finite);
+  out_ += fmt::format("{}", finite);
 }
 
 void JsonWriter::value(Status status) { value(to_string(status)); }

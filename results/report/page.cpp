@@ -44,12 +44,13 @@ Page::Page(std::string_view title, std::string_view plain_text, std::string_view
   copy_up_to("{{plain_text}}", rest, html_);
   html_ += html_text(plain_text);
   copy_up_to("{{data}}", rest, html_);
-  copy_up_to("{{scripts}}", rest, ending_);
+  copy_up_to("{{scripts}}", rest, scripts_);
   for (const char* shared : {"dom.js", "data.js", "pixels.js", "viewer.js", "details.js"}) {
-    ending_ += web_asset(shared);
+    scripts_ += web_asset(shared);
   }
-  ending_ += web_asset(script);
-  ending_ += rest;
+  scripts_ += web_asset(script);
+  copy_up_to("{{attachments}}", rest, scripts_);
+  ending_ = rest;
 }
 
 void Page::add_json(std::string_view id, std::string_view json) {
@@ -122,6 +123,7 @@ void Page::embed_attachments(std::size_t max_bytes) {
 
 std::string Page::finish(std::size_t max_bytes) && {
   html_.reserve(max_bytes);
+  html_ += scripts_;  // before the bulk, so that the page can be drawn while that loads
   embed_attachments(max_bytes);
   html_ += ending_;
   return std::move(html_);

@@ -39,7 +39,8 @@ class Page {
   void embed_attachments(std::size_t max_bytes);
 
   std::string html_;
-  std::string ending_;
+  std::string scripts_;
+  std::string_view ending_;
   std::vector<std::filesystem::path> run_folders_;
   std::vector<Attachment> attachments_;
 };

@@ -15,7 +15,7 @@ REPEATS = 3
 
 
 def measure(command: list[str]) -> tuple[float, float, float]:
-    """Median wall-clock seconds, CPU seconds and peak megabytes."""
+    """Wall-clock seconds, CPU seconds and peak megabytes of the median run."""
     samples = []
     for _ in range(REPEATS):
         start = time.perf_counter()
@@ -24,12 +24,11 @@ def measure(command: list[str]) -> tuple[float, float, float]:
             sys.exit(f"{command[0]} failed")
         samples.append(
             (time.perf_counter() - start, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024))
-    wall, cpu, megabytes = map(statistics.median, zip(*samples))
-    return wall, cpu, megabytes
+    return sorted(samples)[REPEATS // 2]
 
 
 def seconds_to_open(page: Path) -> float:
-    """From navigation until the table has been laid out, by the page's own clock."""
+    """From navigation until all is loaded and the table is laid out, by the page's own clock."""
     probe = page.with_name("probe.html")
     probe.write_bytes(page.read_bytes() + b"""<script>
         document.querySelector('.cell').getBoundingClientRect();

@@ -121,7 +121,8 @@ def test_the_page_and_the_png_files_show_the_same_pictures(page, runs):
             return createImageBitmap(new Blob([new Uint8Array(png)])).then((image) => {
               const copy = new OffscreenCanvas(16, 8).getContext("2d");
               copy.drawImage(image, 0, 0);
-              return [copy, canvas.getContext("2d")].map(c => [...c.getImageData(0, 0, 16, 8).data]);
+              return [copy, canvas.getContext("2d")].map(
+                (context) => [...context.getImageData(0, 0, 16, 8).data]);
             });""", list(png), page.find(f".{role} canvas"))
         assert from_file == from_page and len(set(from_file)) > 8
 

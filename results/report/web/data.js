@@ -1,5 +1,8 @@
 // Reads the blocks of data that lie in the page.
 
+/** The attachments follow the scripts, and are there once this resolves. */
+const pageLoaded = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+
 const jsonBlock = (id) => JSON.parse(document.getElementById(id).textContent);
 
 function bytesBlock(id) {
@@ -28,7 +31,7 @@ class RunData {
   constructor(results, index = 0, folder = "") {
     this.results = results;
     this.folder = folder;
-    this.blocks = new Map(Object.entries(jsonBlock(`files-${index}`)));
+    this.index = index;
     this.rules = new Map(
       results.rules.map((rule, i) => [rule.id, { ...rule, ...results.summary.rules[i] }]));
     this.baselineEntries = new Map(results.baseline?.entries.map((entry) => [entry.name, entry]));
@@ -46,6 +49,11 @@ class RunData {
     const further = (result) => Number(result.rules[0] !== ruleId);
     const cases = this.cases.filter((result) => result.rules.includes(ruleId));
     return cases.sort((a, b) => further(a) - further(b));
+  }
+
+  /** From a file's path to the id of its block. Needs pageLoaded. */
+  get blocks() {
+    return (this.loadedBlocks ??= new Map(Object.entries(jsonBlock(`files-${this.index}`))));
   }
 
   /** Whether the file was in the run's folder when the page was made. */

@@ -123,7 +123,11 @@ function caseRow(run, result, href, shownRule) {
       otherRuleTag(result.rules[0], shownRule)),
     el("span.note", result.message),
     el("a.permalink", { href, "aria-label": `Link to ${result.name}` }, "link"),
-  ], () => caseView(run, result));
+  ], () => {
+    const body = el("div");
+    pageLoaded.then(() => fill(body, caseView(run, result)));
+    return body;
+  });
   row.dataset.name = result.name;
   return row;
 }

@@ -155,6 +155,7 @@ function redraw(change) {
 }
 
 async function loadRun({ index, path }) {
+  await pageLoaded;
   const folder = `./${path.split("/").map(encodeURIComponent).join("/")}/`;
   return new RunData(JSON.parse(await textBlock(`results-${index}`)), index, folder);
 }

@@ -88,10 +88,14 @@ function ruleRow(rule) {
   return row;
 }
 
-function thumbnail(result, { files }) {
-  return el("a.thumbnail", { href: linkTo({ case: result.name }), title: result.name },
-    run.has(files.observed) && el("img", { src: run.imageUrl(files.observed), alt: "" }),
+function thumbnail(result, { files, width, height }) {
+  const link = el("a.thumbnail", { href: linkTo({ case: result.name }), title: result.name },
     badge(result.status), el("span", result.name));
+  pageLoaded.then(() => {
+    if (!run.has(files.observed)) return;
+    link.prepend(el("img", { src: run.imageUrl(files.observed), width, height, alt: "" }));
+  });
+  return link;
 }
 
 function caseItem(result, element) {
@@ -158,7 +162,7 @@ function resetFilter() {
   applyFilter();
 }
 
-function followLink() {
+async function followLink() {
   for (const kind of ["case", "rule"]) {
     const name = currentLink().get(kind);
     const rows = [...document.querySelectorAll(`#${kind}s > div > .row`)];
@@ -166,6 +170,7 @@ function followLink() {
     if (!row) continue;
     if (row.hidden) resetFilter();
     row.expand();
+    await pageLoaded; // the body is there after this
     row.scrollIntoView();
   }
 }
@@ -183,7 +188,7 @@ document.body.append(
       el("h2", title, " ", count),
       el(id === "patterns" ? "div.gallery" : "div.list", items.map((item) => item.element))))));
 applyFilter();
-followLink();
+pageLoaded.then(followLink);
 addEventListener("hashchange", followLink);
 // A link to where the page already is raises no hashchange.
 addEventListener("click", (event) => {
