@@ -39,7 +39,7 @@ BaselineOutcome compare_with_baseline(const Run& run);
 /// empty), and its entries for cases that did not run.
 std::string updated_baseline(const Run& run, std::string_view existing, const std::string& file);
 
-/// Creates or updates `file`, all at once. Returns a line that says what changed.
+/// Creates or updates `file`, all at once. Returns what changed, in a few words.
 std::string write_baseline(const std::filesystem::path& file, const Run& run);
 
 }  // namespace lightcts::results

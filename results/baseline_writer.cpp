@@ -84,7 +84,7 @@ std::string write_baseline(const fs::path& file, const Run& run) {
   const BaselineOutcome outcome = compare_with_text(run, existing, name);
   make_folder(file.parent_path());
   StagedFile(exists ? fs::canonical(file) : file, updated_baseline(run, existing, name)).commit();
-  return fmt::format("{}: {} added, {} changed, {} removed, {} still failing\n", printable(name),
+  return fmt::format("{}: {} added, {} changed, {} removed, {} still failing", printable(name),
                      outcome.new_failures.size(), outcome.changed.size(), outcome.fixed.size(),
                      outcome.known.size());
 }

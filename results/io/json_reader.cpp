@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 #include <nlohmann/json.hpp>
 #include <unordered_set>
@@ -51,7 +52,8 @@ Json parse_json(std::string_view text) {
     return Json::parse(text);
   } catch (const Json::parse_error& error) {
     if (error.byte > text.size()) throw Error("is truncated: the JSON ends early");
-    throw Error(fmt::format("is not valid JSON (at byte {})", error.byte));
+    const auto line = 1 + std::count(text.begin(), text.begin() + error.byte - 1, '\n');
+    throw Error(fmt::format("is not valid JSON in UTF-8: see line {} (byte {})", line, error.byte));
   } catch (const Json::exception&) {
     throw Error("holds a number that is out of range");
   }

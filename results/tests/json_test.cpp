@@ -14,9 +14,9 @@ std::string refusal_after(std::string_view from, std::string_view to) {
   return error_of([&] { run_from_json(text); });
 }
 
-using Json = InFolder;
+using JsonText = InFolder;
 
-TEST_F(Json, ARunSurvivesTheRoundTrip) {
+TEST_F(JsonText, ARunSurvivesTheRoundTrip) {
   auto run = samples::varied_run(folder);
   run.shard = Shard{2, 3};
   const std::string line = to_json_line(run);
@@ -27,39 +27,40 @@ TEST_F(Json, ARunSurvivesTheRoundTrip) {
   EXPECT_EQ(back.cases[4].driver_output, "assertion failed\nin draw_feedback\n");
 }
 
-TEST_F(Json, AnyBytesGiveOneValidLine) {
+TEST_F(JsonText, AnyBytesGiveOneValidLine) {
   DriverInfo driver{.renderer = std::string("\"\\\n\r\0\x7F é \xFF", 11)};
   const std::string line = to_json_line(driver);
   EXPECT_EQ(line.find_first_of("\r\n"), std::string::npos);
   EXPECT_EQ(driver_from_json(line).renderer, driver.renderer.replace(10, 1, "\xEF\xBF\xBD"));
 }
 
-TEST_F(Json, AMarginThatIsNoNumberStaysWrong) {
+TEST_F(JsonText, AMarginThatIsNoNumberStaysWrong) {
   for (const double margin : {std::nan(""), HUGE_VAL}) {
     EXPECT_GT(case_from_json(to_json_line(CaseResult{.margin = margin})).margin, 1);
   }
 }
 
-TEST_F(Json, UnknownMembersAreIgnored) {
+TEST_F(JsonText, UnknownMembersAreIgnored) {
   EXPECT_EQ(case_from_json(R"({"name":"A.a","status":"warn","rules":[],"later":[1]})").status,
             Warn);
 }
 
-TEST_F(Json, EveryTruncationIsRefused) {
+TEST_F(JsonText, EveryTruncationIsRefused) {
   const std::string text = to_json_line(run_of({case_of("A.a", Pass)}));
   for (std::size_t size = 0; size < text.size(); ++size) {
     ASSERT_THAT(error_of([&] { run_from_json(text.substr(0, size)); }), HasSubstr("truncated"));
   }
 }
 
-TEST_F(Json, ForeignFilesAreRefused) {
+TEST_F(JsonText, ForeignFilesAreRefused) {
   for (const char* text : {"[]", "3", R"({"format_version":1,"cases":[]})", R"({"suite":7})"}) {
     EXPECT_THAT(error_of([&] { run_from_json(text); }), HasSubstr("not a lightcts results file"));
   }
-  EXPECT_THAT(error_of([] { run_from_json("<html>"); }), HasSubstr("not valid JSON"));
+  EXPECT_THAT(error_of([] { run_from_json("\n<html>"); }),
+              HasSubstr("not valid JSON in UTF-8: see line 2"));
 }
 
-TEST_F(Json, RefusalsNameTheCause) {
+TEST_F(JsonText, RefusalsNameTheCause) {
   EXPECT_THAT(refusal_after("\"format_version\":1", "\"format_version\":2"), HasSubstr("newer"));
   EXPECT_THAT(refusal_after("\"fail\"", "\"fine\""), HasSubstr("cases[1].status must be pass"));
   EXPECT_THAT(refusal_after("\"vendor\"", "\"maker\""), HasSubstr("driver lacks \"vendor\""));
@@ -70,7 +71,7 @@ TEST_F(Json, RefusalsNameTheCause) {
   EXPECT_THAT(refusal_after("{", R"({"shard":{"index":3,"count":2},)"), HasSubstr("shard 3/2"));
 }
 
-TEST_F(Json, LimitsAreEnforced) {
+TEST_F(JsonText, LimitsAreEnforced) {
   const auto refusal = [](const std::string& text) {
     return error_of([&] { run_from_json(text); });
   };
@@ -81,7 +82,7 @@ TEST_F(Json, LimitsAreEnforced) {
   EXPECT_EQ(driver_from_json(to_json_line(brackets)).vendor, brackets.vendor);
 }
 
-TEST_F(Json, PathsMustStayInTheFolder) {
+TEST_F(JsonText, PathsMustStayInTheFolder) {
   for (const char* path : {"../x.c", "a/../../x.c", "/x.c", "C:/x.c", "..\\x.c", "file:x", ".."}) {
     const std::string line = to_json_line(CaseResult{.reproducer = path});
     EXPECT_THAT(error_of([&] { case_from_json(line); }), HasSubstr("the run's folder")) << path;

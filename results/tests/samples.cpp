@@ -107,10 +107,10 @@ Run run_of(std::vector<CaseResult> cases) {
           .command = "lightcts run",
           .started = "2026-01-31T09:30:00Z",
           .seconds = 2.5,
-          .total_cases = static_cast<int>(cases.size()),
           .rules = {{"first", "an integer query rounds", {{"OpenGL 2.1", "6.1.2"}}},
                     {"second", "ambient light is added", {{"OpenGL 2.1", "2.14.1"}}}},
           .cases = std::move(cases)};
+  run.total_cases = static_cast<int>(run.cases.size());
   for (const CaseResult& result : run.cases) run.selected.push_back(result.name);
   return run;
 }
