@@ -1,0 +1,64 @@
+// A GL call as a value: it can be sent to a driver, applied to the reference, and printed.
+#pragma once
+
+#include <glad/gl.h>
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+#include "reference/profile.hpp"
+
+namespace lightcts::reference {
+
+enum class Op : std::uint8_t {
+#define COMMAND(name, ...) name,
+#include "reference/commands.def"
+#undef COMMAND
+  // The window system's. Contexts are numbered as they are made, the first being 0.
+  NewSharedContext,
+  NewCoreContext,
+  MakeCurrent,
+};
+inline constexpr std::size_t op_count = static_cast<std::size_t>(Op::MakeCurrent) + 1;
+
+constexpr bool is_window_system(Op op) { return op >= Op::NewSharedContext; }
+
+/// A row of commands.def, which explains the fields.
+struct Command {
+  std::string_view name;
+  std::string_view signature;
+  GLenum element_type;
+  Feature feature;
+  bool listed;
+
+  bool returns_value() const { return signature.starts_with('='); }
+  bool returns_name() const { return signature.starts_with('+'); }
+  std::string_view arguments() const { return signature.substr(returns_value() || returns_name()); }
+};
+
+const Command& command(Op op);
+
+/// Output buffers start out filled with this, in whatever type, so that a write shows.
+inline constexpr double untouched = 119;
+
+struct Call {
+  Op op = Op::Finish;
+  /// By position. An output pointer's place holds how many values to look at. An object name is a
+  /// small number of our own, which stands for the one that the driver gave; a command that
+  /// returns a name takes that number after its arguments.
+  std::array<double, 9> arguments{};
+  std::vector<double> data;  // what an input pointer points to; none is a null pointer
+  GLenum type = GL_NONE;     // of the data, where the command does not fix it
+
+  GLenum enum_at(std::size_t position) const { return static_cast<GLenum>(arguments[position]); }
+  int int_at(std::size_t position) const { return static_cast<int>(arguments[position]); }
+  GLenum element_type() const { return type != GL_NONE ? type : command(op).element_type; }
+  /// How many output values to look at; 0 for a command with no output pointer.
+  std::size_t output_count() const;
+};
+
+std::size_t size_of(GLenum element_type);
+
+}  // namespace lightcts::reference

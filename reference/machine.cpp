@@ -1,0 +1,121 @@
+#include "reference/machine.hpp"
+
+#include <utility>
+
+#include "reference/state/mutation.hpp"
+#include "reference/state/queries.hpp"
+#include "reference/state/validation.hpp"
+
+namespace lightcts::reference {
+namespace {
+
+constexpr int max_list_nesting = 64;
+
+// A failing command writes nothing and returns zero.
+Expected after_error(const Call& call) {
+  if (call.op == Op::GetError) return {};
+  if (command(call.op).returns_value()) return {.values = {0}};
+  return {.values = std::vector<Interval>(call.output_count(), untouched)};
+}
+
+}  // namespace
+
+Machine::Machine(const Profile& profile) : profile_(profile) {
+  contexts_.push_back({.state = State(profile)});
+}
+
+void Machine::set_target(const TargetFormat& format) {
+  Frame& frame = context().pipeline.frame;
+  frame.format = format;
+  frame.clear(undefined4);
+}
+
+Expected Machine::apply(const Call& call) {
+  if (is_window_system(call.op)) {
+    switch_context(call);
+    return {};
+  }
+  Context& here = context();
+  if (here.compiling && command(call.op).listed) {
+    here.compiling->calls.push_back({call, here.arrays});
+    if (!here.compiling->also_executes) {
+      // Errors belong to the list's execution, but the specification only advises against these.
+      bool& in_primitive = here.compiling->in_primitive;
+      here.errors.allow(validate(call, here.state, profile_).possible());
+      if (in_primitive) here.errors.allow(error_bit(GL_INVALID_OPERATION));
+      if (call.op == Op::Begin || call.op == Op::End) in_primitive = call.op == Op::Begin;
+      return {};
+    }
+  }
+  return execute(call, here.arrays, 0);
+}
+
+void Machine::switch_context(const Call& call) {
+  if (call.op != Op::MakeCurrent) contexts_.push_back({.state = State(profile_)});
+  current_ = call.op == Op::MakeCurrent ? call.int_at(0) : contexts_.size() - 1;
+}
+
+Expected Machine::execute(const Call& call, const Arrays& arrays, int list_depth) {
+  Context& here = context();
+  const Validity validity = validate(call, here.state, profile_);
+  here.errors.allow(validity.optional);
+  here.errors.raise(validity.required);
+  if (validity.required != 0) return after_error(call);
+  if (validity.optional != 0 && call.output_count() != 0) {
+    return {.values = std::vector(call.output_count(), Interval::undefined())};
+  }
+  return perform(call, arrays, list_depth);
+}
+
+Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth) {
+  Context& here = context();
+  if (Op::GetLightfv <= call.op && call.op <= Op::IsEnabled) {
+    std::vector<Interval> values = answer_query(call, here.state, profile_);
+    if (!values.empty() && values.size() < call.output_count())
+      values.resize(call.output_count(), untouched);
+    return {.values = std::move(values)};
+  }
+  switch (call.op) {
+    case Op::GetError:
+      return {.errors = std::exchange(here.errors, {})};
+    case Op::ReadPixels:
+      return {.values = here.pipeline.read_pixels(call)};
+    case Op::RenderMode:
+      return {.values = here.pipeline.set_render_mode(call.enum_at(0))};
+    case Op::NewList:
+      if (here.compiling) {
+        here.errors.raise(error_bit(GL_INVALID_OPERATION));
+      } else {
+        here.compiling = {call.enum_at(0), call.enum_at(1) == GL_COMPILE_AND_EXECUTE, {}};
+      }
+      break;
+    case Op::EndList:
+      if (here.compiling) {
+        lists_[here.compiling->name] = std::move(here.compiling->calls);
+      } else {
+        here.errors.raise(error_bit(GL_INVALID_OPERATION));
+      }
+      here.compiling.reset();
+      break;
+    case Op::CallList:
+      call_list(call.enum_at(0), list_depth);
+      break;
+    case Op::DeleteLists:
+      lists_.erase(lists_.lower_bound(call.enum_at(0)),
+                   lists_.lower_bound(call.enum_at(0) + call.enum_at(1)));
+      break;
+    default:
+      if (!here.arrays.set(call) && !here.pipeline.draw(call, here.state, arrays, profile_)) {
+        mutate(here.state, call, profile_);
+      }
+  }
+  return {};
+}
+
+void Machine::call_list(GLuint name, int list_depth) {
+  const auto list = lists_.find(name);
+  if (list == lists_.end() || list_depth >= max_list_nesting) return;
+  for (const Listed& listed : list->second) execute(listed.call, listed.arrays, list_depth + 1);
+}
+
+}  // namespace lightcts::reference

@@ -1,0 +1,62 @@
+// The reference driver: it takes the calls that the real one takes, and says what may come back.
+#pragma once
+
+#include <map>
+
+#include "reference/render/pipeline.hpp"
+#include "reference/state/errors.hpp"
+
+namespace lightcts::reference {
+
+struct Expected {
+  std::vector<Interval> values;  // the returned value, if any, then those written
+  PendingErrors errors;          // for glGetError, which stands for draining every flag
+};
+
+class Machine {
+ public:
+  explicit Machine(const Profile& profile);
+
+  Expected apply(const Call& call);
+
+  /// Draws go to a new target from now on. Its contents are undefined until it is cleared.
+  void set_target(const TargetFormat& format);
+
+  const Profile& profile() const { return profile_; }
+  const State& state() const { return contexts_[current_].state; }
+  const Frame& frame() const { return contexts_[current_].pipeline.frame; }
+
+ private:
+  struct Listed {
+    Call call;
+    Arrays arrays;  // a list reads arrays when it is compiled
+  };
+
+  struct Compilation {
+    GLuint name;
+    bool also_executes;
+    std::vector<Listed> calls;
+    bool in_primitive = false;
+  };
+
+  struct Context {
+    State state;
+    Arrays arrays;
+    Pipeline pipeline;
+    PendingErrors errors;
+    std::optional<Compilation> compiling;
+  };
+
+  Expected execute(const Call& call, const Arrays& arrays, int list_depth);
+  Expected perform(const Call& call, const Arrays& arrays, int list_depth);
+  void switch_context(const Call& call);
+  void call_list(GLuint name, int list_depth);
+  Context& context() { return contexts_[current_]; }
+
+  Profile profile_;
+  std::vector<Context> contexts_;
+  std::size_t current_ = 0;
+  std::map<GLuint, std::vector<Listed>> lists_;  // all contexts share them
+};
+
+}  // namespace lightcts::reference

@@ -1,0 +1,22 @@
+// What feedback mode reports, for the type GL_3D_COLOR.
+#pragma once
+
+#include "reference/render/assembly.hpp"
+
+namespace lightcts::reference {
+
+class Feedback {
+ public:
+  void add(std::span<const Corner> primitive);
+
+  /// What glRenderMode returns, then the buffer as far as the specification fixes it.
+  std::vector<Interval> expected() const;
+
+ private:
+  void add_vertex(const Vec4& colour);
+
+  std::vector<Interval> values_;
+  bool rest_is_open_ = false;
+};
+
+}  // namespace lightcts::reference

@@ -1,0 +1,41 @@
+// The commands that turn state into colours: in a frame, in feedback, or at the raster position.
+#pragma once
+
+#include <optional>
+
+#include "reference/render/arrays.hpp"
+#include "reference/render/feedback.hpp"
+#include "reference/render/frame.hpp"
+
+namespace lightcts::reference {
+
+class Pipeline {
+ public:
+  /// Takes a call that raised no error, and says whether it was one that draws.
+  bool draw(const Call& call, State& state, const Arrays& arrays, const Profile& profile);
+
+  /// For glReadPixels and glRenderMode.
+  std::vector<Interval> read_pixels(const Call& call) const;
+  std::vector<Interval> set_render_mode(GLenum mode);
+
+  Frame frame;
+
+ private:
+  void draw_arrays(const Call& call, State& state, const Arrays& arrays, const Profile& profile);
+  void finish(GLenum mode, std::span<const ShadedVertex* const> vertices, const State& state,
+              const Profile& profile);
+  void add_vertex(const Vec4& position, const State& state);
+  void evaluate(const State& state);
+  void end(State& state, const Profile& profile);
+  void set_raster_position(const Vec4& position, State& state) const;
+  void set_window_position(State& state, const Profile& profile) const;
+
+  // Between glBegin and glEnd.
+  GLenum mode_ = GL_POINTS;
+  std::optional<VertexStage> stage_;
+  std::vector<ShadedVertex> vertices_;
+
+  std::optional<Feedback> feedback_;
+};
+
+}  // namespace lightcts::reference

@@ -1,0 +1,83 @@
+#include "reference/render/rasteriser.hpp"
+
+#include "reference/render/triangles.hpp"
+
+namespace lightcts::reference {
+namespace {
+
+// A driver may place a line's fragments up to one pixel off, and end it one pixel early or late.
+constexpr double line_reach = 1.5;
+
+// A point fills the pixel that it lies in.
+void paint_point(Canvas& canvas, const WindowVertex& point, bool may_be_missing) {
+  const Canvas::Box box = canvas.pixels_near({&point, 1}, 0.5 + point.reach);
+  for (int y = box.bottom; y <= box.top; ++y) {
+    for (int x = box.left; x <= box.right; ++x) {
+      const double offset = std::max(std::abs(x + 0.5 - point.x), std::abs(y + 0.5 - point.y));
+      const bool sure = !may_be_missing && offset < 0.5 - point.reach;
+      canvas.add(canvas.index(x, y), point.colour, sure ? Canvas::Covered : 0);
+    }
+  }
+}
+
+ColourRange colour_along(const WindowVertex& from, const WindowVertex& to, double t) {
+  const auto u = static_cast<float>(std::clamp(t, 0.0, 1.0));
+  ColourRange colour{};
+  for (std::size_t i = 0; i < colour.bounds.size(); ++i) {
+    colour.bounds[i] = (1 - u) * from.colour.bounds[i] + u * to.colour.bounds[i];
+  }
+  return colour;
+}
+
+// No single line surely covers a pixel. But moving a line by whole pixels moves its fragments
+// alike, so three level lines on neighbouring rows do cover the middle row.
+void paint_line(Canvas& canvas, std::span<const WindowVertex> ends) {
+  const WindowVertex& from = ends[0];
+  const WindowVertex& to = ends[1];
+  const double reach = largest_reach(ends);
+  const double row = std::floor(from.y);
+  const bool is_level = from.y == to.y && from.x != to.x && from.inverse_w == to.inverse_w &&
+                        std::abs(from.y - row - 0.5) < 0.5 - reach;
+  const Canvas::Box box = canvas.pixels_near(ends, line_reach + reach);
+  for (int y = box.bottom; y <= box.top; ++y) {
+    for (int x = box.left; x <= box.right; ++x) {
+      const auto t = [&](double shift) { return (x + 0.5 + shift - from.x) / (to.x - from.x); };
+      ColourRange colour = is_level ? colour_along(from, to, t(-reach)) : from.colour;
+      colour.include(is_level ? colour_along(from, to, t(reach)) : to.colour);
+      const double from_end =
+          std::min(x + 0.5 - std::min(from.x, to.x), std::max(from.x, to.x) - x - 0.5);
+      const bool in_band = is_level && from_end > line_reach + reach && std::abs(y - row) <= 1;
+      canvas.add(canvas.index(x, y), colour,
+                 in_band ? Canvas::LineBelow << static_cast<int>(row - y + 1) : 0);
+    }
+  }
+}
+
+void paint_layer(Canvas& canvas, const Layer& layer, bool perspective_is_optional) {
+  const std::span<const WindowVertex> vertices = layer.vertices;
+  const Canvas::Box box = canvas.pixels_near(vertices, line_reach + largest_reach(vertices));
+  if (box.left > box.right || box.bottom > box.top) return;
+  if (layer.corners == 3) {
+    paint_triangles(canvas, vertices, perspective_is_optional);
+  } else if (layer.corners == 2) {
+    for (std::size_t i = 0; i < vertices.size(); i += 2) paint_line(canvas, vertices.subspan(i, 2));
+  } else {
+    for (const WindowVertex& point : vertices) paint_point(canvas, point, layer.may_be_missing);
+  }
+  canvas.finish_layer(box);
+}
+
+}  // namespace
+
+std::vector<ColourRange> rasterise(const Frame& frame, const Rect& area) {
+  Canvas canvas(area);
+  for (auto layer = frame.layers.rbegin(); layer != frame.layers.rend(); ++layer) {
+    paint_layer(canvas, *layer, frame.perspective_is_optional);
+  }
+  for (std::size_t pixel = 0; pixel < canvas.colours.size(); ++pixel) {
+    canvas.add(pixel, frame.background, 0);
+  }
+  return std::move(canvas.colours);
+}
+
+}  // namespace lightcts::reference

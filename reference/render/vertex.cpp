@@ -1,0 +1,47 @@
+#include "reference/render/vertex.hpp"
+
+namespace lightcts::reference {
+
+VertexStage::VertexStage(const State& state, const TargetFormat& target)
+    : normal_matrix_(normal_matrix(state.modelview.back())),
+      clamps_(state.lighting.clamp_vertex_colour == GL_FIXED_ONLY
+                  ? !target.is_float
+                  : state.lighting.clamp_vertex_colour == GL_TRUE) {}
+
+Vec3 VertexStage::eye_normal(const State& state) const {
+  const Vec3 normal = normal_matrix_ * state.current.normal;
+  if (state.on.normalize) return unit(normal);
+  if (!state.on.rescale_normal) return normal;
+  // The third row of the inverse gives the factor. A driver may normalise instead.
+  const Vec3 third_row = {normal_matrix_[0][2], normal_matrix_[1][2], normal_matrix_[2][2]};
+  return hull(reciprocal(length(third_row)) * normal, unit(normal));
+}
+
+Colours VertexStage::clamped(const Colours& colours) const {
+  if (!clamps_) return colours;
+  return {clamp_colour(colours.primary), clamp_colour(colours.secondary)};
+}
+
+ShadedVertex VertexStage::shade(const Vec4& object_position, const State& state) const {
+  const Vec4 eye = state.modelview.back() * object_position;
+  ShadedVertex vertex{.clip = state.projection.back() * eye, .plane_distance = 1};
+  if (state.on.clip_plane) {
+    vertex.plane_distance = dot(xyz(state.clip_plane), xyz(eye)) + state.clip_plane[3] * eye[3];
+  }
+
+  const Lighting& lighting = state.lighting;
+  if (state.shader_in_use || state.on.vertex_program) {
+    vertex.front = vertex.back = {undefined4, undefined3};
+  } else if (!state.on.lighting) {
+    vertex.front = vertex.back = clamped({state.current.colour, state.current.secondary_colour});
+  } else {
+    const Vec3 normal = eye_normal(state);
+    vertex.front = clamped(light_vertex(eye, normal, lighting.front, lighting));
+    vertex.back = lighting.model.two_side.is(0)
+                      ? vertex.front
+                      : clamped(light_vertex(eye, -normal, lighting.back, lighting));
+  }
+  return vertex;
+}
+
+}  // namespace lightcts::reference

@@ -1,0 +1,30 @@
+// From a vertex's coordinates and the current state to its clip position and colours.
+#pragma once
+
+#include "reference/render/lighting.hpp"
+#include "reference/render/target.hpp"
+
+namespace lightcts::reference {
+
+struct ShadedVertex {
+  Vec4 clip;
+  Interval plane_distance;  // from the application's clip plane; negative is outside
+  Colours front, back;
+};
+
+/// The matrices cannot change within a primitive, so what follows from them is worked out once.
+class VertexStage {
+ public:
+  VertexStage(const State& state, const TargetFormat& target);
+
+  ShadedVertex shade(const Vec4& object_position, const State& state) const;
+  Colours clamped(const Colours& colours) const;
+
+ private:
+  Vec3 eye_normal(const State& state) const;
+
+  Matrix3 normal_matrix_;
+  bool clamps_;
+};
+
+}  // namespace lightcts::reference

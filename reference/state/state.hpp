@@ -1,0 +1,113 @@
+// The state of one context, as far as it bears on lit colours.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "reference/maths/matrix.hpp"
+#include "reference/state/parameters.hpp"
+
+namespace lightcts::reference {
+
+struct Light {
+  Vec4 ambient, diffuse, specular;
+  Vec4 position;        // in eye space
+  Vec3 spot_direction;  // in eye space
+  Interval spot_exponent, spot_cutoff;
+  Interval constant_attenuation, linear_attenuation, quadratic_attenuation;
+  bool enabled = false;
+};
+
+struct Material {
+  Vec4 ambient, diffuse, specular, emission;
+  Interval shininess;
+  Vec3 colour_indexes;
+};
+
+struct LightModel {
+  Vec4 ambient;
+  Interval two_side, local_viewer, colour_control;
+};
+
+/// What GL_LIGHTING_BIT saves, but for two of the switches.
+struct Lighting {
+  std::vector<Light> lights;
+  Material front, back;
+  LightModel model;
+  GLenum tracked_face = GL_FRONT_AND_BACK;
+  GLenum tracked_property = GL_AMBIENT_AND_DIFFUSE;
+  GLenum shade_model = GL_SMOOTH;
+  GLenum provoking_vertex = GL_LAST_VERTEX_CONVENTION;
+  GLenum clamp_vertex_colour = GL_TRUE;
+};
+
+/// What glEnable sets, but for the lights.
+struct Switches {
+  bool lighting = false, colour_material = false, normalize = false, rescale_normal = false;
+  bool clip_plane = false, colour_sum = false, texture = false, dither = true;
+  bool vertex_map = false, colour_map = false;
+  bool vertex_program = false, vertex_program_two_side = false;
+};
+
+struct Switch {
+  GLenum capability;
+  bool Switches::*flag;
+  GLbitfield attribute_group;  // besides GL_ENABLE_BIT
+};
+
+std::span<const Switch> all_switches();
+
+/// What GL_CURRENT_BIT saves.
+struct Current {
+  Vec4 colour = {1, 1, 1, 1};
+  Vec3 secondary_colour = {0, 0, 0};
+  Vec3 normal = {0, 0, 1};
+  Vec4 raster_colour = {1, 1, 1, 1};
+  Vec3 raster_secondary_colour = {0, 0, 0};
+  Interval raster_valid = 1;
+};
+
+struct Rect {
+  int x = 0, y = 0, width = 0, height = 0;
+};
+
+/// All that glPushAttrib can save.
+struct Attributes {
+  Lighting lighting;
+  Switches on;
+  Current current;
+  GLenum matrix_mode = GL_MODELVIEW;
+  Vec4 clip_plane;
+  GLenum front_face = GL_CCW;
+  GLenum polygon_mode = GL_FILL;
+  Rect viewport;
+  Vec4 clear_colour;
+};
+
+struct State : Attributes {
+  struct Saved {
+    GLbitfield groups;
+    Attributes attributes;
+  };
+
+  explicit State(const Profile& profile);
+
+  std::vector<Matrix> modelview{1}, projection{1}, texture_matrix{1};  // stacks; back() is current
+  std::vector<Saved> attribute_stack;
+  Vec4 texel = {1, 1, 1, 1};  // textures are one texel, and modulate
+  Vec4 mapped_colour;         // evaluator maps are constant
+  Vec3 mapped_vertex;
+  bool shader_in_use = false;
+  bool between_begin_and_end = false;
+
+  std::vector<Matrix>& matrix_stack();
+  const std::vector<Matrix>& matrix_stack() const;
+  /// Null for a capability that is not modelled.
+  bool* flag(GLenum capability);
+  const bool* flag(GLenum capability) const;
+  /// A parameter's values, of one light, of GL_FRONT or GL_BACK, or of the model.
+  std::span<Interval> values(Group group, GLenum target, GLenum pname);
+  std::span<const Interval> values(Group group, GLenum target, GLenum pname) const;
+};
+
+}  // namespace lightcts::reference
