@@ -10,3 +10,10 @@ target_link_libraries(harness PUBLIC reference results
 target_compile_definitions(harness PRIVATE LIGHTCTS_VERSION="${PROJECT_VERSION}")
 
 lightcts_unit_tests(harness)
+
+# The frame of the C programs that repeat failures.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS reproducer/program.c.in)
+file(READ reproducer/program.c.in program_template)
+file(CONFIGURE OUTPUT generated/program_template.hpp @ONLY CONTENT
+     "inline constexpr char program_template[] = R\"c(@program_template@)c\";\n")
+target_include_directories(harness SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)

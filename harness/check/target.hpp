@@ -1,0 +1,27 @@
+// Where a case draws.
+#pragma once
+
+#include "harness/gl/gl.hpp"
+
+namespace lightcts::harness {
+
+/// Eye space from -8 to 8 fills the viewport, and z runs from -32 to 32. In the whole target,
+/// multiples of 1/16 are pixel centres.
+inline constexpr double view_extent = 8;
+inline constexpr double view_depth = 32;
+
+/// Makes the target, clears it, turns dithering off and sets the projection above. The float target
+/// also turns vertex clamping off. Throws Skip if the driver lacks the target.
+void use_target(Gl& gl, Target target);
+
+/// An RGBA8 framebuffer object if the driver has them, and else the window.
+void use_default_target(Gl& gl);
+
+struct Pixel {
+  int x = 0, y = 0;
+};
+
+/// Bytes, or floats from a float target.
+Seen read_pixel(Gl& gl, Pixel pixel);
+
+}  // namespace lightcts::harness

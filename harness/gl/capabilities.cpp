@@ -1,0 +1,172 @@
+#include "harness/gl/capabilities.hpp"
+
+#include <fmt/core.h>
+
+#include <cctype>
+
+#include "harness/gl/entry_points.hpp"
+#include "harness/gl/features.hpp"
+
+namespace lightcts::harness {
+namespace {
+
+constexpr GLint no_error_context_flag = 0x8;
+// The enums from GL_LIGHT0 run out here.
+constexpr int most_lights = 0x1000;
+
+std::string driver_string(GLenum name) {
+  const GLubyte* text = glGetString(name);
+  return text ? reinterpret_cast<const char*>(text) : "";
+}
+
+GLint driver_integer(GLenum pname) {
+  std::array<GLint, 16> values{};
+  glGetIntegerv(pname, values.data());
+  return values[0];
+}
+
+int version_in(const std::string& text) {
+  const std::size_t dot = text.find('.');
+  const auto digit = [&](std::size_t at) {
+    return at < text.size() && std::isdigit(static_cast<unsigned char>(text[at])) ? text[at] - '0'
+                                                                                  : 0;
+  };
+  return dot == std::string::npos ? 0 : 10 * digit(dot - 1) + digit(dot + 1);
+}
+
+void refuse_untestable(const reference::Profile& profile, const std::string& version,
+                       const std::string& extensions) {
+  if (profile.version < 11)
+    throw NoContext("lightcts needs version 1.1, and the driver's is older.");
+  if (profile.is_es()) {
+    if (!version.starts_with("OpenGL ES-CL")) return;
+    throw NoContext("lightcts needs ES 1.1's Common profile, and the driver has Common-Lite.");
+  }
+  const GLint flags = profile.version >= 30 ? driver_integer(GL_CONTEXT_FLAGS) : 0;
+  if ((flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT) ||
+      (profile.version == 31 && !lists_extension(extensions, "GL_ARB_compatibility")) ||
+      (profile.version >= 32 &&
+       (driver_integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_CORE_PROFILE_BIT))) {
+    throw NoContext(
+        "The driver gave a core-profile context, which has no fixed-function lighting. Use a "
+        "driver "
+        "with a compatibility profile, or --api gles1.");
+  }
+  if (flags & no_error_context_flag) {
+    throw NoContext(
+        "The driver gave a no-error context, in which a wrong call is undefined. Turn that setting "
+        "off (in Mesa, MESA_NO_ERROR).");
+  }
+}
+
+// A limit below the required minimum fails its own case; the others expect the minimum.
+void read_limits(reference::Profile& profile) {
+  profile.max_lights = std::clamp(driver_integer(GL_MAX_LIGHTS), 8, most_lights);
+  if (profile.is_es()) return;
+  profile.max_attribute_depth = std::clamp(driver_integer(GL_MAX_ATTRIB_STACK_DEPTH), 16, 4096);
+  if (profile.has(Feature::MaxExponent)) {
+    glGetDoublev(GL_MAX_SPOT_EXPONENT_NV, &profile.max_spot_exponent);
+    glGetDoublev(GL_MAX_SHININESS_NV, &profile.max_shininess);
+    profile.max_spot_exponent = std::max(128.0, profile.max_spot_exponent);
+    profile.max_shininess = std::max(128.0, profile.max_shininess);
+  }
+  profile.quads_follow_provoking_vertex =
+      profile.has(Feature::ProvokingVertex) &&
+      driver_integer(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION);
+}
+
+reference::TargetFormat bound_format() {
+  reference::TargetFormat format;
+  for (GLenum i = 0; i < 4; ++i)
+    format.bits[i] = std::clamp(driver_integer(GL_RED_BITS + i), 0, 32);
+  return format;
+}
+
+// A driver may call any format unsupported, and may give other depths than were asked for.
+void try_offscreen_target(Target target, Driver& driver, Capabilities& found) {
+  if (!found.profile.has(feature_of(target))) return;
+  const int name = 2 * static_cast<int>(target);
+  for (const Call& call : offscreen_target_calls(target, name, name + 1)) driver.execute(call);
+  reference::TargetFormat& format = found.formats[static_cast<std::size_t>(target)];
+  const bool complete = glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
+  format = bound_format();
+  format.is_float = target == Target::Float;
+  if (!complete || format.bits[0] < (format.is_float ? 32 : 1)) {
+    found.profile.sources[static_cast<std::size_t>(feature_of(target))] =
+        reference::Source::Missing;
+  }
+  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+}
+
+bool names_software_renderer(std::string renderer) {
+  for (char& letter : renderer)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  constexpr std::string_view signs[] = {"llvmpipe",    "softpipe", "swrast",      "lavapipe",
+                                        "swiftshader", "software", "gdi generic", "basic render"};
+  return std::any_of(std::begin(signs), std::end(signs), [&](std::string_view sign) {
+    return renderer.find(sign) != std::string::npos;
+  });
+}
+
+void describe_capabilities(const Capabilities& found, results::DriverInfo& driver) {
+  const reference::Profile& profile = found.profile;
+  driver.api = profile.is_es() ? "gles1" : "gl";
+  driver.version_major = profile.version / 10;
+  driver.version_minor = profile.version % 10;
+  driver.max_lights = profile.max_lights;
+  driver.software = names_software_renderer(driver.renderer);
+  const std::array<int, 4>& bits = found.format(Target::Window).bits;
+  driver.framebuffer = fmt::format("R{}G{}B{}A{}", bits[0], bits[1], bits[2], bits[3]);
+  for (auto i = static_cast<std::size_t>(Feature::RescaleNormal); i < reference::feature_count;
+       ++i) {
+    const std::string_view name = feature_name(static_cast<Feature>(i));
+    if (profile.has(static_cast<Feature>(i)))
+      driver.features.emplace_back(name.substr(0, name.find(" (")));
+  }
+}
+
+}  // namespace
+
+Survey survey(Platform& platform, Driver& driver) {
+  load_entry_points(platform);
+  Survey result{.driver = {.vendor = driver_string(GL_VENDOR),
+                           .renderer = driver_string(GL_RENDERER),
+                           .version = driver_string(GL_VERSION),
+                           .platform = platform.name(),
+                           .device = platform.device()}};
+  const std::string extensions = driver_string(GL_EXTENSIONS);
+  Capabilities& found = result.capabilities;
+  found.profile = profile_of(platform.api(), version_in(result.driver.version), extensions);
+  refuse_untestable(found.profile, result.driver.version, extensions);
+  load_extension_entry_points(platform, found.profile);
+  read_limits(found.profile);
+  found.formats[0] = bound_format();
+  for (const Target target : {Target::Rgba8, Target::Rgb565, Target::Float}) {
+    try_offscreen_target(target, driver, found);
+  }
+  describe_capabilities(found, result.driver);
+  return result;
+}
+
+std::vector<Call> offscreen_target_calls(Target target, int framebuffer, int renderbuffer) {
+  constexpr std::array<double, 4> formats = {GL_NONE, GL_RGBA8, GL_RGB565, GL_RGBA32F};
+  const double frame = framebuffer, buffer = renderbuffer;
+  return {
+      {Op::GenRenderbuffers, {1, buffer}},
+      {Op::BindRenderbuffer, {GL_RENDERBUFFER, buffer}},
+      {Op::RenderbufferStorage,
+       {GL_RENDERBUFFER, formats[static_cast<std::size_t>(target)], surface_size, surface_size}},
+      {Op::GenFramebuffers, {1, frame}},
+      {Op::BindFramebuffer, {GL_FRAMEBUFFER, frame}},
+      {Op::FramebufferRenderbuffer,
+       {GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, buffer}},
+  };
+}
+
+Feature feature_of(Target target) {
+  constexpr std::array features = {Feature::Core, Feature::Rgba8Target, Feature::Rgb565Target,
+                                   Feature::FloatTarget};
+  return features[static_cast<std::size_t>(target)];
+}
+
+}  // namespace lightcts::harness

@@ -1,0 +1,35 @@
+// A context of the driver under test, which takes calls as values.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+
+#include "harness/gl/trace.hpp"
+
+namespace lightcts::harness {
+
+/// Ends a case without a verdict. The message names what the driver lacks.
+struct Skip : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+class Driver {
+ public:
+  virtual ~Driver() = default;
+
+  /// Returns the command's value, if it has one, and then the values that it wrote. glGetError is
+  /// repeated until the flags are drained, and glRenderMode is followed by the feedback buffer.
+  virtual std::vector<double> execute(const Call& call, Guard guard = Guard::None) = 0;
+
+  /// Runs a sweep up to the first value that is not refused with GL_INVALID_ENUM and nothing
+  /// written, and returns that value.
+  virtual std::optional<GLenum> execute_sweep(Call call, Sweep sweep) = 0;
+
+  /// A glReadPixels of bytes that is too large to pass through `execute`.
+  virtual std::vector<std::uint8_t> read_image(const Call& call) = 0;
+
+  /// Whether what is drawn into the window can be read back, which hidden pixels need not allow.
+  virtual bool owns_window() = 0;
+};
+
+}  // namespace lightcts::harness

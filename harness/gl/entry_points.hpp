@@ -1,0 +1,30 @@
+// From a command's number to the driver's function, through glad.
+#pragma once
+
+#include <string>
+
+#include "harness/context/platform.hpp"
+#include "reference/call.hpp"
+
+namespace lightcts::harness {
+
+/// A call's arguments, ready for the driver. A command has at most one pointer that is not null.
+struct RawArguments {
+  std::array<double, 9> numbers{};
+  void* pointer = nullptr;
+  std::size_t pointer_position = 0;
+};
+
+/// Loads what the current context's version has. Throws NoContext.
+void load_entry_points(Platform& platform);
+
+/// Adds the commands that the context has only through extensions.
+void load_extension_entry_points(Platform& platform, const reference::Profile& profile);
+
+/// With the suffix that this profile needs: "glBindFramebufferEXT".
+std::string entry_point_name(reference::Op op, const reference::Profile& profile);
+
+/// Throws Skip if the driver does not export the command.
+double invoke(reference::Op op, const RawArguments& arguments);
+
+}  // namespace lightcts::harness

@@ -1,0 +1,171 @@
+#include "harness/gl/real_driver.hpp"
+
+#include "harness/gl/elements.hpp"
+
+namespace lightcts::harness {
+namespace {
+
+// Room on both sides of an unguarded pointer, so that an overrun fails only the cases about it.
+constexpr std::size_t slack = 256;
+
+std::vector<double> drain_errors() {
+  std::vector<double> codes;
+  while (codes.size() < reference::PendingErrors::max_flags) {
+    const GLenum code = glGetError();
+    if (code == GL_NO_ERROR) break;
+    codes.push_back(code);
+  }
+  return codes;
+}
+
+// Of a command that makes an object. Each is followed by its opposite in commands.def.
+Op opposite_of(Op op) { return static_cast<Op>(static_cast<int>(op) + 1); }
+
+}  // namespace
+
+RealDriver::RealDriver(Platform& platform) : platform_(platform) {
+  contexts_.push_back(platform.create({}));
+}
+
+std::byte* RealDriver::memory_for(std::size_t size, Guard guard) {
+  if (guard == Guard::None) {
+    scratch_.assign(size + 2 * slack, std::byte{0});
+    return scratch_.data() + slack;
+  }
+  if (!guarded_) guarded_.emplace();
+  return guard == Guard::PageAfter ? guarded_->bytes().last(size).data() : guarded_->bytes().data();
+}
+
+std::byte* RealDriver::place(std::span<const double> values, GLenum type, char letter,
+                             Guard guard) {
+  const std::size_t size = values.size() * reference::size_of(type);
+  const bool is_read_later = letter == 'R' || letter == 'W';
+  std::byte* memory =
+      is_read_later ? lent_.emplace_back(size + slack).data() : memory_for(size, guard);
+  write_elements(values, type, memory);
+  if (letter == 'W') feedback_ = {memory, size};
+  return memory;
+}
+
+RawArguments RealDriver::prepare(const Call& call, Guard guard) {
+  RawArguments raw{.numbers = call.arguments};
+  const std::string_view letters = reference::command(call.op).arguments();
+  for (std::size_t i = 0; i < letters.size(); ++i) {
+    const char letter = letters[i];
+    if (letter == 'n') raw.numbers[i] = call.int_at(i) == 0 ? 0 : objects_.at(call.int_at(i)).name;
+    if (letter < 'A' || letter > 'Z') continue;
+    raw.pointer_position = i;
+    if (letter == 'G') {
+      raw.pointer = &objects_.try_emplace(call.int_at(i), Object{0, call.op}).first->second.name;
+    } else if (letter == 'O' || letter == 'W') {
+      const std::vector<double> filling(call.int_at(letter == 'O' ? i : 0), reference::untouched);
+      raw.pointer = place(filling, call.element_type(), letter, guard);
+    } else if (!call.data.empty()) {
+      raw.pointer = place(call.data, call.element_type(), letter, guard);
+    }
+    if (letter == 'S') {
+      text_ = static_cast<const char*>(raw.pointer);  // the slack after it is zero
+      raw.pointer = static_cast<void*>(&text_);
+    }
+  }
+  return raw;
+}
+
+std::vector<double> RealDriver::execute(const Call& call, Guard guard) {
+  if (reference::is_window_system(call.op)) {
+    switch_context(call);
+    return {};
+  }
+  if (call.op == Op::GetError) return drain_errors();
+
+  const reference::Command& command = reference::command(call.op);
+  const RawArguments raw = prepare(call, guard);
+  const double result = invoke(call.op, raw);
+
+  std::vector<double> observed;
+  if (command.returns_value()) observed.push_back(result);
+  if (command.returns_name()) {
+    objects_[call.int_at(command.arguments().size())] = {static_cast<GLuint>(result), call.op};
+  }
+  if (const std::size_t count = call.output_count()) {
+    append_elements(static_cast<const std::byte*>(raw.pointer), count, call.element_type(),
+                    observed);
+  }
+  if (call.op == Op::RenderMode && result > 0) {
+    const std::size_t count =
+        std::min(static_cast<std::size_t>(result), feedback_.size() / sizeof(GLfloat));
+    append_elements(feedback_.data(), count, GL_FLOAT, observed);
+  }
+  // The caller's memory is the caller's again, which shows a driver that kept the pointer.
+  if (!call.data.empty()) std::fill(scratch_.begin(), scratch_.end(), std::byte{0x3E});
+  return observed;
+}
+
+std::optional<GLenum> RealDriver::execute_sweep(Call call, Sweep sweep) {
+  RawArguments raw = prepare(call, Guard::None);
+  const auto* output = static_cast<const std::byte*>(raw.pointer);
+  const std::vector<std::byte> before(
+      output, output + call.output_count() * reference::size_of(call.element_type()));
+  for (GLenum value = call.enum_at(sweep.argument);; ++value) {
+    raw.numbers[sweep.argument] = value;
+    invoke(call.op, raw);
+    const bool wrote = !before.empty() && std::memcmp(before.data(), output, before.size()) != 0;
+    if (glGetError() != GL_INVALID_ENUM || wrote) return value;
+    if (value == sweep.last) return std::nullopt;
+  }
+}
+
+std::vector<std::uint8_t> RealDriver::read_image(const Call& call) {
+  std::vector<std::uint8_t> image(call.output_count(),
+                                  static_cast<std::uint8_t>(reference::untouched));
+  invoke(call.op,
+         {call.arguments, image.data(), reference::command(call.op).arguments().size() - 1});
+  return image;
+}
+
+bool RealDriver::window_keeps_a_clear() {
+  glClearColor(1, 0, 1, 1);
+  glClear(GL_COLOR_BUFFER_BIT);
+  for (const int corner : {0, surface_size - 1}) {
+    std::array<GLubyte, 4> pixel{};
+    glReadPixels(corner, corner, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel.data());
+    if (pixel[0] < 128 || pixel[1] > 128 || pixel[2] < 128) return false;
+  }
+  return true;
+}
+
+bool RealDriver::owns_window() {
+  if (window_keeps_a_clear()) return true;
+  contexts_[current_]->show();
+  return window_keeps_a_clear();
+}
+
+void RealDriver::switch_context(const Call& call) {
+  if (call.op == Op::MakeCurrent) {
+    current_ = call.int_at(0);
+    return make_current();
+  }
+  const bool is_core = call.op == Op::NewCoreContext;
+  try {
+    contexts_.push_back(platform_.create(
+        {.share = is_core ? nullptr : contexts_[0].get(), .core_profile = is_core}));
+    current_ = contexts_.size() - 1;
+  } catch (const NoContext&) {
+    make_current();
+    throw Skip(is_core ? "needs a core-profile context" : "needs two contexts that share objects");
+  }
+}
+
+void RealDriver::release_objects() {
+  for (const auto& [number, object] : objects_) {
+    const Op deletion = opposite_of(object.made_by);
+    const double name = number;
+    execute(reference::command(object.made_by).returns_name() ? Call{deletion, {name}}
+                                                              : Call{deletion, {1, name}});
+  }
+  objects_.clear();
+  lent_.clear();
+  feedback_ = {};
+}
+
+}  // namespace lightcts::harness

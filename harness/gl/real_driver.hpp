@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <memory>
+
+#include "harness/gl/driver.hpp"
+#include "harness/gl/entry_points.hpp"
+#include "harness/gl/guarded_page.hpp"
+
+namespace lightcts::harness {
+
+/// Owns a new context, and the memory and object names that calls hand to it.
+class RealDriver final : public Driver {
+ public:
+  explicit RealDriver(Platform& platform);
+
+  std::vector<double> execute(const Call& call, Guard guard = Guard::None) override;
+  std::optional<GLenum> execute_sweep(Call call, Sweep sweep) override;
+  std::vector<std::uint8_t> read_image(const Call& call) override;
+  bool owns_window() override;
+
+  void make_current() { contexts_[current_]->make_current(); }
+  bool has_one_context() const { return contexts_.size() == 1; }
+  /// Deletes the objects that calls made, and frees the memory that calls lent.
+  void release_objects();
+
+ private:
+  struct Object {
+    GLuint name;
+    Op made_by;
+  };
+
+  void switch_context(const Call& call);
+  RawArguments prepare(const Call& call, Guard guard);
+  std::byte* memory_for(std::size_t size, Guard guard);
+  std::byte* place(std::span<const double> values, GLenum type, char letter, Guard guard);
+  bool window_keeps_a_clear();
+
+  Platform& platform_;
+  std::map<int, Object> objects_;
+  std::vector<std::byte> scratch_;
+  std::vector<std::vector<std::byte>> lent_;
+  std::optional<GuardedPage> guarded_;
+  const char* text_ = nullptr;
+  std::span<const std::byte> feedback_;
+  std::vector<std::unique_ptr<Context>> contexts_;  // last, so that they go before what they read
+  std::size_t current_ = 0;
+};
+
+}  // namespace lightcts::harness

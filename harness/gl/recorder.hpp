@@ -1,0 +1,77 @@
+// One call goes to two places, the driver and the reference, and is recorded. Recording adds no GL
+// call of its own: a stray query or flush can hide a bug.
+#pragma once
+
+#include "harness/gl/capabilities.hpp"
+#include "harness/gl/flight_record.hpp"
+#include "results/picture.hpp"
+
+namespace lightcts::harness {
+
+/// A query that has been made. It counts for nothing until it is passed to `check`.
+class Seen {
+ public:
+  Seen(Trace& trace, std::size_t index) : trace_(&trace), index_(index) {}
+
+  Step& step() const { return (*trace_)[index_]; }
+  double operator[](std::size_t value) const { return step().observed.at(value); }
+
+ private:
+  Trace* trace_;
+  std::size_t index_;
+};
+
+/// What one run of a case left behind.
+struct Recording {
+  Trace trace;
+  reference::TargetFormat target;  // the one drawn to last
+  std::optional<results::PixelComparison> pattern;
+};
+
+class Recorder {
+ public:
+  Recorder(Driver& driver, const Capabilities& capabilities,
+           FlightRecorder flight = FlightRecorder());
+
+  /// Throws Skip if the context lacks the command.
+  Seen issue(Call call, Guard guard = Guard::None);
+  /// The same, for the harness's own calls, which failure messages leave out.
+  Seen issue_setup(Call call);
+  /// Returns the first value of the sweep that the driver did not refuse.
+  std::optional<GLenum> issue_sweep(Call call, Sweep sweep);
+  std::vector<std::uint8_t> read_image();
+
+  /// Throws Skip, naming the feature, if the context lacks it.
+  void require(Feature feature) const;
+  bool has(Feature feature) const { return profile().has(feature); }
+  bool is_es() const { return profile().is_es(); }
+  const reference::Profile& profile() const { return capabilities_.profile; }
+
+  /// GL_LIGHT0 and all the others that the driver has.
+  std::vector<GLenum> lights() const;
+  int new_object_name() { return ++last_object_name_; }
+
+  const Capabilities& capabilities() const { return capabilities_; }
+  Driver& driver() { return driver_; }
+  reference::Machine& machine() { return machine_; }
+  Recording& recording() { return recording_; }
+
+  /// Checks from here on count for this cell of the report's grid.
+  void set_subject(GLenum light, GLenum pname) { subject_ = {light, pname}; }
+
+ private:
+  Seen perform(Step step);
+
+  Driver& driver_;
+  const Capabilities& capabilities_;
+  FlightRecorder flight_;
+  reference::Machine machine_;
+  Recording recording_;
+  LightParameter subject_;
+  int last_object_name_ = 0;
+};
+
+/// The whole target, as bytes.
+Call read_image_call();
+
+}  // namespace lightcts::harness

@@ -1,0 +1,117 @@
+#include "harness/gl/reset.hpp"
+
+#include "harness/gl/state_queries.hpp"
+
+namespace lightcts::harness {
+namespace {
+
+using reference::Group;
+
+void add_initial_parameters(const reference::Profile& profile, std::vector<Call>& calls) {
+  const reference::State initial(profile);
+  const auto add = [&](Group group, Op op, double target) {
+    for (const reference::Parameter& parameter : reference::parameters(group)) {
+      if (!profile.has(parameter.feature)) continue;
+      const double pname = parameter.pname;
+      Call& call =
+          calls.emplace_back(group == Group::Model ? Call{op, {pname}} : Call{op, {target, pname}});
+      for (const Interval value :
+           initial.values(group, static_cast<GLenum>(target), parameter.pname)) {
+        call.data.push_back(value.middle());
+      }
+    }
+  };
+  for (int i = 0; i < profile.max_lights; ++i) add(Group::Light, Op::Lightfv, GL_LIGHT0 + i);
+  add(Group::Material, Op::Materialfv, GL_FRONT_AND_BACK);
+  add(Group::Model, Op::LightModelfv, 0);
+}
+
+void add_initial_switches(const reference::Profile& profile, std::vector<Call>& calls) {
+  for (const double capability : lighting_capabilities(profile))
+    calls.push_back({Op::Disable, {capability}});
+  const auto disable = [&](Feature feature, double capability) {
+    if (profile.has(feature)) calls.push_back({Op::Disable, {capability}});
+  };
+  disable(Feature::Core, GL_TEXTURE_2D);
+  disable(Feature::Core, GL_CLIP_PLANE0);
+  disable(Feature::Desktop, GL_MAP1_VERTEX_3);
+  disable(Feature::Desktop, GL_MAP1_COLOR_4);
+  disable(Feature::SecondaryColor, GL_COLOR_SUM);
+  disable(Feature::VertexProgram, GL_VERTEX_PROGRAM_ARB);
+  disable(Feature::Glsl, GL_VERTEX_PROGRAM_TWO_SIDE);
+  calls.push_back({Op::Enable, {GL_DITHER}});
+}
+
+std::vector<Call> other_initial_settings() {
+  return {
+      {Op::UseProgram, {0}},
+      {Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}},
+      {Op::BindBuffer, {GL_ARRAY_BUFFER, 0}},
+      {Op::BindBuffer, {GL_ELEMENT_ARRAY_BUFFER, 0}},
+      {Op::DisableClientState, {GL_VERTEX_ARRAY}},
+      {Op::DisableClientState, {GL_NORMAL_ARRAY}},
+      {Op::DisableClientState, {GL_COLOR_ARRAY}},
+      {Op::DeleteLists, {1, last_list_name}},
+      {Op::MatrixMode, {GL_TEXTURE}},
+      {Op::LoadIdentity},
+      {Op::MatrixMode, {GL_PROJECTION}},
+      {Op::LoadIdentity},
+      {Op::MatrixMode, {GL_MODELVIEW}},
+      {Op::LoadIdentity},
+      {Op::ColorMaterial, {GL_FRONT_AND_BACK, GL_AMBIENT_AND_DIFFUSE}},
+      {Op::ShadeModel, {GL_SMOOTH}},
+      {Op::ProvokingVertex, {GL_LAST_VERTEX_CONVENTION}},
+      {Op::ClampColor, {GL_CLAMP_VERTEX_COLOR, GL_TRUE}},
+      {Op::FrontFace, {GL_CCW}},
+      {Op::PolygonMode, {GL_FRONT_AND_BACK, GL_FILL}},
+      {Op::Hint, {GL_PERSPECTIVE_CORRECTION_HINT, GL_DONT_CARE}},
+      {Op::Color4f, {1, 1, 1, 1}},
+      {Op::SecondaryColor3f, {0, 0, 0}},
+      {Op::Normal3f, {0, 0, 1}},
+  };
+}
+
+int depth_of(Driver& driver, double stack) {
+  return std::min(static_cast<int>(driver.execute({Op::GetIntegerv, {stack, 1}})[0]), 4096);
+}
+
+}  // namespace
+
+Reset::Reset(const reference::Profile& profile)
+    : profile_(profile), queries_(state_queries(profile)) {
+  add_initial_switches(profile, settings_);
+  for (const Call& call : other_initial_settings()) {
+    if (profile.has(reference::command(call.op).feature)) settings_.push_back(call);
+  }
+  add_initial_parameters(profile, settings_);
+}
+
+// Closes whatever a case left open. Where nothing is open, these only raise errors.
+void Reset::unwind(Driver& driver) const {
+  if (!profile_.is_es()) {
+    for (const Op op : {Op::End, Op::EndList, Op::End}) driver.execute({op});
+    driver.execute({Op::RenderMode, {GL_RENDER}});
+    for (int left = depth_of(driver, GL_ATTRIB_STACK_DEPTH); left > 0; --left)
+      driver.execute({Op::PopAttrib});
+  }
+  for (const auto& [mode, stack] : {std::pair<double, double>{GL_TEXTURE, GL_TEXTURE_STACK_DEPTH},
+                                    {GL_PROJECTION, GL_PROJECTION_STACK_DEPTH},
+                                    {GL_MODELVIEW, GL_MODELVIEW_STACK_DEPTH}}) {
+    driver.execute({Op::MatrixMode, {mode}});
+    for (int left = depth_of(driver, stack); left > 1; --left) driver.execute({Op::PopMatrix});
+  }
+  driver.execute({Op::GetError});
+}
+
+std::vector<double> Reset::apply(Driver& driver) const {
+  unwind(driver);
+  for (const Call& call : settings_) driver.execute(call);
+  std::vector<double> answers;
+  for (const Call& query : queries_) {
+    const std::vector<double> values = driver.execute(query);
+    answers.insert(answers.end(), values.begin(), values.end());
+  }
+  return answers;
+}
+
+}  // namespace lightcts::harness

@@ -1,0 +1,57 @@
+// The calls of one case, with what the reference expected and what the driver gave.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "reference/machine.hpp"
+
+namespace lightcts::harness {
+
+using reference::Call;
+using reference::Feature;
+using reference::Interval;
+using reference::Op;
+
+/// Where a call's pointer lies, relative to a page that cannot be touched.
+enum class Guard : std::uint8_t { None, PageAfter, PageBefore };
+
+/// Repeats a call with one enum argument counting up to `last`, draining errors after each.
+struct Sweep {
+  int argument = -1;
+  GLenum last = 0;
+
+  explicit operator bool() const { return argument >= 0; }
+};
+
+struct LightParameter {
+  GLenum light = 0;
+  GLenum pname = 0;
+};
+
+struct Step {
+  Call call;
+  Guard guard = Guard::None;
+  Sweep sweep;
+  bool is_setup = false;  // the harness's own, such as making a target
+  bool is_checked = false;
+  reference::Expected expected;
+  std::vector<double> observed;
+  LightParameter subject;  // the cell of the report's grid that a check bears on, if any
+
+  bool is_query() const {
+    return reference::command(call.op).returns_value() || call.output_count() != 0;
+  }
+  /// Whether the observation is one that the reference accepts.
+  bool is_right() const;
+  bool has_failed() const { return is_checked && !is_right(); }
+  /// The worst error seen over the error allowed.
+  double margin() const;
+};
+
+using Trace = std::vector<Step>;
+
+/// The distance from the middle of a range, in half-widths. An exact value is missed by 2.
+double margin_of(double observed, Interval accepted);
+
+}  // namespace lightcts::harness

@@ -1,0 +1,266 @@
+#include "harness/reproducer/c_program.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+#include "harness/context/platform.hpp"
+#include "harness/gl/entry_points.hpp"
+#include "harness/reproducer/call_text.hpp"
+#include "program_template.hpp"
+
+namespace lightcts::harness {
+namespace {
+
+std::string_view c_type_of_element(GLenum type) {
+  switch (type) {
+    case GL_BYTE:
+      return "signed char";
+    case GL_UNSIGNED_BYTE:
+      return "unsigned char";
+    case GL_SHORT:
+      return "short";
+    case GL_UNSIGNED_SHORT:
+      return "unsigned short";
+    case GL_UNSIGNED_INT:
+      return "unsigned";
+    case GL_FLOAT:
+      return "float";
+    case GL_DOUBLE:
+      return "double";
+    default:
+      return "int";
+  }
+}
+
+std::string_view c_type_of_argument(char letter) {
+  switch (letter) {
+    case 'i':
+    case 'x':
+      return "int";
+    case 'f':
+      return "float";
+    case 'y':
+      return "signed char";
+    case 'h':
+      return "unsigned char";
+    case 's':
+      return "short";
+    case 'z':
+      return "ptrdiff_t";
+    case 'O':
+    case 'W':
+    case 'G':
+      return "void *";
+    default:
+      return letter >= 'a' ? "unsigned" : "const void *";
+  }
+}
+
+// Octal escapes have a fixed length, and keep trigraphs and comment marks out.
+std::string c_string(std::span<const double> characters) {
+  std::string text = "\"";
+  for (const double code : characters) {
+    const auto c = code >= 0 && code < 256 ? static_cast<unsigned char>(code) : '?';
+    if (c == '\n') {
+      text += "\\n\"\n      \"";
+    } else if (c < ' ' || c > '~' || c == '"' || c == '\\' || c == '?') {
+      text += fmt::format("\\{:03o}", static_cast<unsigned>(c));
+    } else {
+      text += static_cast<char>(c);
+    }
+  }
+  return text + "\"";
+}
+
+std::string comment_text(std::string_view text) {
+  std::string safe;
+  for (const char c : text)
+    safe += c < ' ' || c > '~' || c == '*' || c == '?' || c == '\\' ? '_' : c;
+  return safe;
+}
+
+/// Keeps the `//if name` sections that are wanted, and fills in each `@NAME@`.
+std::string fill_template(const std::set<std::string_view>& sections,
+                          const std::map<std::string_view, std::string>& fields) {
+  std::string out;
+  bool keeping = true;
+  for (std::string_view rest = program_template; !rest.empty();) {
+    std::string_view line = rest.substr(0, rest.find('\n') + 1);
+    rest.remove_prefix(line.size());
+    if (line.starts_with("//")) {
+      keeping = line.starts_with("//end") || sections.contains(line.substr(5, line.size() - 6));
+      continue;
+    }
+    for (bool is_field = false; keeping && !line.empty(); is_field = !is_field) {
+      const std::string_view piece = line.substr(0, line.find('@'));
+      out += is_field ? fields.at(piece) : piece;
+      line.remove_prefix(std::min(piece.size() + 1, line.size()));
+    }
+  }
+  return out;
+}
+
+class ProgramWriter {
+ public:
+  void add(const Step& step, bool is_checked) {
+    const Call& call = step.call;
+    if (call.op == Op::NewSharedContext) return line("new_context(1, 0);");
+    if (call.op == Op::NewCoreContext) return line("new_context(0, 1);");
+    if (call.op == Op::MakeCurrent) return line(fmt::format("make_current({});", call.int_at(0)));
+    if (call.op == Op::GetError) return add_error_check(step, is_checked);
+
+    ops_.insert(call.op);
+    const reference::Command& command = reference::command(call.op);
+    const std::string text = invocation(step);
+    if (step.sweep) {
+      use_errors();
+      line(fmt::format("for (long long e = {}; e <= {}; ++e) {{ {}; drain_errors(); }}",
+                       speller_.argument(call, step.sweep.argument),
+                       speller_.enumerant(step.sweep.last), text));
+    } else if (command.returns_name()) {
+      objects_.insert(call.int_at(command.arguments().size()));
+      line(fmt::format("object{} = {};", call.int_at(command.arguments().size()), text));
+    } else {
+      line(fmt::format("{}{};", is_checked && command.returns_value() ? "const int result = " : "",
+                       text));
+      if (is_checked) add_value_checks(step);
+    }
+  }
+
+  std::string finish(std::string_view title, const reference::Profile& profile) const {
+    std::string declarations, loads;
+    for (const auto& [name, value] : speller_.names())
+      declarations += fmt::format("#define {} 0x{:04X}\n", name, value);
+    for (const Op op : ops_) {
+      const std::string_view name = reference::command(op).name;
+      declarations += prototype(op);
+      loads += fmt::format("  LOAD({}, \"{}\");\n", name,
+                           entry_point_name(op, profile).substr(name.size()));
+    }
+    for (const int object : objects_)
+      declarations += fmt::format("static unsigned object{};\n", object);
+    return fill_template(sections_, {{"TITLE", comment_text(title)},
+                                     {"DECLARATIONS", declarations},
+                                     {"BODY", body_},
+                                     {"LOADS", loads},
+                                     {"ES", profile.is_es() ? "1" : "0"},
+                                     {"SIZE", std::to_string(surface_size)},
+                                     {"UNTOUCHED", number_text(reference::untouched, GL_INT)}});
+  }
+
+ private:
+  void line(const std::string& text) { body_ += "  " + text + "\n"; }
+
+  void use_errors() {
+    ops_.insert(Op::GetError);
+    sections_.insert("errors");
+  }
+
+  static std::string prototype(Op op) {
+    const reference::Command& command = reference::command(op);
+    std::vector<std::string_view> types;
+    for (const char letter : command.arguments()) types.push_back(c_type_of_argument(letter));
+    if (types.empty()) types.emplace_back("void");
+    const bool returns = command.returns_value() || command.returns_name();
+    return fmt::format("static {} (CALL *{})({});\n",
+                       op == Op::IsEnabled ? "unsigned char"
+                       : returns           ? "unsigned"
+                                           : "void",
+                       command.name, fmt::join(types, ", "));
+  }
+
+  std::string placed(const std::string& values, std::size_t bytes, Guard guard) {
+    if (guard == Guard::None) return values;
+    sections_.insert("guard");
+    return fmt::format("guarded({}, {}, {})", values, bytes, guard == Guard::PageAfter ? 1 : 0);
+  }
+
+  // Unguarded output gets spare room, as it does in the suite.
+  std::string declare_output(const Step& step, std::size_t count) {
+    const GLenum type = step.call.element_type();
+    const std::string name = fmt::format("out{}", ++outputs_);
+    sections_.insert("values");
+    line(fmt::format("static {} {}[{}];", c_type_of_element(type), name, count + 16));
+    line(fmt::format("FILL({}, {});", name, count));
+    if (step.guard == Guard::None) return name;
+    line(fmt::format("{} *guarded_{} = {};", c_type_of_element(type), name,
+                     placed(name, count * reference::size_of(type), step.guard)));
+    return "guarded_" + name;
+  }
+
+  std::string argument(const Step& step, std::size_t position, char letter) {
+    const Call& call = step.call;
+    if (step.sweep.argument == static_cast<int>(position)) return "(unsigned)e";
+    if (letter == 'G' || letter == 'n') {
+      if (call.int_at(position) != 0) objects_.insert(call.int_at(position));
+    }
+    switch (letter) {
+      case 'O':
+        return output_ = declare_output(step, call.output_count());
+      case 'W':
+        return feedback_ = declare_output(step, call.int_at(0));
+      case 'T':
+        return c_string(call.data);
+      case 'S':
+        return fmt::format("(const char *[]){{{}}}", c_string(call.data));
+      case 'P':
+      case 'R':
+        if (call.data.empty()) return "NULL";
+        return placed(fmt::format("({}[]){{{}}}", c_type_of_element(call.element_type()),
+                                  speller_.data(call, call.data.size())),
+                      call.data.size() * reference::size_of(call.element_type()), step.guard);
+      default:
+        return speller_.argument(call, position);
+    }
+  }
+
+  std::string invocation(const Step& step) {
+    const reference::Command& command = reference::command(step.call.op);
+    std::vector<std::string> arguments;
+    for (std::size_t i = 0; i < command.arguments().size(); ++i) {
+      arguments.push_back(argument(step, i, command.arguments()[i]));
+    }
+    return fmt::format("{}({})", command.name, fmt::join(arguments, ", "));
+  }
+
+  void add_error_check(const Step& step, bool is_checked) {
+    use_errors();
+    const reference::PendingErrors& errors = step.expected.errors;
+    if (!is_checked) return line("drain_errors();");
+    line(fmt::format("check_errors(\"{}\", 0x{:X}, 0x{:X});", expected_text(step),
+                     errors.allowed & 0xFFFF, errors.required ? errors.first : 0));
+  }
+
+  void add_value_checks(const Step& step) {
+    sections_.insert("values");
+    const bool returns = reference::command(step.call.op).returns_value();
+    for (std::size_t i = 0; i < step.expected.values.size(); ++i) {
+      const Interval accepted = step.expected.values[i];
+      if (accepted.is_undefined()) continue;
+      const std::string got = !returns ? fmt::format("{}[{}]", output_, i)
+                              : i == 0 ? "result"
+                                       : fmt::format("{}[{}]", feedback_, i - 1);
+      line(fmt::format("CHECK({}, {}, {:.10g}, {:.10g});", i, got, accepted.low + 0.0,
+                       accepted.high + 0.0));
+    }
+  }
+
+  Speller speller_;
+  std::set<Op> ops_;
+  std::set<int> objects_;
+  std::set<std::string_view> sections_;
+  std::string body_, output_, feedback_;
+  int outputs_ = 0;
+};
+
+}  // namespace
+
+std::string c_program(std::string_view title, std::span<const Step> steps,
+                      const reference::Profile& profile) {
+  ProgramWriter writer;
+  for (const Step& step : steps) writer.add(step, &step == &steps.back() && step.is_checked);
+  return writer.finish(title, profile);
+}
+
+}  // namespace lightcts::harness

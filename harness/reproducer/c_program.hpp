@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "harness/gl/trace.hpp"
+
+namespace lightcts::harness {
+
+/// A standalone C program that makes the calls. If the last step is a check, the program repeats
+/// it; otherwise it expects only to survive.
+std::string c_program(std::string_view title, std::span<const Step> steps,
+                      const reference::Profile& profile);
+
+}  // namespace lightcts::harness
