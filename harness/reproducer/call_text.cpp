@@ -179,8 +179,7 @@ std::string expected_text(const Step& step) {
       items.emplace_back("any");
     } else if (accepted.radius() == 0) {
       items.push_back(result_text(step.call, accepted.low));
-    } else if (gives_floats(step.call) &&
-               accepted.radius() < 0.01 * std::max(1.0, accepted.magnitude())) {
+    } else if (gives_floats(step.call) && accepted.radius() < 0.1) {
       items.push_back(fmt::format("{:.6g}", accepted.middle()));
       tolerance = std::max(tolerance, accepted.radius());
     } else {

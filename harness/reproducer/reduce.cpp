@@ -43,15 +43,22 @@ Trace reduce(std::span<const Step> steps, const reference::TargetFormat& target,
     return reference::is_window_system(step.call.op);
   });
   if (!has_one_context) return best;
-  for (const auto slice : {without_earlier_queries, since_errors_were_read, without_other_draws,
+  const Capabilities& capabilities = contexts.capabilities();
+  const auto take_if_it_fails = [&](Trace shorter, bool is_sure_to_mean_the_same = false) {
+    const bool takes = weight_of(shorter) < weight_of(best) &&
+                       (is_sure_to_mean_the_same ||
+                        keeps_its_expectation(shorter, target, capabilities.profile)) &&
+                       still_fails(shorter, contexts);
+    if (takes) best = std::move(shorter);
+    return takes;
+  };
+  for (const std::size_t rounds : {1, 3, 8}) {
+    if (take_if_it_fails(without_middle_rounds(best, rounds))) break;
+  }
+  take_if_it_fails(without_earlier_queries(best, capabilities), true);
+  for (const auto slice : {since_errors_were_read, without_other_draws,
                            without_overwritten_settings, without_unrelated_settings}) {
-    Trace shorter = slice(best, contexts.capabilities());
-    if (weight_of(shorter) < weight_of(best) &&
-        (slice == without_earlier_queries ||
-         keeps_its_expectation(shorter, target, contexts.capabilities().profile)) &&
-        still_fails(shorter, contexts)) {
-      best = std::move(shorter);
-    }
+    take_if_it_fails(slice(best, capabilities));
   }
   return best;
 }

@@ -89,6 +89,16 @@ std::size_t weight_of(const Trace& trace) {
   return weight;
 }
 
+Trace without_middle_rounds(const Trace& trace, std::size_t last_rounds) {
+  std::vector<std::size_t> starts;
+  for (std::size_t i = 1; i < trace.size(); ++i) {
+    if (trace[i - 1].is_checked && !trace[i].is_query()) starts.push_back(i);
+  }
+  if (starts.size() <= last_rounds) return trace;
+  const std::size_t resumed = starts[starts.size() - last_rounds];
+  return dropping(trace, [&](std::size_t i) { return starts.front() <= i && i < resumed; });
+}
+
 Trace without_other_draws(const Trace& trace, const Capabilities& capabilities) {
   const Call& read = trace.back().call;
   if (read.op != Op::ReadPixels || uses_any(trace, {Op::NewList, Op::BindBuffer})) return trace;

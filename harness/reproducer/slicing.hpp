@@ -8,6 +8,9 @@ namespace lightcts::harness {
 /// Calls and values, to tell whether a trace got shorter.
 std::size_t weight_of(const Trace& trace);
 
+/// Of a case that checks round after round, keeps the first round and the last few.
+Trace without_middle_rounds(const Trace& trace, std::size_t last_rounds);
+
 /// Before a read of one pixel, keeps only those triangles of indexed draws that may reach it.
 Trace without_other_draws(const Trace& trace, const Capabilities& capabilities);
 

@@ -47,6 +47,11 @@ struct Canvas {
   std::vector<std::uint8_t> flags;
 };
 
+/// Whether interpolation between the two is linear in the window, but for our own rounding.
+inline bool same_depth(const WindowVertex& a, const WindowVertex& b) {
+  return std::abs(a.inverse_w - b.inverse_w) <= 1e-6 * a.inverse_w;
+}
+
 double largest_reach(std::span<const WindowVertex> vertices);
 
 }  // namespace lightcts::reference

@@ -82,6 +82,9 @@ Colours light_vertex(const Vec4& position, const Vec3& normal, const Material& m
     if (!is_representable(base) || !is_representable(specular)) return undefined;
   }
 
+  // Colours may be kept in fixed point, where the allowed error is a part of 1, not of the value.
+  for (Interval& channel : base) channel = channel.widened(epsilon);
+  for (Interval& channel : specular) channel = channel.widened(epsilon);
   const Interval alpha = material.diffuse[3];
   if (model.colour_control.is(GL_SEPARATE_SPECULAR_COLOR)) return {extended(base, alpha), specular};
   return {extended(base + specular, alpha), {0, 0, 0}};

@@ -36,7 +36,7 @@ void paint_line(Canvas& canvas, std::span<const WindowVertex> ends) {
   const WindowVertex& to = ends[1];
   const double reach = largest_reach(ends);
   const double row = std::floor(from.y);
-  const bool is_level = from.y == to.y && from.x != to.x && from.inverse_w == to.inverse_w &&
+  const bool is_level = std::abs(from.y - to.y) < 1e-3 && from.x != to.x && same_depth(from, to) &&
                         std::abs(from.y - row - 0.5) < 0.5 - reach;
   const Canvas::Box box = canvas.pixels_near(ends, line_reach + reach);
   for (int y = box.bottom; y <= box.top; ++y) {

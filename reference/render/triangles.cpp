@@ -39,7 +39,7 @@ class Triangle {
       margin = std::max(margin, margins_[i]);
     }
     is_sliver_ = std::abs(area) <= margin;
-    is_affine_ = v_[0].inverse_w == v_[1].inverse_w && v_[0].inverse_w == v_[2].inverse_w;
+    is_affine_ = same_depth(v_[0], v_[1]) && same_depth(v_[0], v_[2]);
     inverse_area_ = is_sliver_ ? 0 : 1 / std::abs(area);
     if (is_sliver_) {
       set_constant_colour();

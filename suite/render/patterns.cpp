@@ -9,15 +9,17 @@ namespace {
 
 /// Calls `draw_tile(index)` with the viewport on each tile, in reading order.
 void for_each_tile(Gl& gl, int across, int count, const std::function<void(int)>& draw_tile) {
+  constexpr int gap = 2;
   const int size = surface_size / across;
   for (int i = 0; i < count; ++i) {
     const int row = i / across;
-    gl.Viewport(i % across * size, surface_size - (row + 1) * size, size, size);
+    gl.Viewport(i % across * size + gap, surface_size - (row + 1) * size + gap, size - 2 * gap,
+                size - 2 * gap);
     draw_tile(i);
   }
 }
 
-/// Draws `shape` in a 2 by 2 or 3 by 3 grid, after `change(index)` each time, and checks it all.
+/// Draws `shape` in a square grid, after `change(index)` each time, and checks it all.
 void check_grid(Gl& gl, int across, const Mesh& shape, const std::function<void(int)>& change) {
   for_each_tile(gl, across, across * across, [&](int i) {
     change(i);
@@ -27,8 +29,7 @@ void check_grid(Gl& gl, int across, const Mesh& shape, const std::function<void(
 }
 
 void check_whole(Gl& gl, const Mesh& shape) {
-  draw(gl, shape);
-  check_pattern(gl);
+  check_grid(gl, 1, shape, [](int /*tile*/) {});
 }
 
 void start_pattern(Gl& gl) {

@@ -18,6 +18,23 @@ CASE(RasterColor, HasTheSameHighlightAsAVertex, rule::raster_color) {
   check(raster_colour(gl), grey(0.64));
 }
 
+// The point is 2 from the light in eye space, and 4 in object space.
+CASE(RasterColor, IsLitAtItsEyePosition, rule::raster_color) {
+  start_white(gl);
+  gl.Lightfv(GL_LIGHT0, GL_POSITION, {0, 0, 4, 1});
+  set_attenuation(gl, GL_LIGHT0, 0, 1, 0);
+  gl.Translatef(0, 0, 2);
+  check(raster_colour(gl), grey(0.5));
+}
+
+CASE(RasterColor, KeepsAFaintButBrightLight, rule::raster_color) {
+  start_white(gl);
+  gl.Lightfv(GL_LIGHT0, GL_POSITION, {0, 0, 2, 1});
+  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, grey(1000));
+  gl.Lightf(GL_LIGHT0, GL_CONSTANT_ATTENUATION, 2000);
+  check(raster_colour(gl), grey(0.5));
+}
+
 CASE(RasterColor, IsNotLitAgainLater, rule::raster_color) {
   start_white(gl);
   gl.Materialfv(both, GL_DIFFUSE, {0.2, 0.4, 0.6, 1});

@@ -162,6 +162,36 @@ CASE(Spot, Cutoff0LightsNothingOffTheAxis, rule::spot) {
   check(probe(gl, {0.25, 0, 0}), grey(0));
 }
 
+// Drivers take a short cut at shininess 0. It must not scale the ambient term by the incidence.
+CASE(Ambient, IsWholeAtShininess0, rule::ambient) {
+  start_with_point_light(gl);
+  switch_on(gl, GL_LIGHT0, GL_AMBIENT, grey(1));
+  gl.Materialfv(both, GL_AMBIENT, grey(1));
+  gl.Lightf(GL_LIGHT0, GL_CONSTANT_ATTENUATION, 2);
+  gl.Normal3f(0.8, 0, 0.6);
+  check(probe(gl), grey(0.5));
+}
+
+// A driver may not drop a light as too faint: its colour can make up for it.
+CASE(Attenuation, FaintButBright, rule::attenuation) {
+  start_with_point_light(gl);
+  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, grey(1000));
+  gl.Lightf(GL_LIGHT0, GL_CONSTANT_ATTENUATION, 2000);
+  check(probe(gl), grey(0.5));
+}
+
+constexpr NamedEnum light_kinds[] = {{"Attenuated", GL_CONSTANT_ATTENUATION},
+                                     {"Spot", GL_SPOT_CUTOFF}};
+
+// The short cut for shininess 0 may be a different one where the light is scaled.
+CASE_FOR_EACH(Highlight, Shininess0, light_kinds, rule::zero_power) {
+  start_with_point_light(gl);
+  make_shiny(gl, 0);
+  gl.Lightf(GL_LIGHT0, row.value, 2);
+  gl.Normal3f(0.8, 0, 0.6);
+  check(probe(gl), grey(row.value == GL_SPOT_CUTOFF ? 1 : 0.5));
+}
+
 CASE(Highlight, Shininess0IsFullStrength, rule::zero_power) {
   start_white(gl);
   make_shiny(gl, 0);
@@ -217,7 +247,7 @@ CASE(Color, InputsAreNotClamped, rule::clamp_once) {
 // 1.5 - 1 and -1 + 1.5: clamping after each light gives 0 or 1.
 CASE(Color, LightsAddUpUnclamped, rule::clamp_once) {
   start_white(gl);
-  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, {1.5, -1, 1.5, 1});
+  switch_on(gl, GL_LIGHT0, GL_DIFFUSE, {1.5, -1, 1.5, 1});
   switch_on(gl, GL_LIGHT1, GL_DIFFUSE, {-1, 1.5, 0, 1});
   switch_on(gl, GL_LIGHT2, GL_SPECULAR, {0, 0, -1, 1});
   gl.Materialfv(both, GL_SPECULAR, grey(1));

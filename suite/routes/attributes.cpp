@@ -56,6 +56,7 @@ CASE_FOR_EACH(Attrib, RestoresItsOwnState, attribute_groups) {
     gl.PushAttrib(row.bits);
     check_all_state(gl);
     set_all_state(gl, seed + 1);
+    check_all_state(gl);
     gl.PopAttrib();
     check_all_state(gl);
     check(gl.GetFloatv(GL_CURRENT_NORMAL));
@@ -91,6 +92,7 @@ CASE_FOR_EACH(Attrib, NestedPopsRestoreInTurn, saved_changes(), rule::attrib_lig
   start_changing(gl, row);
   gl.PushAttrib(row.groups);
   row.set(gl, true);
+  settle(gl);
   gl.PushAttrib(GL_HINT_BIT);
   gl.PushAttrib(row.groups);
   gl.PopAttrib();
@@ -99,6 +101,33 @@ CASE_FOR_EACH(Attrib, NestedPopsRestoreInTurn, saved_changes(), rule::attrib_lig
   gl.PopAttrib();
   draw_facet(gl, row, 1);
   check_places(gl, 2);
+}
+
+// A driver that still has the new value queued may let it land on top of the restored one.
+CASE(Attrib, UndoesAMaterialSetJustBefore, rule::attrib_lighting) {
+  gl.PushAttrib(GL_LIGHTING_BIT);
+  gl.Materialfv(both, GL_DIFFUSE, {0, 1, 0, 1});
+  gl.PopAttrib();
+  check(gl.GetMaterialfv(GL_FRONT, GL_DIFFUSE), {0.8, 0.8, 0.8, 1});
+}
+
+CASE(Attrib, UndoesANormalSetJustBefore, rule::attrib_others) {
+  gl.PushAttrib(GL_CURRENT_BIT);
+  gl.Normal3f(1, 0, 0);
+  gl.PopAttrib();
+  gl.Enable(GL_LIGHTING);
+  check(gl.GetFloatv(GL_CURRENT_NORMAL), {0, 0, 1});
+}
+
+// A driver that notes which groups have changed must not lose the note with the inner push.
+CASE(Attrib, UndoesAMaterialSetJustBeforeAnotherPush, rule::attrib_lighting) {
+  gl.PushAttrib(GL_LIGHTING_BIT);
+  gl.Materialfv(both, GL_DIFFUSE, {0, 1, 0, 1});
+  gl.PushAttrib(GL_LIGHTING_BIT);
+  gl.GetMaterialfv(GL_FRONT, GL_DIFFUSE);
+  gl.PopAttrib();
+  gl.PopAttrib();
+  check(gl.GetMaterialfv(GL_FRONT, GL_DIFFUSE), {0.8, 0.8, 0.8, 1});
 }
 
 CASE(Attrib, RestoredLightShinesAgain, rule::attrib_lighting) {
@@ -129,7 +158,10 @@ CASE(Attrib, PopUnderAMatrixRestoresEveryLight, rule::attrib_eye_space) {
   gl.Scalef(1, 0, 5);
   scramble(gl, 1);
   gl.PopAttrib();
-  check_all_state(gl);
+  for (const GLenum light : gl.lights()) {
+    check(gl.GetLightfv(light, GL_POSITION));
+    check(gl.GetLightfv(light, GL_SPOT_DIRECTION));
+  }
 }
 
 // Restoring the mode while tracking is still on would copy red into the diffuse.

@@ -108,6 +108,7 @@ const Values material_green = {0, 1, 0, 1};
 
 void start_tracking_red(Gl& gl) {
   start_white(gl);
+  settle(gl);
   gl.Enable(GL_COLOR_MATERIAL);
   gl.Color4f(1, 0, 0, 1);
 }
@@ -117,6 +118,32 @@ void draw_dot_with_green_material(Gl& gl) {
   gl.Materialfv(both, GL_DIFFUSE, material_green);
   gl.Vertex3f(0, 0, 0);
   gl.End();
+}
+
+// A driver that still has the material queued may let it land on top of the tracked colour.
+CASE(Tracking, ReplacesAMaterialSetJustBefore, rule::tracking_at_once) {
+  start_white(gl);
+  gl.Color4f(1, 0, 0, 1);
+  gl.Materialfv(both, GL_DIFFUSE, material_green);
+  gl.Enable(GL_COLOR_MATERIAL);
+  check(probe(gl), tracked_red);
+}
+
+CASE(Tracking, KeepsAColorSetJustBeforeItMoves, rule::tracking_lasts, gl_only) {
+  gl.Enable(GL_COLOR_MATERIAL);
+  gl.Color4f(1, 0, 0, 1);
+  gl.ColorMaterial(both, GL_EMISSION);
+  check(gl.GetMaterialfv(GL_FRONT, GL_DIFFUSE), tracked_red);
+}
+
+// GL_CURRENT_BIT saves no material, so tracking alone has a claim on it.
+CASE(Tracking, FollowsAColorRestoredByAPop, rule::tracking_follows, gl_only) {
+  start_tracking_red(gl);
+  gl.PushAttrib(GL_CURRENT_BIT);
+  gl.Color4f(0, 1, 0, 1);
+  settle(gl);
+  gl.PopAttrib();
+  check(probe(gl), tracked_red);
 }
 
 CASE(Tracking, ReplacesTheMaterialForGood, rule::tracking_lasts, rule::tracking_wins) {

@@ -56,6 +56,7 @@ void start_route(Gl& gl) {
   gl.Scalef(1, 1.25, 1.5);
   gl.Normal3f(0.36, 0.48, 0.8);
   gl.Color4f(0.3, 0.7, 0.9, 0.6);
+  settle(gl);
 }
 
 CASE_FOR_EACH(Route, WithNormals, routes) {

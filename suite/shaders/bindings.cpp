@@ -97,7 +97,7 @@ void check_follows_state(Gl& gl, const Binding& binding) {
   check_binding(gl, binding);
   gl.PushAttrib(GL_LIGHTING_BIT);
   set_bound_state(gl, 1);
-  gl.Lightf(GL_LIGHT2, GL_SPOT_CUTOFF, 180);
+
   check_binding(gl, binding);
   gl.PopAttrib();
   check_binding(gl, binding);
@@ -110,10 +110,30 @@ CASE_FOR_EACH(Glsl, Reads, reference::glsl_bindings(), rule::glsl_state) {
   check_follows_state(gl, row);
 }
 
+const Binding& binding_named(std::span<const Binding> bindings, std::string_view name) {
+  return *std::ranges::find(bindings, name, &Binding::name);
+}
+
+CASE(Glsl, CosineOfCutoff180IsMinus1, rule::glsl_state) {
+  gl.require(Feature::Glsl);
+  use_target(gl, Target::Float);
+  const Binding& cosine = binding_named(reference::glsl_bindings(), "SpotCosCutoff");
+  use_glsl(gl, cosine);
+  check_binding(gl, cosine);
+}
+
+CASE(VertexProgram, CosineOfCutoff180IsMinus1, rule::program_state) {
+  gl.require(Feature::VertexProgram);
+  use_target(gl, Target::Float);
+  const Binding& direction = binding_named(reference::vertex_program_bindings(), "SpotDirection");
+  use_vertex_program(gl, direction);
+  check_binding(gl, direction);
+}
+
 CASE(Glsl, IndexesLightsByAVariable, rule::glsl_state) {
   gl.require(Feature::Glsl);
   use_target(gl, Target::Float);
-  const Binding& diffuse = reference::glsl_bindings()[1];
+  const Binding& diffuse = binding_named(reference::glsl_bindings(), "LightDiffuse");
   use_vertex_shader(
       gl, "  gl_FrontColor = " + for_light(diffuse.expression, "int(gl_Normal.x)") + ";\n");
   check_follows_state(gl, diffuse);

@@ -42,7 +42,7 @@ std::vector<TwoValues> material_values() {
       {"Specular", GL_SPECULAR, {0.8, 0.95, 0.6, 1}, {0, 0, 0, 1}},
       {"Emission", GL_EMISSION, {0, 0, 0, 1}, {0, 0, 0.3, 1}},
       {"Shininess", GL_SHININESS, {2}, {90}},
-      {"ShininessFrom0", GL_SHININESS, {0}, {90}},
+
       {"AmbientAndDiffuse", GL_AMBIENT_AND_DIFFUSE, {0.7, 0.8, 0.9, 1}, {0.2, 0.8, 0.9, 1}},
   };
 }
@@ -67,7 +67,10 @@ void show_the_back(Gl& gl) {
   gl.Normal3f(0, 0, -1);
 }
 
-void track_the_colour(Gl& gl) { gl.Enable(GL_COLOR_MATERIAL); }
+void track_the_colour(Gl& gl) {
+  settle(gl);
+  gl.Enable(GL_COLOR_MATERIAL);
+}
 
 // clang-format off
 std::vector<Change> other_changes() {
@@ -87,7 +90,12 @@ std::vector<Change> other_changes() {
     toggle("RescaleNormal", GL_RESCALE_NORMAL, false, GL_TRANSFORM_BIT,
            [](Gl& gl) { gl.require(Feature::RescaleNormal); gl.Scalef(2, 2, 2); }),
     {"Normal", [](Gl& gl, bool on) { gl.Normal3f(on ? -0.8 : 0, 0, on ? 0.6 : 1); }, GL_CURRENT_BIT},
-    {"TrackedColor", [](Gl& gl, bool on) { gl.Color4f(on ? 0.1 : 0.9, 0.5, 0.7, 1); }, GL_CURRENT_BIT, Apis::Both, track_the_colour},
+    {"TrackedColor", [](Gl& gl, bool on) { gl.Color4f(on ? 0.1 : 0.9, 0.5, 0.7, 1); }, 0, Apis::Both, track_the_colour},
+    // Under a plain light. Highlight.Shininess0 has the other kinds.
+    {"ShininessFrom0", [](Gl& gl, bool on) { gl.Materialf(both, GL_SHININESS, on ? 90 : 0); },
+     GL_LIGHTING_BIT, Apis::Both, [](Gl& gl) {
+       set_attenuation(gl, changing_light, 1, 0, 0);
+       gl.Lightf(changing_light, GL_SPOT_CUTOFF, 180); }},
     {"Modelview", [](Gl& gl, bool on) { gl.LoadIdentity(); if (on) gl.Scalef(1, 1, 2); }, 0},
     {"FrontFace", [](Gl& gl, bool on) { gl.FrontFace(on ? GL_CW : GL_CCW); }, GL_POLYGON_BIT, Apis::Both, set_two_sided},
   };

@@ -9,7 +9,7 @@ struct Change {
   std::string name;
   /// Sets the changed value, or the one that the scene starts with.
   std::function<void(Gl&, bool changed)> set;
-  GLbitfield groups = GL_LIGHTING_BIT;  // the attribute groups that save it
+  GLbitfield groups = GL_LIGHTING_BIT;  // the attribute groups to try it with
   Apis apis = Apis::Both;
   void (*prepare)(Gl&) = nullptr;  // what else the scene needs for the change to show
   GLenum winding = GL_CCW;

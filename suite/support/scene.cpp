@@ -60,6 +60,8 @@ void set_separate_specular(Gl& gl) {
   gl.LightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SEPARATE_SPECULAR_COLOR);
 }
 
+void settle(Gl& gl) { probe(gl, {-7, -7, 0}); }
+
 void enable_texture(Gl& gl, const Values& bytes) {
   gl.send(Op::TexImage2D, {GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE}, bytes);
   gl.Enable(GL_TEXTURE_2D);

@@ -29,6 +29,10 @@ void set_unlike_materials(Gl& gl);
 void set_two_sided(Gl& gl);
 void set_separate_specular(Gl& gl);
 
+/// Ends a case's set-up with a draw and a read that are not judged. Drivers queue materials and
+/// colours until then, and some mishandle the queue; the cases named "JustBefore" are about that.
+void settle(Gl& gl);
+
 /// A texture of one texel that modulates.
 void enable_texture(Gl& gl, const Values& bytes);
 

@@ -62,9 +62,10 @@ Mesh ball(int rings) {
   });
 }
 
+// It ends just inside the viewport, so its edges are far from pixel centres at any size.
 Mesh wall(int cells) {
   return surface(cells, cells, [](double u, double v) {
-    return Sample{{15.1 * u - 7.6, 15.1 * v - 7.6, -4}, {0, 0, 1}};
+    return Sample{{15.98 * u - 8.02, 15.98 * v - 8.02, -4}, {0, 0, 1}};
   });
 }
 
