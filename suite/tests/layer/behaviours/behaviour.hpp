@@ -69,6 +69,9 @@ std::vector<Behaviour> hostile_drivers();
 std::vector<Behaviour> legal_drivers();
 std::vector<Repair> repairs();
 
+/// For the bugs in what the front end leaves to the real driver.
+Change repairs_beyond_the_front_end();
+
 Faults initial_state_faults();
 Faults range_faults();
 Faults error_faults();

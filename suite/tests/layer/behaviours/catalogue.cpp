@@ -42,6 +42,7 @@ const Setup* setup_from_environment() {
   std::istringstream names(chosen ? chosen : "");
   auto* const result = new Setup;  // outlives the program's own static objects
   for (std::string name; std::getline(names, name, ',');) apply_named(name, *result);
+  if (result->own_lighting) repairs_beyond_the_front_end().apply(*result);
   return result;
 }
 

@@ -197,6 +197,11 @@ Faults error_faults() {
          if (e.draw.state.on(GL_NORMALIZE) && length(e.normal) == 0) segfault();
        }},
       {"core-profile-enables-lighting", "core.removed", core_profile_takes(Enable)},
+      {"core-profile-has-max-lights", "core.removed",
+       [](Before& b) {
+         b.call.done =
+             current_context()->core && b.call.is(GetIntegerv) && b.call[0] == GL_MAX_LIGHTS;
+       }},
       {"core-profile-takes-lightfv", "core.removed", core_profile_takes(Lightfv)},
   };
 }

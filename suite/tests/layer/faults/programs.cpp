@@ -12,22 +12,7 @@ Change sees(Program program, Slot pattern, Vec (*change)(Vec)) {
 
 /// The compiler takes one name for another.
 Change mistakes(const std::string& name, const std::string& other) {
-  return [=](Before& b) {
-    Call& call = b.call;
-    const bool glsl = call.is(Command::ShaderSource);
-    if (!glsl && !call.is(Command::ProgramStringARB)) return;
-    std::string text = glsl ? std::string(*call.pointer<const char*>(2))
-                            : std::string(call.pointer<char>(3), call.integer(2));
-    for (auto at = text.find(name); at != std::string::npos;
-         at = text.find(name, at + other.size())) {
-      text.replace(at, name.size(), other);
-    }
-    const char* start = text.c_str();
-    glsl ? real().ShaderSource(call.name(0), 1, &start, nullptr)
-         : real().ProgramStringARB(call.name(0), call.name(1), static_cast<GLsizei>(text.size()),
-                                   start);
-    call.done = true;
-  };
+  return [=](ProgramText& source) { source.replace(name, other); };
 }
 
 /// A program keeps the values that it saw first, until another is chosen.

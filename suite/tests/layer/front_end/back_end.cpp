@@ -99,6 +99,7 @@ void hand_state_down(const Draw& draw) {
   }
   real().LoadMatrixf(modelview.data());
   real().MatrixMode(matrix_mode);
+  bent(HandedDown{});
   set_real_modes(draw);
 }
 

@@ -1,6 +1,7 @@
 // The hook points. At each, the right outcome has been worked out but has not yet taken effect.
 #pragma once
 
+#include <string>
 #include <tuple>
 
 #include "suite/tests/layer/front_end/draw.hpp"
@@ -150,6 +151,16 @@ struct ColourSum {
   bool on;
 };
 
+/// The real driver now has the state that a program may read.
+struct HandedDown {};
+
+/// The source of a GLSL shader or an ARB program.
+struct ProgramText {
+  std::string text;
+
+  void replace(const std::string& from, const std::string& to);
+};
+
 struct ContextCreation {
   bool es = false;
   bool core = false;
@@ -164,10 +175,10 @@ struct After {
   Call& call;
 };
 
-using Hooks =
-    std::tuple<Hook<Initial>, Hook<Compiling>, Hook<Running>, Hook<Raising>, Hook<Setting>,
-               Hook<Write>, Hook<Query>, Hook<Fetch>, Hook<Draw>, Hook<EyeVertex>, Hook<Geometry>,
-               Hook<Factors>, Hook<Terms>, Hook<Sum>, Hook<Shading>, Hook<Shaded>, Hook<ColourSum>,
-               Hook<ContextCreation>, Hook<Before>, Hook<After>>;
+using Hooks = std::tuple<Hook<Initial>, Hook<Compiling>, Hook<Running>, Hook<Raising>,
+                         Hook<Setting>, Hook<Write>, Hook<Query>, Hook<Fetch>, Hook<Draw>,
+                         Hook<EyeVertex>, Hook<Geometry>, Hook<Factors>, Hook<Terms>, Hook<Sum>,
+                         Hook<Shading>, Hook<Shaded>, Hook<ColourSum>, Hook<HandedDown>,
+                         Hook<ProgramText>, Hook<ContextCreation>, Hook<Before>, Hook<After>>;
 
 }  // namespace lightcts::layer
