@@ -56,7 +56,7 @@ def test_search_finds_a_rule_by_its_case(page, matrix):
 
 def test_a_cell_leads_to_cases_and_pixels(page, matrix):
     page.open(matrix)
-    page.click("tbody:nth-of-type(2) td:nth-of-type(2) .cell")
+    page.click("tbody:nth-of-type(2) td:nth-of-type(2)")
     assert page.find("dialog[open] h2").text.startswith("new")
     page.click("dialog [data-name='Pattern.Sphere'] .permalink")
     assert "Pixel (128, 127)" in page.find("dialog .readout").text

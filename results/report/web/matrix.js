@@ -64,14 +64,14 @@ function casesInView({ rule, cases, own }) {
   return found.length || (ruleFound && view.mode === "all") ? found : null;
 }
 
-// Built by hand and without listeners: there may be many thousands.
+// A bare cell with no button or listener of its own: there may be many thousands.
 function statusCell(status, words, regressed) {
-  const cell = document.createElement("td");
-  const button = cell.appendChild(document.createElement("button"));
-  button.className = `cell ${toneOf(status)}${regressed ? " regressed" : ""}`;
-  button.title = regressed ? `${words}, regressed` : words;
-  button.textContent = `${STATUS_MARKS.get(status)}${compact ? "" : ` ${words}`}${regressed ? "▼" : ""}`;
-  return cell;
+  return Object.assign(document.createElement("td"), {
+    className: `cell ${toneOf(status)}${regressed ? " regressed" : ""}`,
+    tabIndex: 0,
+    title: regressed ? `${words}, regressed` : words,
+    textContent: `${STATUS_MARKS.get(status)}${compact ? "" : ` ${words}`}${regressed ? "▼" : ""}`,
+  });
 }
 
 function ruleCell(column, { rule, own }) {
@@ -127,11 +127,12 @@ function columnHead({ index, name, driver, verdict }) {
 }
 
 function openCell({ target }) {
-  const cell = target.closest(".cell")?.parentElement;
+  const cell = target.closest(".cell");
   if (cell) location.hash = linkTo({ run: cell.cellIndex, ...cell.parentElement.target });
 }
 
-const table = el(compact ? "table.matrix.compact" : "table.matrix", { onclick: openCell });
+const table = el(compact ? "table.matrix.compact" : "table.matrix", { onclick: openCell,
+  onkeydown: (event) => event.key === "Enter" && openCell(event) });
 const shownCount = el("span.muted", { id: "shown", role: "status" });
 const modeButtons = ["all", "differences", "regressions"].map((mode) =>
   el("button.chip", { "data-mode": mode, onclick: () => redraw({ mode }) },
