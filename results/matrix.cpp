@@ -69,6 +69,7 @@ std::string column_json(const StoredRun& stored, const std::string& statuses,
     json.required("path", path_text(folder.lexically_relative(page_folder)));
     json.required("name", path_text(folder.filename()));
     json.required("driver", stored.run.driver);
+    json.required("whole", std::ssize(stored.run.cases) >= stored.run.total_cases);
     json.required("statuses", statuses);
     write_summary_members(json, stored.run);
   });

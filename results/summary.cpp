@@ -95,9 +95,10 @@ std::string call_lines(std::span<const std::string> calls) {
   return text;
 }
 
-std::string check_lines(const Failure& failure, const std::string& said) {
+std::string check_lines(const Failure& failure) {
   std::string text;
-  if (!failure.summary.empty() && failure.summary != said) {
+  const bool is_last_call = !failure.calls.empty() && failure.summary == failure.calls.back();
+  if (!failure.summary.empty() && !is_last_call) {
     text += "  " + printable(failure.summary) + '\n';
   }
   text += call_lines(failure.calls);
@@ -129,8 +130,11 @@ std::string failure_text(const Run& run, const CaseResult& result) {
     return !result.rules.empty() && info.id == result.rules.front();
   });
   if (rule != run.rules.end()) text += printable(rule->id) + ": " + cited_sentence(*rule) + '\n';
-  if (!result.message.empty()) text += "  " + printable(result.message) + '\n';
-  if (!result.failures.empty()) text += check_lines(result.failures.front(), result.message);
+  const Failure* const first = result.failures.empty() ? nullptr : &result.failures.front();
+  const bool repeats_first =
+      first && !first->summary.empty() && result.message.starts_with(first->summary);
+  if (!result.message.empty() && !repeats_first) text += "  " + printable(result.message) + '\n';
+  if (first) text += check_lines(*first);
   if (result.failed_checks > 1) {
     text += fmt::format("  {} of {} checks went wrong\n", result.failed_checks, result.checks);
   }

@@ -33,6 +33,12 @@ void copy_up_to(std::string_view slot, std::string_view& rest, std::string& out)
   rest.remove_prefix(at + slot.size());
 }
 
+void append_base64_block(std::string& html, std::string_view id, std::string_view bytes) {
+  html += fmt::format(R"(<script type="text/plain" id="{}">)", id);
+  append_base64(html, bytes);
+  html += "</script>\n";
+}
+
 }  // namespace
 
 Page::Page(std::string_view title, std::string_view plain_text, std::string_view script) {
@@ -64,23 +70,16 @@ void Page::add_json(std::string_view id, std::string_view json) {
 }
 
 void Page::add_compressed(std::string_view id, std::string_view bytes) {
-  add_base64(id, zlib_compress(bytes));
-}
-
-void Page::add_base64(std::string_view id, std::string_view bytes) {
-  html_ += fmt::format(R"(<script type="text/plain" id="{}">)", id);
-  append_base64(html_, bytes);
-  html_ += "</script>\n";
+  append_base64_block(compressed_, id, zlib_compress(bytes));
 }
 
 void Page::offer_attachments(const std::filesystem::path& run_folder, const Run& run) {
-  enum Rank { SmallReproducer, WrongPicture, PatternReproducer, RightPicture };
+  enum Rank { WrongPicture, Reproducer, RightPicture };
   const std::size_t index = run_folders_.size();
   run_folders_.push_back(run_folder);
   for (const CaseResult& result : run.cases) {
     if (!result.reproducer.empty()) {
-      const Rank rank = result.pictures.empty() ? SmallReproducer : PatternReproducer;
-      attachments_.push_back({rank, index, result.reproducer, true});
+      attachments_.push_back({Reproducer, index, result.reproducer, true});
     }
     for (const Picture& picture : result.pictures) {
       const Rank rank = picture.wrong_pixels > 0 ? WrongPicture : RightPicture;
@@ -110,7 +109,7 @@ void Page::embed_attachments(std::size_t max_bytes) {
       block = same->second;
     } else if (html_.size() + content->size() * 4 / 3 + still_to_come <= max_bytes) {
       block = fmt::format("file-{}", blocks_by_content.size());
-      add_base64(block, *content);
+      append_base64_block(html_, block, *content);
       blocks_by_content.emplace(std::move(*content), block);
     }
   }
@@ -124,6 +123,7 @@ void Page::embed_attachments(std::size_t max_bytes) {
 std::string Page::finish(std::size_t max_bytes) && {
   html_.reserve(max_bytes);
   html_ += scripts_;  // before the bulk, so that the page can be drawn while that loads
+  html_ += compressed_;
   embed_attachments(max_bytes);
   html_ += ending_;
   return std::move(html_);

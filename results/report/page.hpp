@@ -16,7 +16,7 @@ class Page {
   /// `script` is the file in report/web/ that draws it. `plain_text` shows without JavaScript.
   Page(std::string_view title, std::string_view plain_text, std::string_view script);
 
-  /// Both give the scripts a block of data under `id`.
+  /// Both give the scripts a block of data under `id`. A compressed one follows the scripts.
   void add_json(std::string_view id, std::string_view json);
   void add_compressed(std::string_view id, std::string_view bytes);
 
@@ -35,11 +35,11 @@ class Page {
     bool is_text = false;
   };
 
-  void add_base64(std::string_view id, std::string_view bytes);
   void embed_attachments(std::size_t max_bytes);
 
   std::string html_;
   std::string scripts_;
+  std::string compressed_;
   std::string_view ending_;
   std::vector<std::filesystem::path> run_folders_;
   std::vector<Attachment> attachments_;

@@ -167,17 +167,17 @@ Run varied_run(const std::filesystem::path& folder) {
 }
 
 Run large_run(const std::filesystem::path& folder, int seed) {
-  constexpr int rules = 110;
+  constexpr int rules = 128;
   const auto rule_id = [](int i) { return fmt::format("sample.rule.number-{}", i % rules); };
   std::vector<CaseResult> cases;
-  for (int i = 0; i < 1000; ++i) {
+  for (int i = 0; i < 2000; ++i) {
     CaseResult result = case_of(fmt::format("Group{}.DoesWhatTheRuleSays/Variant{}", i / 16, i),
                                 Status::Pass, {rule_id(i), rule_id(i + 1)});
-    const bool wrong = i % rules < 6 || i % rules == (seed + 20) % rules || i % rules == seed % 17;
+    const bool wrong = i % rules < 7 || i % rules == (seed + 20) % rules || i % rules == seed % 17;
     if (wrong) add_failure(result, folder);
-    if (i % 2 == 1) add_cells(result, fmt::format("GL_PNAME_{}", i / 2 % 10), 8, wrong ? 0 : -1);
-    if (i % 16 == 0 && i < 960) {
-      result.pictures = {write_picture(folder, result.name, sphere(1000 * seed + i, wrong))};
+    add_cells(result, fmt::format("GL_PNAME_{}", i % 10), 8, wrong ? 0 : -1);
+    if (i % 33 == 0 && i < 60 * 33) {
+      result.pictures = {write_picture(folder, result.name, sphere(2000 * seed + i, wrong))};
     }
     cases.push_back(std::move(result));
   }

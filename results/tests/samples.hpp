@@ -24,7 +24,7 @@ PixelComparison sphere(int seed, bool wrong);
 /// A small run with every status and every field. Its files go to `folder`.
 Run varied_run(const std::filesystem::path& folder);
 
-/// As large as a real run: 110 rules, 1000 cases, 60 patterns and about 80 failures.
+/// As large as a real run: 128 rules, 2000 cases, 60 patterns and about 140 failures.
 Run large_run(const std::filesystem::path& folder, int seed);
 
 }  // namespace lightcts::results::samples

@@ -83,6 +83,7 @@ def test_runs_may_have_different_cases(page, runs):
 
     page.open(runs.matrix(runs.varied("one", keep_last), runs.varied("all")))
     assert page.shown(".column .badge") == ["!partial", "✗not conformant"]
+    assert ["some cases only" in head for head in page.shown(".column")] == [True, False]
     page.click(".toggle")
     assert page.shown(".case-line > *")[:3] == ["Query.Rounds/SpotCutoff", "· not run", "✗ fail"]
 

@@ -157,5 +157,5 @@ def test_a_full_size_run_fits_in_a_mail_with_every_pattern(page, runs):
     runs.tool("large", runs.folder, 1)
     assert (runs.folder / "report.html").stat().st_size < 10_000_000
     page.open(runs.folder / "report.html")
-    assert len(page.shown(CASE_NAMES)) == 1000
+    assert len(page.shown(CASE_NAMES)) == 2000
     assert len(page.shown(".thumbnail img[src^=data]")) == 60

@@ -90,7 +90,8 @@ TEST_F(Summary, NamesRulesBaselineAndVerdict) {
 
 TEST_F(Summary, AFailureReadsInFiveLines) {
   auto run = run_of({case_of("A.a", Fail)});
-  run.cases[0].failures = {{"", {"glLightf()", "glGetLightiv()"}, "45", "44"}};
+  run.cases[0].message = "glGetLightiv(): expected 45, got 44";
+  run.cases[0].failures = {{"glGetLightiv()", {"glLightf()", "glGetLightiv()"}, "45", "44"}};
   EXPECT_EQ(failure_text(run, run.cases[0]),
             "first: an integer query rounds (OpenGL 2.1, 6.1.2)\n"
             "  glLightf()\n"

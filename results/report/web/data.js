@@ -1,6 +1,6 @@
 // Reads the blocks of data that lie in the page.
 
-/** The attachments follow the scripts, and are there once this resolves. */
+/** The bulky blocks follow the scripts, and are there once this resolves. */
 const pageLoaded = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
 
 const jsonBlock = (id) => JSON.parse(document.getElementById(id).textContent);

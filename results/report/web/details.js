@@ -94,13 +94,14 @@ function caseView(run, result) {
   const rules = result.rules.map((id) => run.rules.get(id) ?? { id });
   const entry = run.baselineEntries.get(result.name);
   const [first, ...further] = result.failures ?? [];
+  const repeatsFirst = first?.summary && result.message?.startsWith(first.summary);
   return el("div.case-body",
     rules.map((rule) => el("p.statement", el("code", rule.id), " ", ruleStatement(rule))),
-    result.message !== first?.summary && result.message && el("p.message", result.message),
+    result.message && !repeatsFirst && el("p.message", result.message),
+    result.pictures?.map((picture) => pictureView(run, picture)),
     first && failureView(first),
     further.length > 0 && disclosure("details.further", counted(further.length, "more failure"),
       () => el("div", further.map(failureView))),
-    result.pictures?.map((picture) => pictureView(run, picture)),
     result.last_calls && [el("h4", "Last calls"), callList(result.last_calls)],
     result.driver_output && [el("h4", "Driver output"), callList([result.driver_output])],
     facts([

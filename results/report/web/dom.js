@@ -48,6 +48,9 @@ const mark = (status) => el("span.mark", { "aria-hidden": true }, STATUS_MARKS.g
 const badge = (status) => el(`span.badge.${toneOf(status)}`, mark(status), status);
 const tag = (text, tone = "neutral") => el(`span.tag.${tone}`, text);
 
+/** A long name that may wrap between its words. */
+const breakable = (name) => name.split(/(?=[A-Z][a-z])/).map((word) => [word, el("wbr")]);
+
 /** A description list of the [term, value] pairs that have a value. */
 function facts(pairs) {
   const given = pairs.filter(([, value]) => value && value.length !== 0);

@@ -115,12 +115,13 @@ function ruleGroup(row, cases) {
   return group;
 }
 
-function columnHead({ index, name, driver, verdict }) {
+function columnHead({ index, name, driver, verdict, explanation, whole }) {
   const status = verdictStatus(verdict);
-  const title = `${name}: ${driver.renderer}, ${driver.version}: ${verdict}`;
+  const title = `${name}: ${driver.renderer}, ${driver.version}: ${verdict}. ${explanation}`;
   return el("th", { scope: "col" }, el("a.column", { href: linkTo({ run: index + 1 }), title },
     el(`span.badge.${toneOf(status)}`, mark(status), !compact && verdict),
     el("strong", name),
+    !whole && el("span.muted", "some cases only"),
     compact && driver.software && el("span.muted", "software"),
     el("bdi", driver.renderer),
     !compact && [el("bdi.muted", driver.version), softwareTag(driver)]));

@@ -62,8 +62,10 @@ class Pixels {
   /** The pixel that is most wrong, or the middle one if none is. */
   worst() {
     let worst = (this.height >> 1) * this.width + (this.width >> 1);
-    for (let i = 0; i < this.width * this.height; i++) {
-      if (this.error(i) > this.error(worst)) worst = i;
+    for (let row = this.height - 1; row >= 0; row--) { // in OpenGL's order, for ties
+      for (let i = row * this.width; i < (row + 1) * this.width; i++) {
+        if (this.error(i) > this.error(worst)) worst = i;
+      }
     }
     return worst;
   }

@@ -66,10 +66,13 @@ function lightGrid() {
   const lights = [...new Set([...grid.values()].flatMap((row) => [...row.keys()]))];
   lights.sort((a, b) => a - b);
   if (!lights.length) return el("p.muted", "No case of this run queried a light.");
-  return el("div.scroll", el("table.grid",
+  const table = el("table.grid",
     el("thead", el("tr", el("th", "GL_LIGHT"), lights.map((light) => el("th", light)))),
-    el("tbody", [...grid].map(([pname, row]) =>
-      el("tr", el("th", { scope: "row" }, pname), lights.map((light) => gridCell(row.get(light))))))));
+    el("tbody", [...grid].map(([pname, row]) => el("tr", el("th", { scope: "row" }, pname),
+      lights.map((light) => gridCell(row.get(light)))))));
+  const cases = counted(results.cases.filter((result) => result.cells).length, "case");
+  return [el("div.scroll", table),
+    el("p.muted", `How many of ${cases} found the value wrong. Click to list them.`)];
 }
 
 function ruleRow(rule) {
@@ -90,7 +93,7 @@ function ruleRow(rule) {
 
 function thumbnail(result, { files, width, height }) {
   const link = el("a.thumbnail", { href: linkTo({ case: result.name }), title: result.name },
-    badge(result.status), el("span", result.name));
+    badge(result.status), el("span", breakable(result.name)));
   pageLoaded.then(() => {
     if (!run.has(files.observed)) return;
     link.prepend(el("img", { src: run.imageUrl(files.observed), width, height, alt: "" }));
@@ -180,8 +183,7 @@ document.body.append(
   el("main",
     el("div.overview",
       el("section.card", { id: "driver" }, el("h2", "Driver and run"), runFacts(results)),
-      el("section.card", { id: "lights" }, el("h2", "Lights by parameter"), lightGrid(),
-        el("p.muted", "A number counts the cases that found a wrong value. Click to list them."))),
+      el("section.card", { id: "lights" }, el("h2", "Lights by parameter"), lightGrid())),
     el("nav.toolbar", search, STATUS_ORDER.map(statusButton), clearButton,
       el("span.jumps", sections.map(({ id, title }) => el("a", { href: `#${id}` }, title)))),
     sections.map(({ id, title, items, count }) => el("section", { id },
