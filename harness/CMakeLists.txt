@@ -9,6 +9,10 @@ target_link_libraries(harness PUBLIC reference results
                               nlohmann_json::nlohmann_json Threads::Threads)
 target_compile_definitions(harness PRIVATE LIGHTCTS_VERSION="${PROJECT_VERSION}")
 
+# CLI11 takes longer to optimise than all else in its folder, and runs once.
+set_source_files_properties(cli/arguments.cpp PROPERTIES
+  COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU,Clang,AppleClang>:-Og>)
+
 lightcts_unit_tests(harness)
 
 # The frame of the C programs that repeat failures.

@@ -1,6 +1,7 @@
 // The commands that load a driver into their own process.
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "harness/cases/runner.hpp"
 #include "harness/cli/commands.hpp"
@@ -23,6 +24,26 @@ struct OpenDriver {
   CaseRunner runner;
 };
 
+/// Some drivers give a process only so many contexts. That is not the fault of the case that meets
+/// the limit, unless it is the process's first or has already had its turn and needs a second.
+CaseOutcome run_and_reply(CaseRunner& runner, const Case& to_run, bool is_first,
+                          const SupervisorLink& link) {
+  bool had_its_turn = false;
+  Case watched = to_run;
+  watched.body = [&](Gl& gl) {
+    to_run.body(gl);
+    had_its_turn = true;
+  };
+  try {
+    const results::CaseResult result = runner.run(watched);
+    link.reply(ReplyKind::Result, results::to_json_line(result));
+    return {result.status, result.message};
+  } catch (const NoContext& error) {
+    if (!is_first && !had_its_turn) link.reply(ReplyKind::WornOut, error.what());
+    throw;
+  }
+}
+
 }  // namespace
 
 void case_worker_command(const WorkerCommandOptions& options) {
@@ -32,10 +53,9 @@ void case_worker_command(const WorkerCommandOptions& options) {
     link.reply(ReplyKind::Ready, results::to_json_line(driver->runner.driver()));
 
     start_googletest();
+    bool is_first = true;
     register_cases(cases_for(options.driver.chosen_api()), [&](const Case& to_run) {
-      const results::CaseResult result = driver->runner.run(to_run);
-      link.reply(ReplyKind::Result, results::to_json_line(result));
-      return CaseOutcome{result.status, result.message};
+      return run_and_reply(driver->runner, to_run, std::exchange(is_first, false), link);
     });
     while (const auto names = link.next_request()) run_tests_quietly(*names);
     delete driver;

@@ -26,6 +26,7 @@ enum class ReplyKind : char {
   Result = 'R',     // a case's result, as JSON
   Text = 'T',       // anything else that was asked for
   NoContext = 'N',  // the worker is of no more use; the text says why
+  WornOut = 'W',    // as NoContext, but earlier tasks are to blame: this one is to be run anew
   Error = 'E',      // no other worker would do better; the text says why
 };
 

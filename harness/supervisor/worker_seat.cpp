@@ -59,8 +59,12 @@ std::vector<results::CaseResult> WorkerSeat::poll() {
 
 void WorkerSeat::read(const Reply& reply) {
   if (reply.kind == ReplyKind::Error) throw std::runtime_error(reply.text);
-  if (reply.kind == ReplyKind::NoContext) {
-    return condemn({results::Status::Crash, reply.text, reply.output, true});
+  if (reply.kind == ReplyKind::NoContext || reply.kind == ReplyKind::WornOut) {
+    return condemn({.status = results::Status::Crash,
+                    .message = reply.text,
+                    .output = reply.output,
+                    .explains_itself = true,
+                    .blames_task = reply.kind == ReplyKind::NoContext});
   }
   try {
     if (reply.kind == ReplyKind::Ready && state_ == State::Starting) {
@@ -133,7 +137,7 @@ void WorkerSeat::note_failed_start() {
 }
 
 void WorkerSeat::note_death() {
-  if (batch_.empty()) return;
+  if (batch_.empty() || !fault_->blames_task) return;
   const Task* task = batch_.front();
   batch_.pop_front();
   results::CaseResult death{.name = task->name,

@@ -50,6 +50,7 @@ class WorkerSeat {
     std::string message;
     std::string output;
     bool explains_itself = false;  // the message already tells the user what to do
+    bool blames_task = true;
   };
 
   void start();

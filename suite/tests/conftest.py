@@ -108,6 +108,7 @@ class Sample:
     names: list
     victim: str
     trigger = "glMateriali"
+    rule = "set.int.direct"
 
     @property
     def flags(self):
@@ -144,8 +145,8 @@ def sample(lightcts, listing):
     def about(rule):
         return [case["name"] for case in listing["cases"] if case["rules"][0] == rule]
 
-    victim = next(name for name in about("material.set") if "Materiali" in name)
-    chosen = {victim, *about("light.set")[:3], *about("transform.position")[:3]}
+    victim = "Material.RoundTrips/Shininess_Materiali_GetMaterialfv"
+    chosen = {victim, *about("light.set")[:3], *about("transform.position")[-2:]}
     names = [case["name"] for case in listing["cases"] if case["name"] in chosen]
     assert victim in names[1:-1]
     return Sample(lightcts, names, victim)

@@ -113,7 +113,7 @@ def test_a_failure_prints_its_story_and_a_command_that_repeats_it(lightcts, samp
     wrong = sample.layer("wrong")
     first = sample.run("--device", "llvmpipe (", env=wrong)
     again = first.cases[sample.victim]["again"]
-    for part in ("material.set: ", "  glMateriali(", "  expected ", f"  again: {again}\n"):
+    for part in (f"{sample.rule}: ", "  glMateriali(", "  expected ", f"  again: {again}\n"):
         assert part in first.out
     repeated = lightcts.execute("sh", "-c", again, env=wrong)
     assert repeated.code == 1 and "Running 1 case " in repeated.out and "--device" in again

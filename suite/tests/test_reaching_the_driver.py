@@ -70,7 +70,7 @@ def test_a_broken_egl_library_is_named(lightcts, sample):
 
 @pytest.mark.parametrize("command", ["info", "run"])
 def test_a_driver_that_crashes_at_the_start_is_survived(lightcts, command):
-    outcome = lightcts(command, env=lightcts.layer("crash", trigger="glGetString"))
+    outcome = lightcts(command, env=lightcts.layer("crash", trigger="glGetIntegerv"))
     assert outcome.code == 2
     assert "signal 11" in outcome.err and "about to crash" in outcome.err
 

@@ -22,7 +22,7 @@ def test_a_death_costs_one_case_which_keeps_the_last_words(sample, behaviour, st
     outcome = sample.run("--jobs", 1, "--timeout", TIMEOUT, env=sample.layer(behaviour))
     assert outcome.code == 1 and outcome.statuses == sample.statuses(status)
     case = outcome.cases[sample.victim]
-    assert message in case["message"] and case["rules"][0] == "material.set"
+    assert message in case["message"] and case["rules"][0] == sample.rule
     assert case["last_calls"][-1].startswith(sample.trigger + "(")
     output = case.get("driver_output", "")
     assert printed in output and len(output) <= 4096
@@ -50,12 +50,12 @@ def test_a_failure_that_does_not_repeat_is_flaky(sample, behaviour):
 
 
 def test_a_worker_that_gets_no_more_contexts_is_replaced(lightcts):
-    rules = ["--rule", "context.own_state", "--rule", "light.set"]
-    outcome = lightcts.run(*rules, "--jobs", 1, env=lightcts.layer("conforming", "few-contexts"))
-    assert outcome.code == 1 and list(outcome.cases) == lightcts.names(*rules)
-    for case in outcome.cases.values():
-        assert case["status"] == "pass" or case["rules"][0].startswith("context."), case
-    assert "gave no OpenGL context" in outcome.out
+    cases = ["--filter", "Contexts.*:Direction.*:Initial.*"]
+    outcome = lightcts.run(*cases, "--jobs", 1, env=lightcts.layer("conforming", "few-contexts"))
+    assert list(outcome.cases) == lightcts.names(*cases)
+    for name, case in outcome.cases.items():
+        needs_more = name.startswith("Contexts.") and "gave no OpenGL context" in str(case)
+        assert case["status"] == "pass" or needs_more, case
 
 
 def test_a_crash_leaves_no_core_file(lightcts, sample):

@@ -36,7 +36,7 @@ def test_the_whole_suite_finds_what_the_baseline_of_the_driver_below_says(lightc
 
 
 def test_a_real_crash_costs_one_case(lightcts, sample):
-    crashing = lightcts.names("--rule", "feedback.color")[0]
+    crashing = "Feedback.LitPoint"
     outcome = run_in_wine(lightcts, *sample.flags, "--filter", crashing, "--jobs", 1,
                           driver=REAL_CRASH)
     assert outcome.code == 1 and outcome.statuses == sample.statuses() | {crashing: "crash"}
