@@ -85,7 +85,7 @@ std::string baseline_text(const Run& run) {
 }
 
 std::string call_lines(std::span<const std::string> calls) {
-  constexpr std::size_t most = 24;
+  constexpr std::size_t most = 12;
   std::string text;
   if (calls.size() > most) {
     text = fmt::format("  ... {} before these\n", counted(calls.size() - most, "call"));
@@ -135,9 +135,6 @@ std::string failure_text(const Run& run, const CaseResult& result) {
       first && !first->summary.empty() && result.message.starts_with(first->summary);
   if (!result.message.empty() && !repeats_first) text += "  " + printable(result.message) + '\n';
   if (first) text += check_lines(*first);
-  if (result.failed_checks > 1) {
-    text += fmt::format("  {} of {} checks went wrong\n", result.failed_checks, result.checks);
-  }
   if (!result.last_calls.empty()) text += "  last calls:\n" + call_lines(result.last_calls);
   if (!result.reproducer.empty()) text += "  reproducer: " + printable(result.reproducer) + '\n';
   if (!result.again.empty()) text += "  again: " + printable(result.again) + '\n';

@@ -4,7 +4,6 @@ usage: /usr/bin/python3 results/tests/benchmark.py [BUILD]
 It needs a build with LIGHTCTS_BUILD_TESTS, Linux, and chromium.
 """
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -27,18 +26,21 @@ def measure(command: list[str]) -> tuple[float, float, float]:
     return sorted(samples)[REPEATS // 2]
 
 
-def seconds_to_open(page: Path) -> float:
-    """From navigation until all is loaded and the table is laid out, by the page's own clock."""
+def seconds_to_open(page: Path) -> tuple[float, float]:
+    """From navigation until the table is laid out, and until all is loaded, by the page's clock."""
+    bulk = b'<script type="text/plain"'
+    drawn = b"<script>document.querySelector('.cell').offsetTop; drawn = performance.now()</script>"
+    end = b"<script>document.documentElement.textContent = ` ${drawn} ${performance.now()} `"
     probe = page.with_name("probe.html")
-    probe.write_bytes(page.read_bytes() + b"""<script>
-        document.querySelector('.cell').getBoundingClientRect();
-        document.documentElement.textContent = ` ${performance.now()} `;</script>""")
+    probe.write_bytes(page.read_bytes().replace(bulk, drawn + bulk, 1) + end + b"</script>")
     command = ["chromium", "--headless", "--disable-gpu", "--disable-background-networking",
                "--disable-component-update", f"--user-data-dir={page.parent / 'profile'}",
                *(["--no-sandbox"] if os.geteuid() == 0 else []), "--dump-dom", probe.as_uri()]
     outputs = (subprocess.run(command, check=True, capture_output=True, text=True).stdout
                for _ in range(REPEATS))
-    return statistics.median(float(output.split()[-2]) for output in outputs) / 1000
+    times = sorted((float(words[-3]) / 1000, float(words[-2]) / 1000)
+                   for words in map(str.split, outputs))
+    return times[REPEATS // 2]
 
 
 def main() -> None:
@@ -48,12 +50,13 @@ def main() -> None:
         runs = [f"{scratch}/run-{seed}" for seed in range(100)]
         for seed, run in enumerate(runs):
             subprocess.run([tool, "large", run, str(seed)], check=True)
-        print("| Runs | Wall | CPU | Peak memory | Page | Ready in Chromium |")
+        print("| Runs | Wall | CPU | Peak memory | Page | Table drawn | All loaded |")
         for count in (10, 100):
             page = Path(scratch, "matrix.html")
             wall, cpu, megabytes = measure([tool, "matrix", str(page), *runs[:count]])
+            drawn, loaded = seconds_to_open(page)
             print(f"| {count} | {wall:.2f} s | {cpu:.2f} s | {megabytes:.0f} MB "
-                  f"| {page.stat().st_size / 1e6:.0f} MB | {seconds_to_open(page):.2f} s |")
+                  f"| {page.stat().st_size / 1e6:.0f} MB | {drawn:.2f} s | {loaded:.2f} s |")
 
 
 if __name__ == "__main__":

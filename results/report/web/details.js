@@ -59,7 +59,7 @@ function callList(calls) {
 
 function failureView({ summary, calls, expected, observed }) {
   return el("div.failure",
-    summary && el("h4", summary),
+    summary && summary !== calls?.at(-1) && el("h4", summary),
     calls && callList(calls),
     facts([["Expected", expected && el("code.good", expected)],
       ["Observed", observed && el("code.bad", observed)]]));
