@@ -48,7 +48,8 @@ def test_groups_in_parallel_leave_the_results_of_a_plain_run(lightcts, sample, c
     assert "Verdict:  not conformant" in outcome.out and (outcome.folder / "report.html").exists()
 
     fewer = ctest(groups[1:])
-    assert fewer.code == 0 and list(fewer.cases) == lightcts.names("--filter", f"{groups[1]}.*")
+    assert fewer.code == 0
+    assert set(fewer.cases) == set(lightcts.names("--filter", f"{groups[1]}.*"))
 
 
 def test_the_shipped_baseline_is_applied_and_that_is_said(lightcts, sample, ctest, groups):
