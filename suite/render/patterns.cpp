@@ -128,6 +128,7 @@ CASE(Pattern, AllLights, rule::equation_sum) {
 
 CASE(Pattern, LightsWithGaps, rule::equation_sum) {
   start_pattern(gl);
+  gl.Materialf(both, GL_SHININESS, 30);
   check_grid(gl, 2, ball(7), [&](int i) {
     for (const GLenum light : gl.lights()) gl.Disable(light);
     set_mixed_lights(gl, std::array{0b01010101U, 0b10000001U, 0b10100110U, 0b11111110U}[i]);

@@ -81,7 +81,7 @@ void light_the_axes(Gl& gl, double gain) {
 
 // At this gain the formulas before and after version 4.2 agree to within the target's depth.
 CASE_FOR_EACH(VertexType, NormalIsScaled, normal_types, rule::normal_int) {
-  light_the_axes(gl, 0.7);
+  light_the_axes(gl, 0.4);
   check(probe_with(gl, row, scaled(row, {1, -1, 0.5})));
   check(probe_with(gl, row, scaled(row, {0.25, -0.6, 0.9})));
 }
@@ -99,10 +99,12 @@ CASE_FOR_EACH(VertexType, ByteNormalFollowsTheVersion, signed_bytes(normal_types
 CASE_FOR_EACH(VertexType, ColorIsScaled, colour_types, rule::color_int) {
   const bool is_signed = row.type == GL_BYTE || row.type == GL_SHORT || row.type == GL_INT;
   start_white(gl);
-  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, {0.7, is_signed ? -0.7 : 0.7, 0.7, 1});
+  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, {0.4, is_signed ? -0.4 : 0.4, 0.4, 1});
   gl.Enable(GL_COLOR_MATERIAL);
   check(probe_with(gl, row, scaled(row, {1, is_signed ? -1 : 0.1, 0.5, 1})));
-  check(probe_with(gl, row, scaled(row, {0.25, is_signed ? -0.6 : 0.6, 0.9, 0.8})));
+  check(probe_with(gl, row, scaled(row, {0.25, is_signed ? -0.6 : 0.6, 0.9, 1})));
+  gl.Disable(GL_LIGHTING);
+  check(probe_with(gl, row, scaled(row, {0, 0, 0, 0.8})));
 }
 
 CASE_FOR_EACH(VertexType, ByteColorFollowsTheVersion, signed_bytes(colour_types), rule::color_int) {

@@ -129,6 +129,13 @@ CASE(Tracking, ReplacesAMaterialSetJustBefore, rule::tracking_at_once) {
   check(probe(gl), tracked_red);
 }
 
+// A driver that only substitutes the colour while tracking is on has nothing to keep.
+CASE(Tracking, LastsThoughNoColorWasGiven, rule::tracking_lasts) {
+  gl.Enable(GL_COLOR_MATERIAL);
+  gl.Disable(GL_COLOR_MATERIAL);
+  check(gl.GetMaterialfv(GL_FRONT, GL_DIFFUSE), {1, 1, 1, 1});
+}
+
 CASE(Tracking, KeepsAColorSetJustBeforeItMoves, rule::tracking_lasts, gl_only) {
   gl.Enable(GL_COLOR_MATERIAL);
   gl.Color4f(1, 0, 0, 1);

@@ -25,7 +25,7 @@ constexpr NamedRoute routes[] = {
     {"ListOfArrays", Route::ListOfArrays, &rule::list_equivalent},
 };
 
-enum Varying : unsigned { Nothing = 0, Normals = 1, Colours = 2 };
+enum Varying : unsigned { Nothing = 0, Normals = 1, Colours = 2, Alphas = 4 };
 
 void check_route(Gl& gl, Route route, unsigned varying, GLenum winding = GL_NONE) {
   Mesh mesh = mesh_of(gl, scene_samples(), winding);
@@ -34,7 +34,7 @@ void check_route(Gl& gl, Route route, unsigned varying, GLenum winding = GL_NONE
   for (std::size_t i = 0; (varying & Colours) && i < mesh.vertex_count(); ++i) {
     const std::size_t sample = i / corners;
     const double t = static_cast<double>(sample) / 16;
-    mesh.colours.insert(mesh.colours.end(), {0.2 + t, 0.9 - t, 0.5, 1 - t / 2});
+    mesh.colours.insert(mesh.colours.end(), {0.2 + t, 0.9 - t, 0.5, (varying & Alphas) ? 1 - t : 1});
   }
   // Backwards, so that a driver must follow the indices.
   if (route == Route::Indexed || route == Route::IndexedBuffers || route == Route::ArrayElement) {
@@ -55,7 +55,7 @@ void start_route(Gl& gl) {
   gl.Rotatef(20, 1, 1, 0);
   gl.Scalef(1, 1.25, 1.5);
   gl.Normal3f(0.36, 0.48, 0.8);
-  gl.Color4f(0.3, 0.7, 0.9, 0.6);
+  gl.Color4f(0.3, 0.7, 0.9, 1);
   settle(gl);
 }
 
@@ -74,6 +74,12 @@ CASE_FOR_EACH(Route, WithTrackedColors, routes, rule::tracking_follows) {
   start_route(gl);
   gl.Enable(GL_COLOR_MATERIAL);
   check_route(gl, row.route, Normals | Colours);
+}
+
+CASE_FOR_EACH(Route, WithTrackedAlphas, routes, rule::alpha) {
+  start_route(gl);
+  gl.Enable(GL_COLOR_MATERIAL);
+  check_route(gl, row.route, Normals | Colours | Alphas);
 }
 
 CASE_FOR_EACH(Route, WithUntrackedColors, routes) {
@@ -96,7 +102,7 @@ CASE(Route, FromArraysBackToCurrentValues, rule::route_arrays) {
   gl.Enable(GL_COLOR_MATERIAL);
   check_route(gl, Route::Arrays, Normals | Colours);
   gl.Normal3f(0.36, 0.48, 0.8);
-  gl.Color4f(0.3, 0.7, 0.9, 0.6);
+  gl.Color4f(0.3, 0.7, 0.9, 1);
   check_route(gl, Route::Arrays, Nothing);
 }
 

@@ -16,6 +16,8 @@ CASE_FOR_EACH(Enable, ShowsInEveryQuery, getters(Group::Model), rule::enable_set
 
 CASE(Enable, SwitchesOneThing, rule::enable_set) {
   scramble(gl);
+  // The current colour, so that tracking has nothing to change.
+  gl.Materialfv(both, GL_AMBIENT_AND_DIFFUSE, {1, 1, 1, 1});
   for (const Op op : {Op::Enable, Op::Disable}) {
     for (const double capability : lighting_capabilities(gl.profile())) {
       gl.send(op, {capability});
