@@ -10,6 +10,7 @@ bool define_case(Case prototype, std::initializer_list<Trait> traits) {
       prototype.rules.push_back(trait.rule);
     }
     prototype.fresh_context |= trait.fresh_context;
+    if (trait.reducer) prototype.reducer = trait.reducer;
     if (trait.apis == reference::Apis::Both) continue;
     // A row of one API has no place in a case of the other.
     if (prototype.apis != reference::Apis::Both && prototype.apis != trait.apis) return false;

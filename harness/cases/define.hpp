@@ -11,7 +11,7 @@
 namespace lightcts::harness {
 
 /// What may follow a case's title: its rules, of which a failure counts against the first, and then
-/// any of `fresh_context`, `gl_only` and `es_only`.
+/// any of `fresh_context`, `gl_only`, `es_only` and `reduced_by`.
 struct Trait {
   Trait(const Rule& covered) : rule(&covered) {}
   constexpr Trait(reference::Apis only, bool fresh) : apis(only), fresh_context(fresh) {}
@@ -19,11 +19,18 @@ struct Trait {
   const Rule* rule = nullptr;
   reference::Apis apis = reference::Apis::Both;
   bool fresh_context = false;
+  Reducer reducer = nullptr;
 };
 
 inline constexpr Trait fresh_context(reference::Apis::Both, true);
 inline constexpr Trait gl_only(reference::Apis::GlOnly, false);
 inline constexpr Trait es_only(reference::Apis::Gles1Only, false);
+
+inline Trait reduced_by(Reducer reducer) {
+  Trait trait(reference::Apis::Both, false);
+  trait.reducer = reducer;
+  return trait;
+}
 
 bool define_case(Case prototype, std::initializer_list<Trait> traits);
 

@@ -56,20 +56,21 @@ struct CaseRunner::Parts {
       }
     }
     tally(recording.trace, contexts.capabilities().profile, result);
-    if (result.status != Status::Pass) explain(recording, result);
+    if (result.status != Status::Pass)
+      explain(recording, to_run.reducer ? to_run.reducer : reduce, result);
     if (recording.pattern && !options.run_folder.empty()) {
       result.pictures.push_back(
           results::write_picture(options.run_folder, result.name, *recording.pattern));
     }
   }
 
-  void explain(const Recording& recording, results::CaseResult& result) {
+  void explain(const Recording& recording, Reducer shorten, results::CaseResult& result) {
     const Trace& trace = recording.trace;
     const std::span<const Step> steps(trace.begin(),
                                       std::ranges::find_if(trace, &Step::has_failed) + 1);
     const bool is_flaky = result.status == Status::Flaky;
     const Trace shown =
-        is_flaky ? Trace(steps.begin(), steps.end()) : reduce(steps, recording.target, contexts);
+        is_flaky ? Trace(steps.begin(), steps.end()) : shorten(steps, recording.target, contexts);
     result.failures.front() = describe_failure(shown);
     result.message = (is_flaky ? "failed once, then passed in a fresh context: " : "") +
                      message_of(recording, result.failures.front());

@@ -2,11 +2,11 @@
 
 namespace lightcts::harness {
 
-void use_target(Gl& gl, Target target) {
+void use_target(Gl& gl, Target target, int size) {
   gl.require(feature_of(target));
   if (target != Target::Window) {
     const int framebuffer = gl.new_object_name();
-    for (Call& call : offscreen_target_calls(target, framebuffer, gl.new_object_name())) {
+    for (Call& call : offscreen_target_calls(target, framebuffer, gl.new_object_name(), size)) {
       gl.issue_setup(std::move(call));
     }
   } else if (!gl.driver().owns_window()) {
@@ -17,8 +17,8 @@ void use_target(Gl& gl, Target target) {
   if (target == Target::Float) gl.ClampColor(GL_CLAMP_VERTEX_COLOR, GL_FALSE);
 
   constexpr double scale = 1 / view_extent;
-  constexpr double half_pixel = 1.0 / surface_size;
-  gl.issue_setup({Op::Viewport, {0, 0, surface_size, surface_size}});
+  const double half_pixel = 1.0 / size;
+  gl.issue_setup({Op::Viewport, {0, 0, 1.0 * size, 1.0 * size}});
   gl.issue_setup({Op::MatrixMode, {GL_PROJECTION}});
   gl.issue_setup(
       {Op::LoadMatrixf,
@@ -31,8 +31,8 @@ void use_target(Gl& gl, Target target) {
   gl.issue_setup({Op::Clear, {GL_COLOR_BUFFER_BIT}});
 }
 
-void use_default_target(Gl& gl) {
-  use_target(gl, gl.has(Feature::Rgba8Target) ? Target::Rgba8 : Target::Window);
+void use_default_target(Gl& gl, int size) {
+  use_target(gl, gl.has(Feature::Rgba8Target) ? Target::Rgba8 : Target::Window, size);
 }
 
 Seen read_pixel(Gl& gl, Pixel pixel) {

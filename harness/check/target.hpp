@@ -12,10 +12,10 @@ inline constexpr double view_depth = 32;
 
 /// Makes the target, clears it, turns dithering off and sets the projection above. The float target
 /// also turns vertex clamping off. Throws Skip if the driver lacks the target.
-void use_target(Gl& gl, Target target);
+void use_target(Gl& gl, Target target, int size = surface_size);
 
 /// An RGBA8 framebuffer object if the driver has them, and else the window.
-void use_default_target(Gl& gl);
+void use_default_target(Gl& gl, int size = surface_size);
 
 struct Pixel {
   int x = 0, y = 0;

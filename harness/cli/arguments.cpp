@@ -151,6 +151,37 @@ Examples:
   lightcts run --device 1 --require-renderer NVIDIA --shard 2/4 --out part2)");
 }
 
+void declare_fuzz(CLI::App& command, FuzzOptions& options) {
+  const auto add_count = [&](const char* name, std::uint32_t& value, int least, const char* help) {
+    return add_value(command, name, "N", value, help)->check(number_from(least, UINT32_MAX));
+  };
+  add_count("--seed", options.seed, 0,
+            "Chooses the sequences, alike on every platform (default: 1)");
+  auto* seconds = add_value(command, "--seconds", "S", options.seconds,
+                            fmt::format("Start no sequence after this long (default: {}, or no\n"
+                                        "limit with --sequences)",
+                                        default_fuzz_seconds))
+                      ->check(number_from(0.1, 1e7));
+  auto* sequences = add_count("--sequences", options.sequences, 1, "Stop after this many");
+  add_count("--replay", options.replay, 1, "Only the seed's sequence N, counting from 1")
+      ->excludes(seconds, sequences);
+  declare_results(command, options.out, options.baseline);
+  declare_driver(command, options.driver);
+  add_value(command, "--timeout", "S", options.timeout,
+            fmt::format("Seconds that one sequence may take (default: {})", options.timeout))
+      ->check(number_from(0.1, 86400));
+  command.footer(
+      R"(Each mismatch with the reference is shrunk to a minimal sequence, and those of one kind
+make one finding, with a C program that shows it. Baselines list findings by name.
+
+Exit code: 0 if there is no finding that the baseline does not list, 1 if there is,
+2 if the run could not start or finish.
+
+Examples:
+  lightcts fuzz --seconds 300 --baseline auto
+  lightcts fuzz --seed 7 --replay 1234)");
+}
+
 void declare_list(CLI::App& command, ListOptions& options) {
   declare_api(command, options.driver);
   declare_selection(command, options.selection);
@@ -219,6 +250,9 @@ int parse_and_run(const Invocation& invocation) {
   line.app().set_version_flag("--version", "lightcts " LIGHTCTS_VERSION, "Print the version");
   line.add("run", "Test the driver, and write the results and a report", declare_run,
            [&](const RunOptions& options) { return run_command(options, invocation); });
+  line.add("fuzz", "Compare the driver with the reference on random sequences of calls",
+           declare_fuzz,
+           [&](const FuzzOptions& options) { return fuzz_command(options, invocation); });
   line.add("list", "List cases, groups or rules; needs no driver", declare_list,
            [&](const ListOptions& options) { return list_command(options, invocation.catalogue); });
   line.add("info", "Show the devices, and the driver that `run` would test", declare_driver,
@@ -228,6 +262,7 @@ int parse_and_run(const Invocation& invocation) {
   line.add("diff", "Show the regressions and fixes between two runs", declare_diff, diff_command);
   line.add("baseline", "Write a run's failures as a baseline", declare_baseline, baseline_command);
   line.add(case_worker_name, "", declare_worker, serve_as<case_worker_command>);
+  line.add(fuzz_worker_name, "", declare_worker, serve_as<fuzz_worker_command>);
   line.add(device_worker_name, "", declare_worker, serve_as<device_worker_command>);
   line.app().footer(R"(Start with `lightcts run`; `lightcts COMMAND --help` says more.
 With GoogleTest's flags in place of a command, such as --gtest_list_tests or

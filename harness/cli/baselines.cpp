@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "harness/cli/console.hpp"
+#include "harness/fuzz/signature.hpp"
 #include "harness/supervisor/host.hpp"
 #include "results/baseline.hpp"
 #include "results/status.hpp"
@@ -22,12 +23,17 @@ BaselineChoice::BaselineChoice(const std::string& option) : automatic_(option ==
 }
 
 void BaselineChoice::apply(results::Run& run, std::span<const std::string> all_cases) const {
-  if (named_) results::apply_baseline(run, *named_, all_cases);
+  const auto use = [&](const results::Baseline& baseline) {
+    results::apply_baseline(run, baseline, all_cases);
+    // Findings of `lightcts fuzz` share the file with the cases.
+    std::erase_if(run.baseline->unknown, fuzz::is_finding_name);
+  };
+  if (named_) use(*named_);
   if (!automatic_) return;
   if (const auto file = shipped_baseline(run.driver)) {
     print_text(fmt::format("Applying the shipped baseline {}.\n",
                            results::printable(file->filename().string())));
-    results::apply_baseline(run, results::read_baseline(*file), all_cases);
+    use(results::read_baseline(*file));
   } else {
     print_text("No shipped baseline matches this driver, so every failure counts as new.\n");
     run.baseline.reset();

@@ -1,6 +1,7 @@
 // The commands, each with its options. Each returns an exit code, or throws a message for the user.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,20 @@ struct RunOptions {
   bool fail_fast = false;
 };
 int run_command(RunOptions options, const Invocation& invocation);
+
+inline constexpr double default_fuzz_seconds = 60;
+
+struct FuzzOptions {
+  DriverOptions driver;
+  std::string out = default_run_folder;
+  std::string baseline;
+  std::uint32_t seed = 1;
+  double seconds = 0;  // 0, as for the next two, if it was not given
+  std::uint32_t sequences = 0;
+  std::uint32_t replay = 0;
+  double timeout = 10;
+};
+int fuzz_command(FuzzOptions options, const Invocation& invocation);
 
 struct ListOptions {
   DriverOptions driver;
@@ -82,6 +97,8 @@ struct WorkerCommandOptions {
 };
 inline constexpr const char* case_worker_name = "case-worker";
 inline constexpr const char* device_worker_name = "device-worker";
+inline constexpr const char* fuzz_worker_name = "fuzz-worker";
+[[noreturn]] void fuzz_worker_command(const WorkerCommandOptions& options);
 [[noreturn]] void case_worker_command(const WorkerCommandOptions& options);
 [[noreturn]] void device_worker_command(const WorkerCommandOptions& options);
 

@@ -148,14 +148,15 @@ Survey survey(Platform& platform, Driver& driver) {
   return result;
 }
 
-std::vector<Call> offscreen_target_calls(Target target, int framebuffer, int renderbuffer) {
+std::vector<Call> offscreen_target_calls(Target target, int framebuffer, int renderbuffer,
+                                         int size) {
   constexpr std::array<double, 4> formats = {GL_NONE, GL_RGBA8, GL_RGB565, GL_RGBA32F};
-  const double frame = framebuffer, buffer = renderbuffer;
+  const double frame = framebuffer, buffer = renderbuffer, side = size;
   return {
       {Op::GenRenderbuffers, {1, buffer}},
       {Op::BindRenderbuffer, {GL_RENDERBUFFER, buffer}},
       {Op::RenderbufferStorage,
-       {GL_RENDERBUFFER, formats[static_cast<std::size_t>(target)], surface_size, surface_size}},
+       {GL_RENDERBUFFER, formats[static_cast<std::size_t>(target)], side, side}},
       {Op::GenFramebuffers, {1, frame}},
       {Op::BindFramebuffer, {GL_FRAMEBUFFER, frame}},
       {Op::FramebufferRenderbuffer,

@@ -27,7 +27,8 @@ struct Survey {
 Survey survey(Platform& platform, Driver& driver);
 
 /// The calls that make an offscreen target and bind it, given two unused object names.
-std::vector<Call> offscreen_target_calls(Target target, int framebuffer, int renderbuffer);
+std::vector<Call> offscreen_target_calls(Target target, int framebuffer, int renderbuffer,
+                                         int size = surface_size);
 
 /// What a driver needs to have an offscreen target.
 Feature feature_of(Target target);

@@ -1,0 +1,127 @@
+#include "harness/fuzz/campaign.hpp"
+
+#include "harness/fuzz/fence.hpp"
+#include "harness/fuzz/shrink.hpp"
+#include "harness/gl/state_queries.hpp"
+
+namespace lightcts::harness::fuzz {
+namespace {
+
+// Each round takes calls away or makes a finding. This only guards against an erratic driver.
+constexpr int most_rounds = 16;
+
+Sequence without_tag(const Sequence& sequence, Tag tag, reference::Api api) {
+  Tagger tagger(api);
+  Sequence rest;
+  for (const Call& call : sequence) {
+    if (!tagger.add(call).has(tag)) rest.push_back(call);
+  }
+  return fenced(rest);
+}
+
+}  // namespace
+
+void Campaign::examine(const Sequence& sequence, bool in_fresh_context, Random random) {
+  // A crash costs a process, and a hang the timeout, so these are avoided from the start.
+  const Sequence safe = avoiding_findings(sequence, Symptom::Crash, random);
+  Outcome outcome = stage_.play(safe, in_fresh_context);
+  ++statistics_.sequences;
+  statistics_.calls += safe.size();
+  statistics_.mismatched += outcome.mismatches.empty() ? 0 : 1;
+  for (std::size_t i = 0; i < outcome.checks.size(); ++i) {
+    statistics_.checks[i].made += outcome.checks[i].made;
+    statistics_.checks[i].constrained += outcome.checks[i].constrained;
+  }
+
+  std::ranges::sort(outcome.mismatches, {}, &Mismatch::symptom);
+  for (const Mismatch& mismatch : outcome.mismatches) {
+    // With no finding to blame, the mismatch has to show again, or else it is reported as it is.
+    const Symptom symptom = mismatch.symptom;
+    if (!explanation(safe, symptom) && !stage_.play(safe, true).find(symptom)) {
+      report_once(name_of_unrepeated(symptom), symptom, false);
+    } else {
+      pursue(safe, symptom, in_fresh_context, random);
+    }
+  }
+}
+
+const Signature* Campaign::explanation(const Sequence& sequence, Symptom symptom) const {
+  const Tags tags = tags_of(sequence, api_);
+  const auto found = std::ranges::find_if(found_, [&](const Signature& finding) {
+    return finding.explains({is_deadly(finding.symptom) ? finding.symptom : symptom, tags});
+  });
+  return found == found_.end() ? nullptr : &*found;
+}
+
+// A finding needs all of its tags, so the calls of any one can go. The most unusual is the least
+// loss. But each has its turn, or a second bug that needs the same one would never show.
+Sequence Campaign::avoiding_findings(Sequence sequence, Symptom symptom, Random& random) const {
+  while (const Signature* finding = explanation(sequence, symptom)) {
+    const std::vector<Tag> tags = finding->tags.list();
+    if (tags.empty()) return {};
+    sequence = without_tag(sequence, random.one_in(2) ? tags.back() : random.pick(tags), api_);
+  }
+  return sequence;
+}
+
+// A repeat costs one more play. What still shows without the earlier findings is a new one.
+void Campaign::pursue(Sequence sequence, Symptom symptom, bool in_fresh_context, Random& random) {
+  for (int round = 0; round < most_rounds; ++round) {
+    sequence = avoiding_findings(std::move(sequence), symptom, random);
+    if (sequence.empty() || !stage_.play(sequence, in_fresh_context).find(symptom)) return;
+    const std::optional<Sequence> minimum = confirmed_minimum(sequence, symptom);
+    if (!minimum) return report_once(name_of_unrepeated(symptom), symptom, false);
+    if (!is_of_state(symptom) && !is_deadly(symptom)) look_for_wrong_state(*minimum, random);
+    if (!explanation(*minimum, symptom)) record(*minimum, symptom);
+  }
+}
+
+// A reused context is quicker, but may lack the bug or hold something of earlier sequences.
+std::optional<Sequence> Campaign::confirmed_minimum(const Sequence& sequence, Symptom symptom) {
+  const Outcome outcome = stage_.play(sequence, true);
+  if (!outcome.find(symptom)) return std::nullopt;
+  ++statistics_.shrunk;
+  const auto shrunk = [&](const Sequence& from, const Mismatch& mismatch, bool fresh) {
+    return shrink(from, mismatch, [&](const Sequence& candidate) {
+      return explanation(candidate, symptom) ? Outcome() : stage_.play(candidate, fresh);
+    });
+  };
+  if (is_deadly(symptom) || stage_.play(sequence, false).find(symptom)) {
+    Sequence minimum = shrunk(sequence, *outcome.find(symptom), false);
+    if (stage_.play(minimum, true).find(symptom)) return minimum;
+  }
+  return shrunk(sequence, *outcome.find(symptom), true);
+}
+
+// A wrong colour often comes of a wrong state, which makes the shorter finding.
+void Campaign::look_for_wrong_state(Sequence minimum, Random& random) {
+  for (Call& query : state_queries(fullest_profile(api_))) minimum.push_back(std::move(query));
+  for (const Symptom symptom : {Symptom::Error, Symptom::Query}) {
+    pursue(minimum, symptom, true, random);
+  }
+}
+
+void Campaign::record(const Sequence& minimum, Symptom symptom) {
+  Signature signature{symptom, tags_of(minimum, api_)};
+  if (!stage_.play(minimum, true).find(symptom)) {
+    return report_once(name_of_unrepeated(symptom), symptom, false);
+  }
+  const auto listed = [&](bool same_symptom) {
+    return std::ranges::find_if(listed_, [&](const Signature& entry) {
+      return entry.explains(signature) && (entry.symptom == symptom) == same_symptom;
+    });
+  };
+  if (const auto entry = listed(true); entry != listed_.end()) {
+    signature = *entry;
+    report_once(name_of(signature), symptom, true);
+  } else if (listed(false) == listed_.end()) {
+    report_once(name_of(signature), symptom, true);
+  }
+  found_.push_back(signature);
+}
+
+void Campaign::report_once(const std::string& name, Symptom symptom, bool repeats) {
+  if (reported_.insert(name).second) stage_.report(name, symptom, repeats);
+}
+
+}  // namespace lightcts::harness::fuzz

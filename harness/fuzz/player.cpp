@@ -1,0 +1,121 @@
+#include "harness/fuzz/player.hpp"
+
+#include "harness/check/check.hpp"
+#include "harness/check/target.hpp"
+#include "reference/render/read_back.hpp"
+
+namespace lightcts::harness::fuzz {
+namespace {
+
+bool knows_name(GLenum name, const reference::Profile& profile) {
+  if (name == GL_RESCALE_NORMAL) return profile.has(Feature::RescaleNormal);
+  if (name == GL_PROVOKING_VERTEX) return profile.has(Feature::ProvokingVertex);
+  // ES must refuse it. An old desktop driver may have it from an extension that we do not know.
+  return name != GL_LIGHT_MODEL_COLOR_CONTROL || profile.is_es() ||
+         profile.has(Feature::SeparateSpecular);
+}
+
+// Only since version 4.2 is any number a boolean.
+bool is_odd_boolean(const Call& call) {
+  const std::optional<reference::Access> access = reference::access_of(call);
+  if (!access || access->group != reference::Group::Model) return false;
+  const reference::Parameter* parameter = reference::find_parameter(access->group, access->pname);
+  return parameter && parameter->kind == reference::Kind::Boolean && access->values[0] != 0 &&
+         access->values[0] != (access->type == GL_FIXED ? 65536 : 1);
+}
+
+bool means_something(const Call& call, const reference::Profile& profile) {
+  const reference::Command& command = reference::command(call.op);
+  return profile.has(command.feature) &&
+         (!command.arguments().starts_with('e') || knows_name(call.enum_at(0), profile)) &&
+         (profile.desktop_since(42) || !is_odd_boolean(call));
+}
+
+bool needs_target(const Call& call) {
+  return call.op == Op::Begin || is_array_draw(call.op) || call.op == Op::RasterPos3f ||
+         is_among(call.op, Op::Clear, Op::ReadPixels);
+}
+
+Symptom symptom_of(const Call& query) {
+  if (query.op == Op::GetError) return Symptom::Error;
+  const bool is_colour = query.op == Op::ReadPixels || query.op == Op::RenderMode ||
+                         query.enum_at(0) == GL_CURRENT_RASTER_COLOR;
+  return is_colour ? Symptom::Color : Symptom::Query;
+}
+
+/// The first mismatch of each symptom that the step shows.
+Outcome mismatches_of(const Step& step, std::size_t place) {
+  if (!step.has_failed()) return {};
+  const Symptom symptom = symptom_of(step.call);
+  if (symptom != Symptom::Color || step.call.op == Op::RenderMode) return {{{symptom, place}}};
+  Outcome outcome;
+  for (std::size_t i = 0; i < step.expected.values.size(); ++i) {
+    if (step.expected.values[i].contains(step.observed[i])) continue;
+    const Symptom shown = i % 4 == 3 ? Symptom::Alpha : Symptom::Color;
+    if (!outcome.find(shown)) outcome.mismatches.push_back({shown, place, i});
+    i |= 3;  // on to the next pixel
+  }
+  return outcome;
+}
+
+bool is_narrow(Interval value) {
+  return 2 * value.radius() <= reference::unconstrained_width * std::max(1.0, value.magnitude());
+}
+
+// Only a pixel that was drawn counts.
+bool constrains_a_pixel(std::span<const Interval> bytes, const reference::Frame& frame) {
+  const reference::Vec4 background = reference::read_back(frame.background, frame.format);
+  for (; !bytes.empty(); bytes = bytes.subspan(4)) {
+    bool narrow = true;
+    bool drawn = false;
+    for (std::size_t i = 0; i < 4; ++i) {
+      narrow &= 2 * bytes[i].radius() <= 255 * reference::unconstrained_width;
+      drawn |= !bytes[i].contains(background[i].middle());
+    }
+    if (narrow && drawn) return true;
+  }
+  return false;
+}
+
+bool is_constrained(const Step& step, const reference::Frame& frame) {
+  const std::span<const Interval> values = step.expected.values;
+  if (step.call.op == Op::GetError)
+    return step.expected.errors.required || step.expected.errors.allowed == 0;
+  if (step.call.op == Op::ReadPixels) return constrains_a_pixel(values, frame);
+  if (symptom_of(step.call) == Symptom::Query) return std::ranges::any_of(values, is_narrow);
+  return values.size() >= 4 && std::ranges::all_of(values.last(4), is_narrow);
+}
+
+}  // namespace
+
+Outcome play(Gl& gl, const Sequence& sequence) {
+  const bool draws = std::ranges::any_of(sequence, needs_target);
+  if (draws) use_default_target(gl, view_size);
+  Outcome outcome;
+  for (std::size_t place = 0; place < sequence.size(); ++place) {
+    if (!means_something(sequence[place], gl.profile())) continue;
+    const Seen seen = gl.issue(sequence[place]);
+    const Step& step = seen.step();
+    const bool starts_feedback =
+        step.call.op == Op::RenderMode && step.call.enum_at(0) != GL_RENDER;
+    if (!step.is_query() || starts_feedback) continue;
+    check_if_defined(seen);
+    CheckCount& count = outcome.checks.at(static_cast<std::size_t>(symptom_of(step.call)));
+    ++count.made;
+    count.constrained += is_constrained(step, gl.machine().frame()) ? 1 : 0;
+    for (const Mismatch& mismatch : mismatches_of(step, place).mismatches) {
+      if (!outcome.find(mismatch.symptom)) outcome.mismatches.push_back(mismatch);
+    }
+  }
+  // A driver that puts its drawing off must not crash in the next sequence instead.
+  if (draws) gl.issue_setup({Op::Finish});
+  return outcome;
+}
+
+Trace steps_showing(const Trace& trace, Symptom symptom) {
+  const auto last = std::ranges::find_if(
+      trace, [&](const Step& step) { return mismatches_of(step, 0).find(symptom) != nullptr; });
+  return last == trace.end() ? Trace() : Trace(trace.begin(), last + 1);
+}
+
+}  // namespace lightcts::harness::fuzz

@@ -1,0 +1,90 @@
+#include "harness/fuzz/shrink.hpp"
+
+#include <set>
+
+#include "harness/fuzz/fence.hpp"
+#include "harness/fuzz/simplify.hpp"
+
+namespace lightcts::harness::fuzz {
+namespace {
+
+class Shrinker {
+ public:
+  Shrinker(const Sequence& sequence, const Mismatch& mismatch, const Trial& trial) : trial_(trial) {
+    keep(sequence, mismatch);
+  }
+
+  Sequence run() {
+    for (std::size_t size = best_.size() / 2; size > 3; size /= 2) remove_runs(size, size);
+    for (bool progress = true; progress;) {
+      progress = remove_runs(1, 1);
+      progress = simplify() || progress;
+      progress = progress || remove_runs(2, 1) || remove_runs(3, 1);
+    }
+    read_one_pixel();
+    return best_;
+  }
+
+ private:
+  // What follows the mismatch cannot matter.
+  void keep(Sequence sequence, const Mismatch& mismatch) {
+    sequence.resize(std::min(sequence.size(), mismatch.call + 1));
+    best_ = fenced(sequence);
+    mismatch_ = mismatch;
+    tried_.insert(encode(best_));
+  }
+
+  bool attempt(const Sequence& proposal, std::size_t most_calls) {
+    const Sequence candidate = fenced(proposal);
+    if (candidate.size() > most_calls || !tried_.insert(encode(candidate)).second) return false;
+    const Outcome outcome = trial_(candidate);
+    const Mismatch* mismatch = outcome.find(mismatch_.symptom);
+    if (mismatch) keep(candidate, *mismatch);
+    return mismatch != nullptr;
+  }
+
+  // From the end, since later calls depend on earlier ones.
+  bool remove_runs(std::size_t size, std::size_t step) {
+    bool progress = false;
+    for (std::size_t end = best_.size(); end > 0; end = std::min(end - step, best_.size())) {
+      Sequence shorter = best_;
+      shorter.erase(shorter.begin() + static_cast<std::ptrdiff_t>(end - std::min(end, size)),
+                    shorter.begin() + static_cast<std::ptrdiff_t>(end));
+      progress = attempt(shorter, best_.size() - 1) || progress;
+      if (end < step) break;
+    }
+    return progress;
+  }
+
+  bool simplify() {
+    bool progress = false;
+    for (std::size_t place = 0; place < best_.size(); ++place) {
+      const auto works = [&](const Sequence& plainer) { return attempt(plainer, SIZE_MAX); };
+      progress = std::ranges::any_of(plainer_sequences(best_, place), works) || progress;
+    }
+    return progress;
+  }
+
+  void read_one_pixel() {
+    if (is_deadly(mismatch_.symptom) || best_.at(mismatch_.call).op != Op::ReadPixels) return;
+    const int pixel = static_cast<int>(mismatch_.value / 4);
+    const int row = pixel / view_size;
+    Sequence narrower = best_;
+    narrower[mismatch_.call].arguments = {1.0 * (pixel % view_size), 1.0 * row, 1, 1, GL_RGBA,
+                                          GL_UNSIGNED_BYTE,          4};
+    attempt(narrower, best_.size());
+  }
+
+  const Trial& trial_;
+  Sequence best_;
+  Mismatch mismatch_{};
+  std::set<std::string> tried_;
+};
+
+}  // namespace
+
+Sequence shrink(const Sequence& sequence, const Mismatch& mismatch, const Trial& trial) {
+  return Shrinker(sequence, mismatch, trial).run();
+}
+
+}  // namespace lightcts::harness::fuzz
