@@ -29,6 +29,20 @@ ColourRange colour_along(const WindowVertex& from, const WindowVertex& to, doubl
   return colour;
 }
 
+// The first and last fragments may lie beyond the ends, where interpolation overshoots.
+ColourRange overshoot(const WindowVertex& from, const WindowVertex& to, double reach) {
+  const double length = std::hypot(to.x - from.x, to.y - from.y);
+  const double stretch = std::max(from.inverse_w / to.inverse_w, to.inverse_w / from.inverse_w);
+  const auto share = static_cast<float>(stretch * reach / std::max(length, 1e-3));
+  ColourRange colour = from.colour;
+  colour.include(to.colour);
+  for (std::size_t i = 0; i < colour.bounds.size(); ++i) {
+    const float rise = std::abs(to.colour.bounds[i] - from.colour.bounds[i]);
+    colour.bounds[i] = std::min(colour.bounds[i] + share * rise, ColourRange::unbounded);
+  }
+  return colour;
+}
+
 // No single line surely covers a pixel. But moving a line by whole pixels moves its fragments
 // alike, so three level lines on neighbouring rows do cover the middle row.
 void paint_line(Canvas& canvas, std::span<const WindowVertex> ends) {
@@ -38,15 +52,19 @@ void paint_line(Canvas& canvas, std::span<const WindowVertex> ends) {
   const double row = std::floor(from.y);
   const bool is_level = std::abs(from.y - to.y) < 1e-3 && from.x != to.x && same_depth(from, to) &&
                         std::abs(from.y - row - 0.5) < 0.5 - reach;
+  const ColourRange anywhere = overshoot(from, to, line_reach + reach);
   const Canvas::Box box = canvas.pixels_near(ends, line_reach + reach);
   for (int y = box.bottom; y <= box.top; ++y) {
     for (int x = box.left; x <= box.right; ++x) {
       const auto t = [&](double shift) { return (x + 0.5 + shift - from.x) / (to.x - from.x); };
-      ColourRange colour = is_level ? colour_along(from, to, t(-reach)) : from.colour;
-      colour.include(is_level ? colour_along(from, to, t(reach)) : to.colour);
       const double from_end =
           std::min(x + 0.5 - std::min(from.x, to.x), std::max(from.x, to.x) - x - 0.5);
       const bool in_band = is_level && from_end > line_reach + reach && std::abs(y - row) <= 1;
+      ColourRange colour = anywhere;
+      if (is_level && from_end > reach) {
+        colour = colour_along(from, to, t(-reach));
+        colour.include(colour_along(from, to, t(reach)));
+      }
       canvas.add(canvas.index(x, y), colour,
                  in_band ? Canvas::LineBelow << static_cast<int>(row - y + 1) : 0);
     }

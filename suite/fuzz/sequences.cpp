@@ -41,14 +41,14 @@ constexpr Theme themes[] = {
   {"Tracking",        tracking_tags},
   {"InPrimitives",    parameter_tags | Tag::InPrimitive, Apis::GlOnly},
   {"Lists",           parameter_tags | matrix_tags | Tag::List | Tag::BadValue, Apis::GlOnly},
-  {"TrackingInLists", tracking_tags | Tag::List | Tag::InPrimitive, Apis::GlOnly},
-  {"Attributes",      parameter_tags | matrix_tags | Tag::Attrib | Tag::Lighting | Tag::Normalize, Apis::GlOnly},
-  {"TrackingAndAttributes", tracking_tags | Tag::Attrib, Apis::GlOnly},
+  {"TrackingInLists", tracking_tags | Tag::List, Apis::GlOnly},
+  {"PushedLights",    light_tags | matrix_tags | Tag::Attrib | Tag::LightColor | Tag::Lighting | Tag::Normalize, Apis::GlOnly},
+  {"PushedMaterials", Tag::Attrib | Tag::MaterialColor | Tag::Shininess | Tag::Color, Apis::GlOnly},
   {"RasterColors",    raster_tags | parameter_tags | Tag::LocalViewer, Apis::GlOnly},
   {"RasterNormals",   raster_tags | matrix_tags | Tag::Normalize | Tag::Position, Apis::GlOnly},
   {"DrawnColors",     draw_tags | colour_tags | Tag::Polygons, Apis::Both, 400},
   {"DrawnUnderMatrices", draw_tags | matrix_tags | Tag::Arrays, Apis::Both, 400},
-  {"DrawnFromLists",  draw_tags | colour_tags | Tag::List | Tag::Attrib, Apis::GlOnly, 400},
+  {"DrawnFromLists",  draw_tags | colour_tags | Tag::List, Apis::GlOnly, 400},
 };
 // clang-format on
 
