@@ -1,0 +1,59 @@
+"""The rules, the cases, the shipped baselines and the docs that list them agree."""
+import json
+import re
+
+import pytest
+
+from rule_list import rule_list
+
+
+@pytest.fixture(params=["gl", "gles1"])
+def listed(request, lightcts):
+    return json.loads(lightcts("list", "--json", "--api", request.param).out)
+
+
+def test_every_rule_has_a_case_or_a_reason(listed):
+    named = {rule for case in listed["cases"] for rule in case["rules"]}
+    for rule in listed["rules"]:
+        if listed["api"] in rule["apis"]:
+            assert (rule["id"] in named) != bool(rule.get("untested")), rule["id"]
+        assert rule["citations"], rule["id"]
+
+
+def test_names_and_ids_are_unique(listed):
+    for names in ([case["name"].lower() for case in listed["cases"]],
+                  [rule["id"] for rule in listed["rules"]]):
+        assert len(set(names)) == len(names)
+
+
+def test_the_rule_list_is_current(lightcts):
+    assert (lightcts.root / "docs" / "rules.md").read_text() == rule_list(lightcts.program[0])
+
+
+def test_baselines_give_a_documented_reason_for_cases_that_exist(lightcts):
+    bugs = re.findall(r"^### (.+)$", (lightcts.root / "docs" / "driver-bugs.md").read_text(), re.M)
+    baselines = sorted((lightcts.root / "results" / "baselines").glob("*.txt"))
+    assert baselines
+    for baseline in baselines:
+        head, *blocks = baseline.read_text().strip().split("\n\n")
+        names = set(lightcts.names("--api", re.search(r"^# api: (.+)$", head, re.M)[1]))
+        for block in blocks:
+            reason, *lines = block.splitlines()
+            assert reason.removeprefix("# ").removesuffix(".") in bugs, (baseline.name, reason)
+            entries = {line.split(",")[0] for line in lines if not line.startswith("#")}
+            assert entries and entries <= names, (baseline.name, entries - names)
+
+
+@pytest.mark.parametrize("flags, env", [
+    ([], {}),
+    (["--api", "gles1"], {}),
+    ([], {"MESA_GL_VERSION_OVERRIDE": "1.1", "MESA_EXTENSION_MAX_YEAR": "1"}),
+], ids=["gl", "gles1", "gl11"])
+def test_a_conforming_driver_meets_no_defect_and_every_pattern_is_constrained(lightcts, flags, env):
+    run = lightcts.run(*flags, env=env)
+    assert run.code == 0, run.out[-3000:]
+    skips = [case for case in run.cases.values() if case["status"] == "skip"]
+    assert [case["name"] for case in skips if not case["message"].startswith("needs ")] == []
+    pictures = [picture for case in run.cases.values() for picture in case.get("pictures", [])]
+    assert len(pictures) > 25
+    assert max(picture["unconstrained_share"] for picture in pictures) < 0.02
