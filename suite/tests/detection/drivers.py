@@ -1,4 +1,4 @@
-"""Runs lightcts on the drivers that the test layer makes out of Mesa's softpipe."""
+"""Runs lightcts on the drivers that the test layer makes out of Mesa's software renderers."""
 
 import ctypes
 import json
@@ -14,7 +14,12 @@ PLAIN = ""  # the real driver, with the layer passing every call through
 CONFORMING = "conforming"
 FAILURES = frozenset({"fail", "crash", "timeout", "flaky"})
 
-SOFTPIPE = {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "softpipe"}
+# The layer draws unlit, so llvmpipe compiles next to nothing, and its contexts are the cheapest.
+REAL_DRIVERS = {
+    "llvmpipe": {"GALLIUM_DRIVER": "llvmpipe", "LP_NUM_THREADS": "0"},
+    "softpipe": {"GALLIUM_DRIVER": "softpipe", "DRAW_USE_LLVM": "0"},
+    "softpipe-llvm": {"GALLIUM_DRIVER": "softpipe", "DRAW_USE_LLVM": "1"},
+}
 
 
 class CannotRun(Exception):
@@ -56,13 +61,10 @@ class Run:
 
 
 class Bench:
-    """A build folder that holds both the program and the layer.
+    """A build folder that holds both the program and the layer."""
 
-    Without LLVM, softpipe compiles no shaders, which makes it the cheapest driver to start.
-    """
-
-    def __init__(self, build: Path, with_llvm: bool = False) -> None:
-        self.real_driver = {**SOFTPIPE, "DRAW_USE_LLVM": str(int(with_llvm))}
+    def __init__(self, build: Path, real_driver: str = "llvmpipe") -> None:
+        self.real_driver = {"LIBGL_ALWAYS_SOFTWARE": "1", **REAL_DRIVERS[real_driver]}
         self.program = build.resolve() / "bin" / "lightcts"
         self.library = build.resolve() / "layer" / "libEGL.so.1"
         for needed in (self.program, self.library):
@@ -93,7 +95,9 @@ class Bench:
     def environment(self, driver: str) -> dict[str, str]:
         folders = [str(self.library.parent), *filter(None, [os.environ.get("LD_LIBRARY_PATH")])]
         layer = {"LD_LIBRARY_PATH": ":".join(folders), "LIGHTCTS_LAYER": driver}
-        return {**os.environ, **self.real_driver, **layer}
+        steering = ("GTEST_", "MESA_GL", "MESA_EXTENSION", "DISPLAY", "WAYLAND_DISPLAY")
+        kept = {name: value for name, value in os.environ.items() if not name.startswith(steering)}
+        return {**kept, **self.real_driver, **layer}
 
     def run(
         self,
@@ -107,7 +111,8 @@ class Bench:
         with tempfile.TemporaryDirectory(prefix="lightcts-detection-") as scratch:
             out = out or Path(scratch, "out")
             command = [str(self.program), "run", "--platform=egl", "--jobs=1"]
-            command += [f"--api={api}", f"--out={out}", "--require-renderer=softpipe"]
+            command += [f"--api={api}", f"--out={out}"]
+            command.append(f"--require-renderer={self.real_driver['GALLIUM_DRIVER']}")
             if fail_fast:
                 command.append("--fail-fast")
             if cases is not None:

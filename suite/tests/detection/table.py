@@ -14,7 +14,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 import verdicts
-from drivers import CONFORMING, PLAIN, Behaviour, Bench, CannotRun, Run
+from drivers import CONFORMING, PLAIN, REAL_DRIVERS, Behaviour, Bench, CannotRun, Run
 from verdicts import Catch
 
 Runs = dict[tuple[str, str], Run]  # by driver and API
@@ -99,6 +99,7 @@ def measure(bench: Bench, pool: Executor, patterns: list[str]) -> list[str]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
+    parser.add_argument("--on", choices=REAL_DRIVERS, default="llvmpipe", help="the real driver")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="runs at a time")
     parser.add_argument(
         "only", nargs="*", help="globs of names, rule ids or kinds (fault, legal, repair)"
@@ -109,7 +110,7 @@ def main() -> int:
     start = time.monotonic()
     pool = ThreadPoolExecutor(options.jobs)
     try:
-        problems = measure(Bench(options.build), pool, options.only)
+        problems = measure(Bench(options.build, options.on), pool, options.only)
     except CannotRun as error:
         print(f"error: {error}", file=sys.stderr)
         return 2

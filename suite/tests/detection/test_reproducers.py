@@ -17,7 +17,6 @@ def compiled(folder, case):
 
 def outcome(bench, program, driver):
     environment = bench.environment(driver)
-    environment.pop("DISPLAY", None)
     return subprocess.run([program], env=environment, capture_output=True, text=True, timeout=120)
 
 
@@ -54,7 +53,7 @@ def test_every_failure_of_mesa(bench, tmp_path, api):
 
 
 def test_softpipes_crash_on_lit_feedback(build_folder, tmp_path):
-    bench = Bench(build_folder, with_llvm=True)
+    bench = Bench(build_folder, "softpipe-llvm")
     assert_shows_real_bugs(bench, tmp_path, "gl", bench.cases_of("feedback.color", "gl")[:2])
 
 

@@ -71,6 +71,11 @@ Change garbage_in_undefined_state() {
          };
 }
 
+/// The current values are indeterminate after arrays, before version 4.2 and in ES (2.8).
+void spoil_current_after_arrays(Write& w) {
+  if (w.cause == Cause::EndOfArrays && gl().version < 42) w.value = garbage;
+}
+
 bool divides_by_zero(const Factors& f) {
   const Geometry& g = f.geometry;
   const State& state = g.sum.draw.state;
@@ -200,15 +205,15 @@ std::vector<Behaviour> legal_drivers() {
        },
        On::Es},
       {"noisy-integer-colours", noisy_integer_colours(), On::Gl},
+      {"noisy-old-integer-colours", reports_version("3.3") + noisy_integer_colours(), On::Gl},
       {"garbage-in-undefined-state", garbage_in_undefined_state()},
       {"garbage-after-division-by-zero",
        [](Terms& t) {
          if (divides_by_zero(t.factors)) t.ambient = garbage;
        }},
       {"garbage-after-arrays",
-       [](Write& w) {
-         if (w.cause == Cause::EndOfArrays && gl().version < 42) w.value = garbage;
-       }},
+       reports_version("4.1") + [](Write& w) { spoil_current_after_arrays(w); }, On::Gl},
+      {"es-garbage-after-arrays", [](Write& w) { spoil_current_after_arrays(w); }, On::Es},
       {"rescale-as-normalize",
        [](EyeVertex& e) {
          if (e.draw.state.on(GL_RESCALE_NORMAL)) e.normal = unit(e.normal);

@@ -122,7 +122,7 @@ Faults conversion_faults() {
        converts(LightModeli, Boolean, [](double x) -> double { return std::fmod(x, 256) != 0; }),
        On::Gl, "version-4.6"},
       {"byte-normal-by-new-formula", "normal.int",
-       swaps_formula(Normal3b, GL_BYTE, GL_CURRENT_NORMAL)},
+       swaps_formula(Normal3b, GL_BYTE, GL_CURRENT_NORMAL), On::Gl, "version-2.1"},
       {"byte-normal-by-old-formula", "normal.int",
        swaps_formula(Normal3b, GL_BYTE, GL_CURRENT_NORMAL), On::Gl, "version-4.6"},
       {"byte-colour-by-old-formula", "color.int", swaps_formula(Color4b, GL_BYTE, GL_CURRENT_COLOR),
