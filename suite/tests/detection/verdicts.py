@@ -13,18 +13,27 @@ class Catch:
     by_own_rule: bool = False
 
 
+def first_catch(bench: Bench, fault: Behaviour, names: list[str], statuses: set[str]) -> Catch:
+    while names:
+        run = bench.run(fault.name, fault.apis[0], names, fail_fast=True)
+        for case in run.cases:
+            if case["status"] in statuses:
+                return Catch(fault, case["name"], case["status"], fault.rules[0] in case["rules"])
+        finished = {case["name"] for case in run.cases}
+        names = [name for name in names if name not in finished]
+    return Catch(fault)
+
+
 def hunt(bench: Bench, fault: Behaviour, without_fault: Run) -> Catch:
     """Tries the cases of the rule that the fault breaks, and then all the others."""
-    (rule,), (api,) = fault.rules, fault.apis
-    # A warning leaves the verdict as it was, so it catches the breach of an advisory rule only.
-    catches = FAILURES | {"warn"} if without_fault.is_advisory(rule) else FAILURES
+    (rule,) = fault.rules
+    # A flaky case owes its catch to the case before it. A warning leaves the verdict as it was.
+    statuses = set(FAILURES - {"flaky"}) | ({"warn"} if without_fault.is_advisory(rule) else set())
     passing = [case for case in without_fault.cases if case["status"] == "pass"]
-    for own in (True, False):
-        names = [case["name"] for case in passing if (rule in case["rules"]) == own]
-        for case in bench.run(fault.name, api, names, fail_fast=True).cases if names else []:
-            if case["status"] in catches:
-                return Catch(fault, case["name"], case["status"], own)
-    return Catch(fault)
+    own = [case["name"] for case in passing if rule in case["rules"]]
+    others = [case["name"] for case in passing if rule not in case["rules"]]
+    catch = first_catch(bench, fault, own, statuses)
+    return catch if catch.case else first_catch(bench, fault, others, statuses)
 
 
 def uncovered_rules(required: list[str], catches: list[Catch]) -> list[str]:

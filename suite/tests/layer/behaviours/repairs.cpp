@@ -30,9 +30,29 @@ void refuse_vectors_in_scalar_calls(Call& call) {
   if (call.is(LightModelf, LightModeli, LightModelx)) spoil(Group::Model, 0);
 }
 
+/// Draws from a copy of a client array of four floats.
+void divide_array_by_w(Call& call) {
+  if (real_integer(GL_VERTEX_ARRAY_SIZE) != 4 || real_integer(GL_VERTEX_ARRAY_TYPE) != GL_FLOAT ||
+      real_integer(GL_VERTEX_ARRAY_STRIDE) != 0 || real_integer(GL_VERTEX_ARRAY_BUFFER_BINDING)) {
+    return;
+  }
+  void* given = nullptr;
+  LAYER_REAL(GetPointerv)(GL_VERTEX_ARRAY_POINTER, &given);
+  if (!given || !real().IsEnabled(GL_VERTEX_ARRAY)) return;
+  std::vector<GLfloat> divided(4 * (call.integer(1) + call.integer(2)));
+  for (std::size_t i = 0; i < divided.size(); ++i) {
+    const double w = load(given, GL_FLOAT, i | 3);
+    store(divided.data(), GL_FLOAT, i, load(given, GL_FLOAT, i) / (w > 0 ? w : 1));
+  }
+  real().VertexPointer(4, GL_FLOAT, 0, divided.data());
+  forward(call);
+  real().VertexPointer(4, GL_FLOAT, 0, given);
+  call.done = true;
+}
+
 void divide_vertices_by_w(Call& call) {
-  if (!call.is(Command::Vertex4f) || !(call[3] > 0)) return;
-  for (int i = 0; i < 4; ++i) call[i] /= call[3];
+  if (call.is(Command::DrawArrays)) return divide_array_by_w(call);
+  for (int i = 0; i < 4 && call.is(Command::Vertex4f) && call[3] > 0; ++i) call[i] /= call[3];
 }
 
 void refuse_removed_state(Call& call) {

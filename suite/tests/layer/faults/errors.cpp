@@ -202,7 +202,7 @@ Faults error_faults() {
          b.call.done =
              current_context()->core && b.call.is(GetIntegerv) && b.call[0] == GL_MAX_LIGHTS;
        }},
-      {"core-profile-takes-lightfv", "core.removed", core_profile_takes(Lightfv)},
+      {"core-profile-reports-lighting", "core.removed", core_profile_takes(IsEnabled)},
   };
 }
 
