@@ -142,15 +142,17 @@ Change snaps_to_sixteenths(double (*round)(double)) {
 }
 
 /// Changes each primary colour, counted in steps of a fixed-point framebuffer.
-Change in_framebuffer_steps(double (*change)(double)) {
+Change in_framebuffer_steps(double (*change)(double value, double half)) {
   return [=](Shaded& s) {
     if (!makes_pixels(s.draw) || s.draw.float_target) return;
     for (int i = 0; i < 4; ++i) {
       const double steps = std::ldexp(1, real_integer(GL_RED_BITS + i)) - 1;
+      // Mesa rounds to 8 bits on its way to fewer, which uses up a part of the half step.
+      const double half = steps < 255 ? 0.37 : 0.49;
       for (Corner& corner : s.corners) {
         double& value = corner.colours.primary[i];
         if (steps > 1 && value >= 0 && value <= 1) {
-          value = std::clamp(change(value * steps) / steps, 0.0, 1.0);
+          value = std::clamp(change(value * steps, half) / steps, 0.0, 1.0);
         }
       }
     }
@@ -158,9 +160,10 @@ Change in_framebuffer_steps(double (*change)(double)) {
 }
 
 // The real driver rounds to nearest, so a shift of nearly half a step picks the other neighbour.
-double round_down(double steps) { return steps - 0.49; }
-double round_up(double steps) { return steps + 0.49; }
-double dither(double steps) { return real().IsEnabled(GL_DITHER) ? round_up(steps) : steps; }
+double round_down(double value, double half) { return value - half; }
+double round_up(double value, double half) { return value + half; }
+double dither(double value, double half) { return value + half * real().IsEnabled(GL_DITHER); }
+double to_whole_steps(double value, double /*half*/) { return std::round(value); }
 
 /// Polygons may be cut into triangles in any way (3.5.1), but outlines must not show it.
 void cut_quads_along_other_diagonal(Draw& d) {
@@ -240,7 +243,7 @@ std::vector<Behaviour> legal_drivers() {
       {"framebuffer-truncates", in_framebuffer_steps(round_down)},
       {"framebuffer-rounds-up", reports_version("4.6") + in_framebuffer_steps(round_up), On::Gl},
       {"fixed-point-vertex-colours",
-       in_framebuffer_steps(round_to_nearest) + in_framebuffer_steps(round_down)},
+       in_framebuffer_steps(to_whole_steps) + in_framebuffer_steps(round_down)},
       {"dithers", in_framebuffer_steps(dither)},
       {"quads-cut-otherwise",
        initially(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, {0}) +

@@ -76,6 +76,11 @@ Faults stale_state_faults() {
   Faults faults{
       {"stale-until-queried", "state.takes_effect",
        stale({any_face, GL_DIFFUSE}) + query_refreshes()},
+      {"material-lost-right-after-light", "sequence.any",
+       [previous = Group::Other](Setting& s) mutable {
+         if (std::exchange(previous, s.group) == Group::Light && s.group == Group::Material)
+           s.stored = false;
+       }},
       {"stale-light5-position", "state.takes_effect", stale({GL_LIGHT5, GL_POSITION})},
       {"stale-normal-matrix", "state.takes_effect", [](Draw& d) { keep_normal_matrix(d); }},
       {"light-change-reaches-earlier-vertices", "state.takes_effect",
