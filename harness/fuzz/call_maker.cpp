@@ -105,9 +105,9 @@ Call CallMaker::attribute_push() {
 Call CallMaker::plain_query() {
   GLenum name = random_.one_in(2) ? pname(Group::Model) : capability();
   if (random_.one_in(3)) {
-    name = random_.pick({GL_CURRENT_COLOR, GL_CURRENT_NORMAL, GL_SHADE_MODEL, GL_MATRIX_MODE,
-                         GL_COLOR_MATERIAL_FACE, GL_COLOR_MATERIAL_PARAMETER, GL_ATTRIB_STACK_DEPTH,
-                         GL_PROVOKING_VERTEX});
+    name =
+        random_.pick({GL_CURRENT_COLOR, GL_CURRENT_NORMAL, GL_SHADE_MODEL, GL_COLOR_MATERIAL_FACE,
+                      GL_COLOR_MATERIAL_PARAMETER, GL_ATTRIB_STACK_DEPTH, GL_PROVOKING_VERTEX});
   }
   const Op op = random_.pick({Op::GetFloatv, Op::GetIntegerv, Op::GetBooleanv,
                               profile_.is_es() ? Op::GetFixedv : Op::GetDoublev});

@@ -35,13 +35,7 @@ void Campaign::examine(const Sequence& sequence, bool in_fresh_context, Random r
 
   std::ranges::sort(outcome.mismatches, {}, &Mismatch::symptom);
   for (const Mismatch& mismatch : outcome.mismatches) {
-    // With no finding to blame, the mismatch has to show again, or else it is reported as it is.
-    const Symptom symptom = mismatch.symptom;
-    if (!explanation(safe, symptom) && !stage_.play(safe, true).find(symptom)) {
-      report_once(name_of_unrepeated(symptom), symptom, false);
-    } else {
-      pursue(safe, symptom, in_fresh_context, random);
-    }
+    pursue(safe, mismatch.symptom, in_fresh_context, random);
   }
 }
 
@@ -64,14 +58,20 @@ Sequence Campaign::avoiding_findings(Sequence sequence, Symptom symptom, Random&
   return sequence;
 }
 
-// A repeat costs one more play. What still shows without the earlier findings is a new one.
+// The sequence has just shown the symptom. A repeat costs one more play: what still shows without
+// the earlier findings is a new one.
 void Campaign::pursue(Sequence sequence, Symptom symptom, bool in_fresh_context, Random& random) {
   for (int round = 0; round < most_rounds; ++round) {
-    sequence = avoiding_findings(std::move(sequence), symptom, random);
-    if (sequence.empty() || !stage_.play(sequence, in_fresh_context).find(symptom)) return;
+    if (round > 0 || explanation(sequence, symptom)) {
+      sequence = avoiding_findings(std::move(sequence), symptom, random);
+      if (sequence.empty() || !stage_.play(sequence, in_fresh_context).find(symptom)) return;
+    }
     const std::optional<Sequence> minimum = confirmed_minimum(sequence, symptom);
     if (!minimum) return report_once(name_of_unrepeated(symptom), symptom, false);
-    if (!is_of_state(symptom) && !is_deadly(symptom)) look_for_wrong_state(*minimum, random);
+    if (!is_of_state(symptom) && !is_deadly(symptom)) {
+      look_for_wrong_state(*minimum, random);
+      stage_.play(*minimum, true);  // a report is of the last play
+    }
     if (!explanation(*minimum, symptom)) record(*minimum, symptom);
   }
 }
@@ -96,16 +96,14 @@ std::optional<Sequence> Campaign::confirmed_minimum(const Sequence& sequence, Sy
 // A wrong colour often comes of a wrong state, which makes the shorter finding.
 void Campaign::look_for_wrong_state(Sequence minimum, Random& random) {
   for (Call& query : state_queries(fullest_profile(api_))) minimum.push_back(std::move(query));
+  const Outcome outcome = stage_.play(minimum, true);
   for (const Symptom symptom : {Symptom::Error, Symptom::Query}) {
-    pursue(minimum, symptom, true, random);
+    if (outcome.find(symptom)) pursue(minimum, symptom, true, random);
   }
 }
 
 void Campaign::record(const Sequence& minimum, Symptom symptom) {
   Signature signature{symptom, tags_of(minimum, api_)};
-  if (!stage_.play(minimum, true).find(symptom)) {
-    return report_once(name_of_unrepeated(symptom), symptom, false);
-  }
   const auto listed = [&](bool same_symptom) {
     return std::ranges::find_if(listed_, [&](const Signature& entry) {
       return entry.explains(signature) && (entry.symptom == symptom) == same_symptom;

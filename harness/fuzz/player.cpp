@@ -36,6 +36,14 @@ bool needs_target(const Call& call) {
          is_among(call.op, Op::Clear, Op::ReadPixels);
 }
 
+// The shift keeps edges off pixel centres. Who owns such a pixel is no matter of lighting.
+void use_view_off_centre(Gl& gl) {
+  use_default_target(gl, view_size);
+  gl.issue_setup({Op::MatrixMode, {GL_PROJECTION}});
+  gl.issue_setup({Op::Translatef, {0.02713, 0.04339, 0}});
+  gl.issue_setup({Op::MatrixMode, {GL_MODELVIEW}});
+}
+
 Symptom symptom_of(const Call& query) {
   if (query.op == Op::GetError) return Symptom::Error;
   const bool is_colour = query.op == Op::ReadPixels || query.op == Op::RenderMode ||
@@ -90,7 +98,7 @@ bool is_constrained(const Step& step, const reference::Frame& frame) {
 
 Outcome play(Gl& gl, const Sequence& sequence) {
   const bool draws = std::ranges::any_of(sequence, needs_target);
-  if (draws) use_default_target(gl, view_size);
+  if (draws) use_view_off_centre(gl);
   Outcome outcome;
   for (std::size_t place = 0; place < sequence.size(); ++place) {
     if (!means_something(sequence[place], gl.profile())) continue;

@@ -15,6 +15,7 @@ class Shrinker {
   }
 
   Sequence run() {
+    if (is_deadly(mismatch_.symptom)) build_up();
     for (std::size_t size = best_.size() / 2; size > 3; size /= 2) remove_runs(size, size);
     for (bool progress = true; progress;) {
       progress = remove_runs(1, 1);
@@ -41,6 +42,25 @@ class Shrinker {
     const Mismatch* mismatch = outcome.find(mismatch_.symptom);
     if (mismatch) keep(candidate, *mismatch);
     return mismatch != nullptr;
+  }
+
+  // Here it is a success that is dear: it costs a process, or a timeout. So look for the shortest
+  // start that is enough. Its last call is needed, and what lies after that is not.
+  void build_up() {
+    const Sequence whole = best_;
+    Sequence needed;
+    for (auto end = whole.end(); end != whole.begin(); --end) {
+      const auto suffices = [&](Sequence::const_iterator stop) {
+        Sequence candidate(whole.begin(), stop);
+        candidate.insert(candidate.end(), needed.begin(), needed.end());
+        return attempt(candidate, best_.size() - 1);
+      };
+      auto stop = whole.begin();
+      while (stop != end && !suffices(stop)) ++stop;
+      if (stop == whole.begin()) return;
+      end = stop;
+      needed.insert(needed.begin(), *(stop - 1));
+    }
   }
 
   // From the end, since later calls depend on earlier ones.

@@ -47,7 +47,6 @@ Tags tags_of_name(GLenum name, Group group = Group::Model) {
     case GL_CURRENT_NORMAL:            return Tag::Normal;
     case GL_CURRENT_RASTER_COLOR:      return Tag::RasterPos;
     case GL_ATTRIB_STACK_DEPTH:        return Tag::Attrib;
-    case GL_MATRIX_MODE:               return Tag::MatrixMode;
     default:                           return Tag::Lighting | tags_of_light(name);
   }
 }

@@ -38,6 +38,7 @@ class Triangle {
       margins_[i] = edges_[i].change_within(reach_);
       margin = std::max(margin, margins_[i]);
     }
+    has_area_ = std::abs(area) > 1e-6;
     is_sliver_ = std::abs(area) <= margin;
     is_affine_ = same_depth(v_[0], v_[1]) && same_depth(v_[0], v_[2]);
     inverse_area_ = is_sliver_ ? 0 : 1 / std::abs(area);
@@ -56,7 +57,7 @@ class Triangle {
         const double e0 = edges_[0].at(px, py), e1 = edges_[1].at(px, py),
                      e2 = edges_[2].at(px, py);
         if (std::min({e0 + margins_[0], e1 + margins_[1], e2 + margins_[2]}) < 0) continue;
-        const bool inside = std::min({e0, e1, e2}) > -1e-9;
+        const bool inside = has_area_ && std::min({e0, e1, e2}) > -1e-9;
         canvas.add(canvas.index(x, y), colour_at(px, py), inside ? Canvas::Covered : 0);
       }
     }
@@ -128,6 +129,7 @@ class Triangle {
   std::array<Linear, 3> edges_{};  // each opposite its vertex, and positive inside
   std::array<double, 3> margins_{};
   double inverse_area_ = 0;
+  bool has_area_ = true;
   bool is_sliver_ = false;
   bool is_affine_ = true;
   ColourRange base_{}, along_x_{}, along_y_{};
