@@ -68,8 +68,8 @@ void Campaign::pursue(Sequence sequence, Symptom symptom, bool in_fresh_context,
     }
     const std::optional<Sequence> minimum = confirmed_minimum(sequence, symptom);
     if (!minimum) return report_once(name_of_unrepeated(symptom), symptom, false);
-    if (!is_of_state(symptom) && !is_deadly(symptom)) {
-      look_for_wrong_state(*minimum, random);
+    if (symptom != Symptom::Error && !is_deadly(symptom)) {
+      look_for_cause(*minimum, symptom, random);
       stage_.play(*minimum, true);  // a report is of the last play
     }
     if (!explanation(*minimum, symptom)) record(*minimum, symptom);
@@ -93,12 +93,13 @@ std::optional<Sequence> Campaign::confirmed_minimum(const Sequence& sequence, Sy
   return shrunk(sequence, *outcome.find(symptom), true);
 }
 
-// A wrong colour often comes of a wrong state, which makes the shorter finding.
-void Campaign::look_for_wrong_state(Sequence minimum, Random& random) {
+// A wrong colour often comes of a wrong state, and that of a missing error. The cause makes the
+// shorter finding, and explains more.
+void Campaign::look_for_cause(Sequence minimum, Symptom symptom, Random& random) {
   for (Call& query : state_queries(fullest_profile(api_))) minimum.push_back(std::move(query));
   const Outcome outcome = stage_.play(minimum, true);
-  for (const Symptom symptom : {Symptom::Error, Symptom::Query}) {
-    if (outcome.find(symptom)) pursue(minimum, symptom, true, random);
+  for (const Symptom cause : {Symptom::Error, Symptom::Query}) {
+    if (cause < symptom && outcome.find(cause)) pursue(minimum, cause, true, random);
   }
 }
 

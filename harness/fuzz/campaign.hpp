@@ -43,7 +43,7 @@ class Campaign {
   Sequence avoiding_findings(Sequence sequence, Symptom symptom, Random& random) const;
   void pursue(Sequence sequence, Symptom symptom, bool in_fresh_context, Random& random);
   std::optional<Sequence> confirmed_minimum(const Sequence& sequence, Symptom symptom);
-  void look_for_wrong_state(Sequence minimum, Random& random);
+  void look_for_cause(Sequence minimum, Symptom symptom, Random& random);
   void record(const Sequence& minimum, Symptom symptom);
   void report_once(const std::string& name, Symptom symptom, bool repeats);
 

@@ -41,6 +41,10 @@ class Composer {
 
  private:
   bool add(const Call& call) {
+    const Tags tags = tagger_.tags_of(call);
+    if (tags.has(Tag::Queued) && !allowed_.has(tags) && (allowed_ | Tag::Queued).has(tags)) {
+      add(Gl::query_call(Op::GetMaterialfv, GL_FRONT, GL_DIFFUSE));  // which empties the queue
+    }
     const bool fits = profile_.has(reference::command(call.op).feature) &&
                       !(profile_.is_es() && asks_es_for_desktop_state(call)) &&
                       allowed_.has(tagger_.tags_of(call)) && fence_.admit(call);
@@ -231,7 +235,7 @@ Sequence random_sequence(reference::Api api, std::uint64_t seed, std::uint64_t n
   const int eighths = random.between(3, 7);
   Tags allowed = Tag::Lighting;
   for (const Tag tag : Tags::all().list()) {
-    const bool is_ordinary = tag <= Tag::MaterialColor;
+    const bool is_ordinary = tag <= Tag::Specular || tag == Tag::LightingBit;
     if (random.between(1, 8) <= (is_ordinary ? 7 : eighths)) allowed |= tag;
   }
   const auto length = static_cast<std::size_t>(random.between(20, 120));

@@ -12,7 +12,6 @@ enum class Symptom : std::uint8_t { Error, Query, Color, Alpha, Crash, Hang };
 inline constexpr std::string_view symptom_names[] = {"Error", "Query", "Color",
                                                      "Alpha", "Crash", "Hang"};
 
-constexpr bool is_of_state(Symptom symptom) { return symptom <= Symptom::Query; }
 constexpr bool is_deadly(Symptom symptom) { return symptom >= Symptom::Crash; }
 
 struct Mismatch {

@@ -13,10 +13,10 @@ struct Signature {
   bool operator==(const Signature&) const = default;
 
   /// Whether this finding may be the cause of `other`: the other has all of its tags, and shows
-  /// the same symptom or one that a wrong state can lead to.
+  /// the same symptom or one that it can lead to.
   bool explains(const Signature& other) const {
-    const bool spreads = is_of_state(symptom) && tags != Tags() && !is_deadly(other.symptom);
-    return other.tags.has(tags) && (symptom == other.symptom || spreads);
+    const bool leads_to = symptom < other.symptom && !is_deadly(other.symptom) && tags != Tags();
+    return other.tags.has(tags) && (symptom == other.symptom || leads_to);
   }
 };
 

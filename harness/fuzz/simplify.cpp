@@ -54,6 +54,12 @@ Sequence plainer_calls(const Call& call) {
     return {changed(call.op, GL_POINTS)};
   if (call.op == Op::Vertex4f)
     return {{Op::Vertex3f, {given[0] / given[3], given[1] / given[3], given[2] / given[3]}}};
+  if (call.op == Op::Color3f) return {{Op::Color4f, {given[0], given[1], given[2], 1}}};
+  if (call.op == Op::Color4f) {
+    Call dimmed = call;
+    for (double& channel : dimmed.arguments) channel = std::clamp(channel, 0.0, 1.0);
+    return {dimmed};
+  }
   Sequence calls;
   if (call.op == Op::PushAttrib && !std::has_single_bit(call.enum_at(0))) {
     for (const GLenum group : {GL_LIGHTING_BIT, GL_ENABLE_BIT, GL_CURRENT_BIT, GL_TRANSFORM_BIT}) {
@@ -101,6 +107,16 @@ Sequence with_list_written_out(const Sequence& sequence, std::size_t place) {
   return written;
 }
 
+/// The list that begins at `place` is only compiled, and then called.
+Sequence with_list_called(Sequence sequence, std::size_t place) {
+  sequence[place].arguments[1] = GL_COMPILE;
+  const Call calling{Op::CallList, {sequence[place].arguments[0]}};
+  const auto closing = std::ranges::find(sequence.begin() + static_cast<std::ptrdiff_t>(place),
+                                         sequence.end(), Op::EndList, &Call::op);
+  if (closing != sequence.end()) sequence.insert(closing + 1, calling);
+  return sequence;
+}
+
 }  // namespace
 
 std::vector<Sequence> plainer_sequences(const Sequence& sequence, std::size_t place) {
@@ -115,6 +131,9 @@ std::vector<Sequence> plainer_sequences(const Sequence& sequence, std::size_t pl
   if (call.op == Op::PushAttrib) sequences.push_back(without_pair(sequence, place, Op::PopAttrib));
   if (call.op == Op::PushMatrix) sequences.push_back(without_pair(sequence, place, Op::PopMatrix));
   if (call.op == Op::NewList) sequences.push_back(with_list_written_out(sequence, place));
+  if (call.op == Op::NewList && call.enum_at(1) == GL_COMPILE_AND_EXECUTE) {
+    sequences.push_back(with_list_called(sequence, place));
+  }
   return sequences;
 }
 

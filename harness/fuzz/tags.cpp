@@ -15,7 +15,9 @@ bool is_refused(const Call& call, const Profile& profile) {
   return reference::validate(call, any_state, profile).required != 0;
 }
 
-Tags tags_of_light(GLenum light) { return light == GL_LIGHT0 ? Tags() : Tag::OtherLight; }
+Tags only_if(bool condition, Tags tags) { return condition ? tags : Tags(); }
+
+Tags tags_of_light(GLenum light) { return only_if(light != GL_LIGHT0, Tag::OtherLight); }
 
 // clang-format off
 /// Of a pname or a capability. Anything else is taken for a light.
@@ -78,7 +80,8 @@ Tags tags_of_refusal(const Call& call, const Access& access, const Profile& prof
 Tags tags_of_access(const Call& call, const Access& access, const Profile& profile) {
   if (is_refused(call, profile)) return tags_of_refusal(call, access, profile);
   return tags_of_name(access.pname, access.group) | tags_of_type(access.type, access.is_query) |
-         (access.group == Group::Light ? tags_of_light(access.target) : Tags());
+         only_if(access.pname == GL_SPECULAR, Tag::Specular) |
+         only_if(access.group == Group::Light, tags_of_light(access.target));
 }
 
 Tags tags_of_primitive(GLenum mode) {
@@ -86,12 +89,19 @@ Tags tags_of_primitive(GLenum mode) {
   return mode < GL_TRIANGLES ? Tag::Lines : Tag::Polygons;
 }
 
-Tags tags_of_attribute(Op op) {
-  const char letter = reference::command(op).signature[0];
-  return (op < Op::Color3f ? Tag::Normal : Tag::Color) | tags_of_type(letter == 'f'   ? GL_FLOAT
-                                                                      : letter == 'x' ? GL_FIXED
-                                                                                      : GL_INT,
-                                                                      false);
+Tags tags_of_attribute(const Call& call) {
+  const Tags subject = call.op < Op::Color3f ? Tag::Normal : Tag::Color;
+  const char letter = reference::command(call.op).signature[0];
+  if (letter != 'f') return subject | (letter == 'x' ? Tag::Fixed : Tag::Integer);
+  const auto [least, most] = std::ranges::minmax(call.arguments);
+  return subject | only_if(call.op == Op::Color3f, Tag::Color3) |
+         only_if(subject == Tag::Color && (least < 0 || most > 1), Tag::Overbright);
+}
+
+Tags tags_of_groups(GLbitfield groups) {
+  return Tag::Attrib | only_if((groups & GL_LIGHTING_BIT) != 0, Tag::LightingBit) |
+         only_if((groups & GL_ENABLE_BIT) != 0, Tag::EnableBit) |
+         only_if((groups & GL_CURRENT_BIT) != 0, Tag::CurrentBit);
 }
 
 // clang-format off
@@ -101,14 +111,15 @@ Tags tags_of_command(const Call& call, const Profile& profile) {
     case Op::Enable: case Op::Disable: case Op::IsEnabled:
       return is_refused(call, profile) ? Tag::BadLight : tags_of_name(first());
     case Op::ColorMaterial:
-      return Tag::Tracking | (is_refused(call, profile) ? Tag::BadMode : Tags());
+      return Tag::Tracking | only_if(is_refused(call, profile), Tag::BadMode);
     case Op::ShadeModel:
-      return Tag::Shading | (is_refused(call, profile) ? Tag::BadMode : Tags());
+      return Tag::Shading | only_if(is_refused(call, profile), Tag::BadMode);
     case Op::DrawArrays: case Op::DrawElements:
-      return Tag::Draw | tags_of_primitive(first()) | (profile.is_es() ? Tags() : Tag::Arrays);
+      return Tag::Draw | tags_of_primitive(first()) | only_if(!profile.is_es(), Tag::Arrays);
     case Op::PushMatrix: case Op::PopMatrix:      return Tag::MatrixStack;
-    case Op::PushAttrib: case Op::PopAttrib:      return Tag::Attrib;
     case Op::FeedbackBuffer: case Op::RenderMode: return Tag::Feedback;
+    case Op::PushAttrib:      return tags_of_groups(first());
+    case Op::PopAttrib:       return Tag::Attrib;
     case Op::Begin:           return tags_of_primitive(first());
     case Op::ProvokingVertex: return Tag::Shading;
     case Op::ClampColor:      return Tag::Clamping;
@@ -135,9 +146,10 @@ Tags tags_of_call(const Call& call, const Profile& profile) {
     const bool is_enum = op == Op::GetIntegerv && call.output_count() == 1;
     return is_enum ? name : name | tags_of_type(call.element_type(), true);
   }
-  if (is_among(op, Op::Normal3f, Op::Color4x)) return tags_of_attribute(op);
+  if (is_among(op, Op::Normal3f, Op::Color4x)) return tags_of_attribute(call);
   if (is_among(op, Op::LoadIdentity, Op::Rotatef)) return Tag::Matrix;
-  if (is_among(op, Op::NewList, Op::DeleteLists)) return Tag::List;
+  if (is_among(op, Op::NewList, Op::DeleteLists))
+    return Tag::List | only_if(call.arguments[1] == GL_COMPILE_AND_EXECUTE, Tag::CompileAndExecute);
   return op == Op::RasterPos3f ? Tag::RasterPos : tags_of_command(call, profile);
 }
 
@@ -152,14 +164,29 @@ std::vector<Tag> Tags::list() const {
 }
 
 Tags Tagger::tags_of(const Call& call) const {
-  const bool is_usual_there = is_among(call.op, Op::End, Op::Color4x) || is_vertex(call.op);
-  return tags_of_call(call, *profile_) |
-         (in_primitive_ && !is_usual_there ? Tag::InPrimitive : Tags());
+  const Op op = call.op;
+  const bool is_usual_in_primitive = is_among(op, Op::End, Op::Color4x) || is_vertex(op);
+  const bool is_query = is_among(op, Op::GetLightfv, Op::GetError) || op == Op::ReadPixels;
+  const Tags own = tags_of_call(call, *profile_);
+  const bool meets_queue = !is_query && (own.has(Tag::Attrib) || own.has(Tag::Tracking));
+  return own | only_if(in_primitive_ && !is_usual_in_primitive, Tag::InPrimitive) |
+         only_if(compiling_ && is_query, Tag::WhileCompiling) |
+         only_if(compiling_ && op == Op::CallList, Tag::NestedList) |
+         only_if(pushes_ > 0 && op == Op::PushAttrib, Tag::NestedPush) |
+         only_if(has_queue_ && meets_queue, Tag::Queued);
 }
 
 Tags Tagger::add(const Call& call) {
   const Tags tags = tags_of(call);
-  if (call.op == Op::Begin || call.op == Op::End) in_primitive_ = call.op == Op::Begin;
+  const Op op = call.op;
+  if (op == Op::Begin || op == Op::End) in_primitive_ = op == Op::Begin;
+  if (op == Op::NewList || op == Op::EndList) compiling_ = op == Op::NewList;
+  if (op == Op::PushAttrib) ++pushes_;
+  if (op == Op::PopAttrib) pushes_ = std::max(pushes_ - 1, 0);
+  if (is_among(op, Op::Materialf, Op::Materialxv) || is_among(op, Op::Normal3f, Op::Color4x))
+    has_queue_ = true;
+  if (is_among(op, Op::GetMaterialfv, Op::GetMaterialxv) && !in_primitive_)
+    has_queue_ &= is_refused(call, *profile_);
   return tags;
 }
 

@@ -19,6 +19,8 @@ inline constexpr std::string_view tag_names[] = {
 #undef TAG
 };
 
+static_assert(std::size(tag_names) < 64);
+
 class Tags {
  public:
   constexpr Tags() = default;
@@ -59,6 +61,9 @@ class Tagger {
  private:
   const reference::Profile* profile_;
   bool in_primitive_ = false;
+  bool compiling_ = false;
+  bool has_queue_ = false;  // only a query of a material surely empties it
+  int pushes_ = 0;
 };
 
 Tags tags_of(const Sequence& sequence, reference::Api api);

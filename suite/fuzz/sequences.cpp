@@ -9,13 +9,16 @@ namespace {
 using fuzz::Tag;
 using fuzz::Tags;
 
-constexpr Tags colour_tags = Tag::LightColor | Tag::MaterialColor | Tag::ModelAmbient;
+constexpr Tags colour_tags =
+    Tag::LightColor | Tag::MaterialColor | Tag::Specular | Tag::ModelAmbient;
 constexpr Tags light_tags = Tag::Position | Tag::SpotDirection | Tag::SpotCutoff |
                             Tag::SpotExponent | Tag::Attenuation | Tag::OtherLight;
 constexpr Tags parameter_tags =
     colour_tags | light_tags | Tag::Shininess | Tag::ColorIndexes | Tag::TwoSide;
 constexpr Tags matrix_tags = Tag::Matrix | Tag::MatrixStack | Tag::MatrixMode;
 constexpr Tags tracking_tags = Tag::Tracking | Tag::MaterialColor | Tag::Color;
+constexpr Tags list_tags = Tag::List | Tag::WhileCompiling;
+constexpr Tags push_tags = Tag::Attrib | Tag::LightingBit | Tag::EnableBit | Tag::CurrentBit;
 
 // A raster position is lit with no shader, so those themes may change anything. Each switch in a
 // theme that draws doubles the shaders that a driver has to compile.
@@ -39,11 +42,13 @@ constexpr Theme themes[] = {
   {"WrongValues",     parameter_tags | Tag::BadValue},
   {"ScalarCalls",     colour_tags | Tag::ScalarLight | Tag::ScalarMaterial | Tag::ScalarModel},
   {"Tracking",        tracking_tags},
+  {"TrackingAtOnce",  tracking_tags | Tag::Queued},
   {"InPrimitives",    parameter_tags | Tag::InPrimitive, Apis::GlOnly},
-  {"Lists",           parameter_tags | matrix_tags | Tag::List | Tag::BadValue, Apis::GlOnly},
-  {"TrackingInLists", tracking_tags | Tag::List, Apis::GlOnly},
-  {"PushedLights",    light_tags | matrix_tags | Tag::Attrib | Tag::LightColor | Tag::Lighting | Tag::Normalize, Apis::GlOnly},
-  {"PushedMaterials", Tag::Attrib | Tag::MaterialColor | Tag::Shininess | Tag::Color, Apis::GlOnly},
+  {"Lists",           parameter_tags | matrix_tags | list_tags | Tag::BadValue, Apis::GlOnly},
+  {"ExecutedLists",   light_tags | matrix_tags | list_tags | Tag::CompileAndExecute, Apis::GlOnly},
+  {"PushedLights",    light_tags | matrix_tags | push_tags | Tag::LightColor | Tag::Lighting | Tag::Normalize, Apis::GlOnly},
+  {"PushedMaterials", push_tags | Tag::MaterialColor | Tag::Shininess | Tag::Color, Apis::GlOnly},
+  {"NestedPushes",    light_tags | push_tags | Tag::NestedPush, Apis::GlOnly},
   {"RasterColors",    raster_tags | parameter_tags | Tag::LocalViewer, Apis::GlOnly},
   {"RasterNormals",   raster_tags | matrix_tags | Tag::Normalize | Tag::Position, Apis::GlOnly},
   {"DrawnColors",     draw_tags | colour_tags | Tag::Polygons, Apis::Both, 400},
