@@ -141,10 +141,11 @@ Selection select_cases(const SelectionOptions& options, reference::Api api, Cata
     keep_listed(cases, results::read_case_list(path_from(options.case_list), selection.all_names));
   }
   if (cases.empty()) {
-    throw std::runtime_error(fmt::format(
-        "no case matches {}. A filter must match a whole name, as in 'Group.*'; `lightcts list` "
-        "shows the names.",
-        selection.description));
+    const char* hint =
+        options.filters.empty() ? "" : " A filter matches whole names, as 'Group.*' does.";
+    throw std::runtime_error(
+        fmt::format("no case is selected by {}.{} `lightcts list` shows the names.",
+                    selection.description, hint));
   }
   selection.shard =
       options.shard.empty() ? shard_from_environment() : shard_from_flag(options.shard);
