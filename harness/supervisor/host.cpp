@@ -53,7 +53,12 @@ results::Machine describe_machine() {
 
   uv_utsname_t system;
   if (uv_os_uname(&system) == 0) {
-    machine.os = std::string(system.sysname) + " " + system.release;
+#ifdef _WIN32
+    const char* product = system.version;  // sysname would name the compiler
+#else
+    const char* product = system.sysname;
+#endif
+    machine.os = std::string(product) + " " + system.release;
     machine.architecture = system.machine;
   }
 

@@ -1,10 +1,10 @@
 """The Windows build, through WGL under Wine. `.ci/run windows` sets the scene and runs this."""
 import os
+import shutil
 import subprocess
+from pathlib import Path
 
 import pytest
-
-REAL_CRASH = ["env", "GALLIUM_DRIVER=softpipe"]  # in Mesa 22.3, on lit feedback
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -18,8 +18,9 @@ def wine_server():
     subprocess.run(["wineserver", "--kill"], check=True)  # that of WINEPREFIX alone
 
 
-def run_in_wine(lightcts, *arguments, driver=()):
-    process = lightcts.start(*driver, "wine", os.environ["LIGHTCTS_WINDOWS_PROGRAM"], "run",
+def run_in_wine(lightcts, *arguments, variables=(), program=None):
+    process = lightcts.start("env", *variables, "wine",
+                             program or os.environ["LIGHTCTS_WINDOWS_PROGRAM"], "run",
                              *arguments, "--out", "résultats 光",
                              env=lightcts.without_layer() | {"DISPLAY": os.environ["DISPLAY"],
                                                              "LC_ALL": "C.UTF-8"})
@@ -35,9 +36,24 @@ def test_the_whole_suite_finds_what_the_baseline_of_the_driver_below_says(lightc
     assert "Windows" in outcome.results["machine"]["os"]
 
 
-def test_a_real_crash_costs_one_case(lightcts, sample):
-    crashing = "Feedback.LitPoint"
-    outcome = run_in_wine(lightcts, *sample.flags, "--filter", crashing, "--jobs", 1,
-                          driver=REAL_CRASH)
-    assert outcome.code == 1 and outcome.statuses == sample.statuses() | {crashing: "crash"}
-    assert outcome.cases[crashing]["last_calls"]
+def test_a_crash_costs_one_case(lightcts, sample):
+    program = shutil.copy(os.environ["LIGHTCTS_WINDOWS_PROGRAM"], lightcts.folder)
+    subprocess.run(["x86_64-w64-mingw32-gcc-posix", "-shared", "-o", "opengl32.dll",
+                    Path(__file__).with_name("crashing_opengl32.c")],
+                   cwd=lightcts.folder, check=True)
+    outcome = run_in_wine(lightcts, *sample.flags, "--jobs", 1, program=program,
+                          variables=["WINEDLLOVERRIDES=opengl32=n,b"])
+    assert outcome.code == 1, outcome.err
+    assert outcome.statuses == sample.statuses("crash")
+    case = outcome.cases[sample.victim]
+    assert "0xC0000005" in case["message"] and "about to crash" in case["driver_output"]
+    assert case["last_calls"][-1].startswith(sample.trigger)
+
+
+def test_softpipes_real_crash_costs_one_case(lightcts, sample):
+    """Mesa 22.3 crashes on lit feedback. Wine catches the fault, and the driver then hangs."""
+    outcome = run_in_wine(lightcts, *sample.flags, "--filter", "Feedback.LitPoint", "--jobs", 1,
+                          "--timeout", 5, variables=["GALLIUM_DRIVER=softpipe"])
+    statuses = outcome.statuses
+    assert statuses.pop("Feedback.LitPoint") in ("crash", "timeout")
+    assert outcome.code == 1 and statuses == sample.statuses()
