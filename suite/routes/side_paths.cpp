@@ -46,6 +46,12 @@ CASE(SidePath, ListedLightsUseTheMatrixOfTheCallInEitherType, rule::list_matrix)
   check(gl.GetLightfv(GL_LIGHT1, GL_SPOT_DIRECTION), {2, 4, 8});
 }
 
+CASE(SidePath, CoreProfileLacksTheEnableQuery, rule::core_removed) {
+  gl.send(Op::NewCoreContext, {});
+  gl.send(Op::IsEnabled, {GL_LIGHTING});
+  demand_error(gl, GL_INVALID_ENUM);
+}
+
 struct ListedScalar {
   std::string_view name;
   Call call;

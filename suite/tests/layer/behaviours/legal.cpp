@@ -147,8 +147,8 @@ Change in_framebuffer_steps(double (*change)(double value, double half)) {
     if (!makes_pixels(s.draw) || s.draw.float_target) return;
     for (int i = 0; i < 4; ++i) {
       const double steps = std::ldexp(1, real_integer(GL_RED_BITS + i)) - 1;
-      // Mesa rounds to 8 bits on its way to fewer, which uses up a part of the half step.
-      const double half = steps < 255 ? 0.37 : 0.49;
+      // Below 8 bits llvmpipe does not round to nearest, and a shift would go past the neighbour.
+      const double half = steps < 255 ? 0 : 0.49;
       for (Corner& corner : s.corners) {
         double& value = corner.colours.primary[i];
         if (steps > 1 && value >= 0 && value <= 1) {
