@@ -26,6 +26,8 @@ constexpr double seconds_between_notes = 30;
 constexpr std::uint64_t sequences_per_fresh_context = 64;
 constexpr std::uint64_t sequences_per_worker = 4096;
 
+constexpr std::uint64_t sequences_per_listed_finding = 256;
+
 // A replay starts with no findings, so it tries many ways round those that it makes.
 constexpr std::uint64_t replay_rounds = 32;
 
@@ -57,7 +59,8 @@ class FuzzRun {
   int perform() {
     print_text(fmt::format("Fuzzing {} with seed {}.\n", results::printable(run_.driver.renderer),
                            options_.seed));
-    fuzz::Campaign campaign(stage_, options_.driver.chosen_api(), listed_findings());
+    fuzz::Campaign campaign(stage_, options_.driver.chosen_api(), listed_findings(),
+                            options_.replay != 0 ? 0 : sequences_per_listed_finding);
     std::string trouble;
     try {
       options_.replay != 0 ? replay(campaign) : explore(campaign);

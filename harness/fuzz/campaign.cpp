@@ -41,10 +41,14 @@ void Campaign::examine(const Sequence& sequence, bool in_fresh_context, Random r
 
 const Signature* Campaign::explanation(const Sequence& sequence, Symptom symptom) const {
   const Tags tags = tags_of(sequence, api_);
-  const auto found = std::ranges::find_if(found_, [&](const Signature& finding) {
-    return finding.explains({is_deadly(finding.symptom) ? finding.symptom : symptom, tags});
-  });
-  return found == found_.end() ? nullptr : &*found;
+  const auto first_among = [&](const std::vector<Signature>& findings) -> const Signature* {
+    const auto first = std::ranges::find_if(findings, [&](const Signature& finding) {
+      return finding.explains({is_deadly(finding.symptom) ? finding.symptom : symptom, tags});
+    });
+    return first == findings.end() ? nullptr : &*first;
+  };
+  const Signature* found = first_among(found_);
+  return found || statistics_.sequences >= listed_due_at_ ? found : first_among(listed_);
 }
 
 // A finding needs all of its tags, so the calls of any one can go. The most unusual is the least
@@ -112,6 +116,7 @@ void Campaign::record(const Sequence& minimum, Symptom symptom) {
   };
   if (const auto entry = listed(true); entry != listed_.end()) {
     signature = *entry;
+    listed_due_at_ = statistics_.sequences + sequences_per_listed_;
     report_once(name_of(signature), symptom, true);
   } else if (listed(false) == listed_.end()) {
     report_once(name_of(signature), symptom, true);

@@ -29,9 +29,14 @@ struct Statistics {
 
 class Campaign {
  public:
-  /// A finding that one of `listed` explains takes its name.
-  Campaign(Stage& stage, reference::Api api, std::vector<Signature> listed)
-      : stage_(stage), api_(api), listed_(std::move(listed)) {}
+  /// A finding that one of `listed` explains takes its name. Shrinking takes long, so at most one
+  /// of those is made for each `sequences_per_listed`; the others are avoided unseen.
+  Campaign(Stage& stage, reference::Api api, std::vector<Signature> listed,
+           std::uint64_t sequences_per_listed)
+      : stage_(stage),
+        api_(api),
+        listed_(std::move(listed)),
+        sequences_per_listed_(sequences_per_listed) {}
 
   /// `random` decides how the sequence is steered round earlier findings.
   void examine(const Sequence& sequence, bool in_fresh_context, Random random);
@@ -50,6 +55,8 @@ class Campaign {
   Stage& stage_;
   reference::Api api_;
   std::vector<Signature> listed_;
+  std::uint64_t sequences_per_listed_;
+  std::uint64_t listed_due_at_ = 0;  // in sequences
   std::vector<Signature> found_;
   std::set<std::string> reported_;
   Statistics statistics_;
