@@ -79,7 +79,7 @@ Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth
     case Op::GetError:
       return {.errors = std::exchange(here.errors, {})};
     case Op::ReadPixels:
-      return {.values = here.pipeline.read_pixels(call)};
+      return here.pipeline.read_pixels(call);
     case Op::RenderMode:
       return {.values = here.pipeline.set_render_mode(call.enum_at(0))};
     case Op::NewList:

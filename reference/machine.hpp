@@ -4,14 +4,8 @@
 #include <map>
 
 #include "reference/render/pipeline.hpp"
-#include "reference/state/errors.hpp"
 
 namespace lightcts::reference {
-
-struct Expected {
-  std::vector<Interval> values;  // the returned value, if any, then those written
-  PendingErrors errors;          // for glGetError, which stands for draining every flag
-};
 
 class Machine {
  public:

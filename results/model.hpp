@@ -4,12 +4,16 @@
 #include <cstdint>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace lightcts::results {
 
 /// What the driver did, whatever the baseline says.
 enum class Status { Pass, Fail, Crash, Timeout, Skip, Warn, Flaky };
+
+/// How a skip's message begins when lightcts itself is at fault. Such a run is incomplete.
+inline constexpr std::string_view defect_message = "a defect in lightcts, not in the driver: ";
 
 struct Citation {
   std::string document;  // "OpenGL 2.1"

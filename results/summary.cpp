@@ -142,10 +142,7 @@ std::string failure_text(const Run& run, const CaseResult& result) {
 }
 
 int exit_code(const Run& run) {
-  const bool any_ran =
-      std::any_of(run.cases.begin(), run.cases.end(),
-                  [](const CaseResult& result) { return result.status != Status::Skip; });
-  if (!any_ran || !run.missing_shards.empty() || !unfinished_cases(run).empty()) return 2;
+  if (is_incomplete(run)) return 2;
   const BaselineOutcome outcome = compare_with_baseline(run);
   return outcome.new_failures.empty() && outcome.changed.empty() ? 0 : 1;
 }

@@ -32,7 +32,9 @@ void settle_rule(RuleVerdict& rule, const RuleInfo& info) {
   };
   if (rule.failed > 0) return settle(RuleStatus::Fail);
   if (rule.warned > 0) return settle(RuleStatus::Warn);
-  if (!info.not_applicable.empty()) return settle(RuleStatus::NotApplicable, info.not_applicable);
+  // An extension can bring a rule to a version that lacks it.
+  if (!info.not_applicable.empty() && rule.passed == 0)
+    return settle(RuleStatus::NotApplicable, info.not_applicable);
   if (!info.untested.empty()) return settle(RuleStatus::Untested, info.untested);
   if (rule.passed > 0) return settle(RuleStatus::Pass);
   if (rule.skipped > 0) return settle(RuleStatus::Skip, rule.reason);
@@ -82,6 +84,14 @@ std::pair<Verdict, std::string> judge_extent(const Run& run) {
                   [](const CaseResult& result) { return result.status == Status::Skip; })) {
     return {Verdict::Incomplete, run.cases.empty() ? "No case ran." : "Every case was skipped."};
   }
+  const auto met_defect =
+      std::find_if(run.cases.begin(), run.cases.end(), [](const CaseResult& result) {
+        return result.status == Status::Skip && result.message.starts_with(defect_message);
+      });
+  if (met_defect != run.cases.end()) {
+    return {Verdict::Incomplete,
+            "A defect in lightcts kept " + met_defect->name + " from being judged."};
+  }
   if (run.cases.size() < static_cast<std::size_t>(run.total_cases)) {
     return {Verdict::Partial,
             fmt::format("Only {} of {} cases ran.", run.cases.size(), run.total_cases)};
@@ -103,6 +113,8 @@ std::string conformant_text(const Judgement& judgement) {
 }
 
 }  // namespace
+
+bool is_incomplete(const Run& run) { return judge_extent(run).first == Verdict::Incomplete; }
 
 Judgement judge(const Run& run) {
   Judgement judgement{.rules = judge_rules(run)};

@@ -39,6 +39,9 @@ struct Judgement {
 /// A case that goes wrong counts against its first rule only; one that passes, for all its rules.
 Judgement judge(const Run& run);
 
+/// Whether the run falls short of what it set out to do, whatever failed in it.
+bool is_incomplete(const Run& run);
+
 /// "conformant", "not conformant", "partial" or "incomplete".
 std::string_view to_string(Verdict verdict);
 std::string_view to_string(RuleStatus status);

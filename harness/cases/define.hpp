@@ -43,7 +43,9 @@ bool define_cases(const Case& prototype, const Rows& rows, void (*body)(Gl&, con
     each.title += "/" + std::string(row.name);
     each.body = [body, row](Gl& gl) { body(gl, row); };
     if constexpr (requires { row.apis; }) each.apis = row.apis;
-    if constexpr (requires { row.rule; }) each.rules = {row.rule};
+    if constexpr (requires { row.rule; }) {
+      if (row.rule) each.rules = {row.rule};
+    }
     define_case(std::move(each), traits);
   }
   return true;

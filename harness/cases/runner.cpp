@@ -99,7 +99,7 @@ results::CaseResult CaseRunner::run(const Case& to_run) {
     result.message = skip.what();
   } catch (const Defect& defect) {
     result.status = Status::Skip;
-    result.message = std::string("a defect in lightcts, not in the driver: ") + defect.what();
+    result.message = std::string(results::defect_message) + defect.what();
   }
   result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return result;

@@ -10,17 +10,9 @@ bool reads_bytes(const Step& step) {
   return step.call.op == Op::ReadPixels && step.call.element_type() == GL_UNSIGNED_BYTE;
 }
 
-// A pixel's range may be as wide as unconstrained_width, and a few steps of a 5-bit channel more.
-bool is_vacuous(const Step& step) {
-  const std::vector<Interval>& values = step.expected.values;
-  if (step.call.op == Op::GetError) return false;
-  if (step.call.op != Op::ReadPixels) return std::ranges::all_of(values, &Interval::is_undefined);
-  const double widest = reads_bytes(step) ? 255 * (reference::unconstrained_width + 2.0 / 31)
-                                          : reference::unconstrained_width;
-  return std::ranges::any_of(values, [&](Interval value) {
-    return !(2 * value.radius() <=
-             widest * std::max(1.0, reads_bytes(step) ? 0 : value.magnitude()));
-  });
+bool is_undefined(const Step& step) {
+  return step.call.op != Op::GetError &&
+         std::ranges::all_of(step.expected.values, &Interval::is_undefined);
 }
 
 [[noreturn]] void throw_defect(const Step& step, const std::string& what) {
@@ -36,7 +28,9 @@ reference::PendingErrors only(GLenum code) {
 }  // namespace
 
 void check(const Seen& seen) {
-  if (is_vacuous(seen.step())) throw_defect(seen.step(), "the reference leaves a check open");
+  if (is_undefined(seen.step()) || seen.step().expected.has_unconstrained_pixel) {
+    throw_defect(seen.step(), "the reference leaves a check open");
+  }
   seen.step().is_checked = true;
 }
 
@@ -64,9 +58,7 @@ void check_error(Gl& gl, GLenum code) {
 
 void check_within(const Seen& seen, std::vector<Interval> accepted) {
   seen.step().expected.values = std::move(accepted);
-  if (std::ranges::all_of(seen.step().expected.values, &Interval::is_undefined)) {
-    throw_defect(seen.step(), "a case leaves a check open");
-  }
+  if (is_undefined(seen.step())) throw_defect(seen.step(), "a case leaves a check open");
   seen.step().is_checked = true;
 }
 
@@ -76,11 +68,7 @@ void demand_error(Gl& gl, GLenum code) {
   check(seen);
 }
 
-void check_if_defined(const Seen& seen) {
-  const std::vector<Interval>& values = seen.step().expected.values;
-  seen.step().is_checked =
-      seen.step().call.op == Op::GetError || !std::ranges::all_of(values, &Interval::is_undefined);
-}
+void check_if_defined(const Seen& seen) { seen.step().is_checked = !is_undefined(seen.step()); }
 
 void check_all_state(Gl& gl) {
   for (Call& query : state_queries(gl.profile())) check_if_defined(gl.issue(std::move(query)));

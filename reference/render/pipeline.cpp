@@ -134,14 +134,15 @@ void Pipeline::set_window_position(State& state, const Profile& profile) const {
   current.raster_secondary_colour = colours.secondary;
 }
 
-std::vector<Interval> Pipeline::read_pixels(const Call& call) const {
-  std::vector<Interval> values;
+Expected Pipeline::read_pixels(const Call& call) const {
+  Expected expected;
   for (const ColourRange& pixel :
        rasterise(frame, {call.int_at(0), call.int_at(1), call.int_at(2), call.int_at(3)})) {
     const Vec4 accepted = read_back(pixel, frame.format);
-    values.insert(values.end(), accepted.begin(), accepted.end());
+    expected.values.insert(expected.values.end(), accepted.begin(), accepted.end());
+    expected.has_unconstrained_pixel |= is_unconstrained(pixel, frame.format);
   }
-  return values;
+  return expected;
 }
 
 std::vector<Interval> Pipeline::set_render_mode(GLenum mode) {

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "reference/expected.hpp"
 #include "reference/render/arrays.hpp"
 #include "reference/render/feedback.hpp"
 #include "reference/render/frame.hpp"
@@ -15,7 +16,7 @@ class Pipeline {
   bool draw(const Call& call, State& state, const Arrays& arrays, const Profile& profile);
 
   /// For glReadPixels and glRenderMode.
-  std::vector<Interval> read_pixels(const Call& call) const;
+  Expected read_pixels(const Call& call) const;
   std::vector<Interval> set_render_mode(GLenum mode);
 
   Frame frame;

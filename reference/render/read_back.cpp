@@ -11,9 +11,16 @@ ByteReader::ByteReader(const TargetFormat& format) {
     least_[i + 4] = lowest;
     most_[i + 4] = 1;
     levels_[i] = levels_[i + 4] = std::ldexp(1.0F, std::clamp(format.bits[i], 1, 16)) - 1;
-    // One step of the range is the format's own rounding.
-    widest_[i] = static_cast<float>(unconstrained_width + format.step(i));
+    // Up to four steps of the range are the format's own rounding.
+    widest_[i] = static_cast<float>(unconstrained_width + 4 * format.step(i));
   }
+}
+
+bool is_unconstrained(const ColourRange& range, const TargetFormat& format) {
+  if (!format.is_float) return ByteReader(format).read(range).is_unconstrained;
+  return std::ranges::any_of(read_back(range, format), [](Interval value) {
+    return !(2 * value.radius() <= unconstrained_width * std::max(1.0, value.magnitude()));
+  });
 }
 
 Vec4 read_back(const ColourRange& range, const TargetFormat& format) {

@@ -46,6 +46,9 @@ class ByteReader {
   std::array<float, 4> widest_{};
 };
 
+/// Whether the range is so wide that it hardly tests anything.
+bool is_unconstrained(const ColourRange& range, const TargetFormat& format);
+
 /// Floats from a float target, and else bytes.
 Vec4 read_back(const ColourRange& range, const TargetFormat& format);
 

@@ -161,6 +161,7 @@ void set_other_state(State& state, const Call& call, const Profile& profile) {
       state.polygon_mode = call.enum_at(1);
       return;
     case Op::ClipPlane:
+    case Op::ClipPlanef:
       state.clip_plane = eye_plane(data_of(call, profile), state.modelview.back());
       return;
     case Op::TexImage2D:

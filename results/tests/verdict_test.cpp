@@ -64,6 +64,13 @@ TEST(Judge, APartOfTheSuiteIsNeverConformant) {
   EXPECT_EQ(judge(run_of({})).verdict, Verdict::Incomplete);
 }
 
+TEST(Judge, OurOwnDefectLeavesTheRunIncomplete) {
+  auto run = run_of({case_of("A.a", Pass), case_of("A.b", Skip)});
+  EXPECT_EQ(judge(run).verdict, Verdict::Conformant);
+  run.cases[1].message = std::string(defect_message) + "the case checks nothing";
+  EXPECT_EQ(judge(run).verdict, Verdict::Incomplete);
+}
+
 TEST(Judge, ABaselineChangesTheExitCodeAlone) {
   auto run = run_of({case_of("A.a", Fail)});
   run.baseline = Baseline{"known.txt", {{"A.a", Fail}}};

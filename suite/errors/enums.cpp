@@ -6,6 +6,8 @@ namespace {
 
 // GL_APPLE_specular_vector gives glLightModel this pname.
 constexpr GLenum specular_vector_apple = 0x85B0;
+// GL_WIN_phong_shading gives glShadeModel this mode.
+constexpr GLenum phong_win = 0x80EA;
 
 /// Checks every value but those in `known`, as the call's argument number `argument`.
 void check_all_other_enums(Gl& gl, const Call& call, int argument, std::vector<GLenum> known) {
@@ -131,7 +133,7 @@ CASE(BadEnum, ColorMaterialMode, rule::error_tracking) {
 
 CASE(BadEnum, ShadeModel, rule::error_shading) {
   gl.ShadeModel(GL_FLAT);
-  check_all_other_enums(gl, {Op::ShadeModel}, 0, {GL_FLAT, GL_SMOOTH});
+  check_all_other_enums(gl, {Op::ShadeModel}, 0, {GL_FLAT, GL_SMOOTH, phong_win});
   check(gl.GetIntegerv(GL_SHADE_MODEL), {GL_FLAT});
 }
 

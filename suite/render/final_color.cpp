@@ -4,33 +4,33 @@
 namespace lightcts::suite {
 namespace {
 
-// Diffuse 0.5 and specular 0.25, under a texel of (0.2, 0.6, 0).
+// Diffuse 0.5 and specular 0.25, under a red texture.
 void start_textured(Gl& gl) {
   start_white(gl);
   gl.Materialfv(both, GL_DIFFUSE, grey(0.5));
   gl.Materialfv(both, GL_SPECULAR, grey(0.25));
   gl.Materialf(both, GL_SHININESS, 1);
-  enable_texture(gl, {51, 153, 0, 255});
+  enable_red_texture(gl);
 }
 
 CASE(Specular, SingleColorIsTexturedWhole, rule::specular) {
   start_textured(gl);
-  check(probe(gl), {0.15, 0.45, 0});
+  check(probe(gl), {0.75, 0, 0});
 }
 
 CASE(Specular, SeparateIsAddedAfterTexturing, rule::separate_specular) {
   start_textured(gl);
   set_separate_specular(gl);
-  check(probe(gl), {0.35, 0.55, 0.25, 1});
+  check(probe(gl), {0.75, 0.25, 0.25, 1});
 }
 
 CASE(Specular, SeparateIgnoresColorSumAndTheSecondaryColor, rule::separate_specular) {
   start_textured(gl);
   gl.send(Op::SecondaryColor3f, {0.3, 0.3, 0.3});
   gl.Enable(GL_COLOR_SUM);
-  check(probe(gl), {0.15, 0.45, 0});
+  check(probe(gl), {0.75, 0, 0});
   set_separate_specular(gl);
-  check(probe(gl), {0.35, 0.55, 0.25});
+  check(probe(gl), {0.75, 0.25, 0.25});
 }
 
 CASE(Specular, SeparateNeedsLighting, rule::separate_specular) {
@@ -38,7 +38,7 @@ CASE(Specular, SeparateNeedsLighting, rule::separate_specular) {
   set_separate_specular(gl);
   gl.send(Op::SecondaryColor3f, {0.3, 0.3, 0.3});
   gl.Disable(GL_LIGHTING);
-  check(probe(gl), {0.2, 0.6, 0});
+  check(probe(gl), {1, 0, 0});
 }
 
 // Together they would give 0.25, 0.25 and 0.5.

@@ -277,7 +277,7 @@ CASE(Pattern, SeparateSpecularUnderATexture, rule::separate_specular) {
   gl.require(Feature::SeparateSpecular);
   start_pattern(gl);
   add_key_light(gl);
-  enable_texture(gl, {200, 60, 90, 255});
+  enable_red_texture(gl);
   check_grid(gl, 2, ball(8), [&](int i) {
     gl.LightModeli(GL_LIGHT_MODEL_COLOR_CONTROL,
                    i % 2 == 0 ? GL_SINGLE_COLOR : GL_SEPARATE_SPECULAR_COLOR);
@@ -311,10 +311,10 @@ CASE(Pattern, ClippedByTheViewVolume, rule::clipping) {
       }));
 }
 
-CASE(Pattern, ClippedByAPlane, rule::clipping, gl_only) {
+CASE(Pattern, ClippedByAPlane, rule::clipping) {
   start_pattern(gl);
   add_key_light(gl);
-  gl.send(Op::ClipPlane, {GL_CLIP_PLANE0}, {1, -0.6, 0.2, 3.9});
+  gl.send(gl.is_es() ? Op::ClipPlanef : Op::ClipPlane, {GL_CLIP_PLANE0}, {1, -0.6, 0.2, 3.9});
   gl.Enable(GL_CLIP_PLANE0);
   check_whole(gl, ball(4));
 }

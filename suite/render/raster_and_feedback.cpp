@@ -54,6 +54,22 @@ CASE(RasterColor, SecondaryHoldsTheSeparateSpecular, rule::raster_secondary) {
   check(raster_colour(gl, GL_CURRENT_RASTER_SECONDARY_COLOR), {0.2, 0.4, 0.6});
 }
 
+void start_over_bright_and_unclamped(Gl& gl) {
+  start_white(gl);
+  gl.ClampColor(GL_CLAMP_VERTEX_COLOR, GL_FALSE);
+  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, {2.5, -0.5, 0.5, 1});
+}
+
+CASE(RasterColor, IsNotClampedWithClampingOff, rule::clamp_control, rule::raster_color) {
+  start_over_bright_and_unclamped(gl);
+  check(raster_colour(gl), {2.5, -0.5, 0.5, 1});
+}
+
+CASE(Feedback, IsNotClampedWithClampingOff, rule::feedback, rule::clamp_control) {
+  start_over_bright_and_unclamped(gl);
+  check(feedback_of(gl, [&] { draw_dot(gl); }), {8, GL_POINT_TOKEN});
+}
+
 CASE(RasterColor, IsInvalidOnceClipped, rule::raster_valid) {
   start_white(gl);
   gl.RasterPos3f(100, 0, 0);

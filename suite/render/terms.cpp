@@ -229,11 +229,25 @@ CASE(Highlight, EveryWholeShininess, rule::specular) {
   }
 }
 
+// A driver that raises the limit must also light with it. Both cosines are 0.998.
+CASE(Highlight, ExponentsAbove128, rule::specular, rule::spot, gl_only) {
+  const double exponent =
+      std::min({gl.profile().max_shininess, gl.profile().max_spot_exponent, 256.0});
+  if (exponent <= 128) throw Skip("needs limits above 128, from GL_NV_light_max_exponent");
+  start_white(gl);
+  make_shiny(gl, exponent);
+  gl.Normal3f(0.0632, 0, 0.998);
+  check(probe(gl), grey(std::pow(0.998, exponent)));
+  gl.Materialf(both, GL_SHININESS, 1);
+  gl.Normal3f(0, 0, 1);
+  set_spot(gl, GL_LIGHT0, {0.0632, 0, -0.998}, 45, exponent);
+  check(probe(gl));
+}
+
 CASE(Color, AlphaIsTheDiffuseMaterials, rule::alpha) {
   start_white(gl);
   gl.Materialfv(both, GL_DIFFUSE, {1, 1, 1, 0.25});
-  const bool has_alpha = gl.recording().target.bits[3] != 0;
-  if (!has_alpha) throw Skip("needs a framebuffer with alpha");
+  need_alpha(gl);
   check(probe(gl), {1, 1, 1, 0.25});
 }
 

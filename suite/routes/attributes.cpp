@@ -64,31 +64,36 @@ CASE_FOR_EACH(Attrib, RestoresItsOwnState, attribute_groups) {
   }
 }
 
+/// Each change with each group that saves it, and the rule of that group.
 std::vector<Change> saved_changes() {
-  std::vector<Change> changes = all_changes();
-  std::erase_if(changes, [](const Change& change) { return change.groups == 0; });
-  return changes;
+  std::vector<Change> rows;
+  for (const Change& change : all_changes()) {
+    for (const AttributeGroup& group : attribute_groups) {
+      if (group.bits == GL_ALL_ATTRIB_BITS || !(change.groups & group.bits)) continue;
+      Change& row = rows.emplace_back(change);
+      row.name += "_" + std::string(group.name) + "Bit";
+      row.groups = group.bits;
+      row.rule = group.rule;
+    }
+  }
+  return rows;
 }
 
 // A pop may restore what is queried and miss what is drawn with, or skip a group it thinks clean.
-CASE_FOR_EACH(Attrib, PopIsDrawnWith, saved_changes(), rule::attrib_lighting, rule::takes_effect,
-              gl_only) {
+CASE_FOR_EACH(Attrib, PopIsDrawnWith, saved_changes(), rule::takes_effect, gl_only) {
   start_changing(gl, row);
   int place = 0;
-  for (GLbitfield group = 1; group <= GL_ENABLE_BIT; group <<= 1) {
-    if (!(row.groups & group)) continue;
-    for (const bool draws_between : {true, false}) {
-      gl.PushAttrib(group);
-      row.set(gl, true);
-      if (draws_between) draw_facet(gl, row, place++);
-      gl.PopAttrib();
-      draw_facet(gl, row, place++);
-    }
+  for (const bool draws_between : {true, false}) {
+    gl.PushAttrib(row.groups);
+    row.set(gl, true);
+    if (draws_between) draw_facet(gl, row, place++);
+    gl.PopAttrib();
+    draw_facet(gl, row, place++);
   }
   check_places(gl, place);
 }
 
-CASE_FOR_EACH(Attrib, NestedPopsRestoreInTurn, saved_changes(), rule::attrib_lighting, gl_only) {
+CASE_FOR_EACH(Attrib, NestedPopsRestoreInTurn, saved_changes(), gl_only) {
   start_changing(gl, row);
   gl.PushAttrib(row.groups);
   row.set(gl, true);

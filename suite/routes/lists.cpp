@@ -95,6 +95,17 @@ CASE(List, QueriesRunAtOnce, rule::list_queries) {
   });
 }
 
+// If the bad queries were listed, calling the list would raise their error again.
+CASE(List, HoldsNoQueries, rule::list_queries) {
+  compile(gl, 1, [&] {
+    gl.GetLightfv(GL_LIGHT0, GL_EMISSION);
+    gl.GetMaterialfv(GL_FRONT, GL_POSITION);
+  });
+  check_error(gl, GL_INVALID_ENUM);
+  gl.CallList(1);
+  check_error(gl, GL_NO_ERROR);
+}
+
 CASE(List, PositionAndDirectionUseTheMatrixOfTheCall, rule::list_matrix) {
   gl.Scalef(9, 9, 9);
   compile(gl, 1, [&] {

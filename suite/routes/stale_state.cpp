@@ -122,15 +122,26 @@ CASE_FOR_EACH(Stale, OnEveryLight, light_changes(changing_light), rule::takes_ef
   }
 }
 
-CASE(Stale, ShadeModel, rule::takes_effect, rule::flat) {
+void check_shading_follows(Gl& gl, const std::function<void(bool changed)>& set) {
   start_white(gl);
   for (const int place : {0, 1, 2}) {
-    gl.ShadeModel(there_and_back[place] ? GL_FLAT : GL_SMOOTH);
+    set(there_and_back[place]);
     Mesh facet = facet_at(gl, place_of(place), GL_CCW);
     facet.normals = {0, 0, 0.2, 0, 0, 0.2, 0, 0, 0.6};
     draw(gl, facet);
   }
   check_places(gl, 3);
+}
+
+CASE(Stale, ShadeModel, rule::takes_effect, rule::flat) {
+  check_shading_follows(gl, [&](bool changed) { gl.ShadeModel(changed ? GL_FLAT : GL_SMOOTH); });
+}
+
+CASE(Stale, ProvokingVertex, rule::provoking, rule::takes_effect) {
+  gl.ShadeModel(GL_FLAT);
+  check_shading_follows(gl, [&](bool changed) {
+    gl.ProvokingVertex(changed ? GL_FIRST_VERTEX_CONVENTION : GL_LAST_VERTEX_CONVENTION);
+  });
 }
 
 }  // namespace

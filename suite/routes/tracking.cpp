@@ -253,6 +253,15 @@ CASE(Tracking, EvaluatedColorLightsItsVertex, rule::tracking_evaluator) {
   check(read_pixel(gl, pixel_at({})), {0.2, 0.4, 0.6});
 }
 
+CASE(Tracking, EvaluatorKeepsAColorSetJustBefore, rule::tracking_evaluator) {
+  gl.Materialfv(both, GL_DIFFUSE, material_green);
+  gl.Enable(GL_COLOR_MATERIAL);
+  gl.Color4f(1, 0, 0, 1);
+  draw_evaluated_dot(gl);
+  check(gl.GetMaterialfv(GL_FRONT, GL_DIFFUSE), tracked_red);
+  check(gl.GetFloatv(GL_CURRENT_COLOR), tracked_red);
+}
+
 CASE(Tracking, EvaluatedColorLeavesNoTrace, rule::tracking_evaluator) {
   start_tracking_red(gl);
   draw_evaluated_dot(gl);

@@ -3,14 +3,12 @@
 #include "reference/render/bindings.hpp"
 
 #include "suite/support/commands.hpp"
-#include "suite/support/scene.hpp"
+#include "suite/support/programs.hpp"
 
 namespace lightcts::suite {
 namespace {
 
 using reference::Binding;
-
-Values characters(const std::string& text) { return {text.begin(), text.end()}; }
 
 bool is_per_light(const Binding& binding) {
   return binding.expression.find('#') != std::string_view::npos;
@@ -20,20 +18,6 @@ std::string for_light(std::string_view expression, const std::string& number) {
   std::string text;
   for (const char letter : expression) text += letter == '#' ? number : std::string(1, letter);
   return text;
-}
-
-void use_vertex_shader(Gl& gl, const std::string& body) {
-  const double shader = gl.new_object_name();
-  const double program = gl.new_object_name();
-  gl.send(Op::CreateShader, {GL_VERTEX_SHADER, shader});
-  gl.send(Op::ShaderSource, {shader, 1},
-          characters("void main() {\n  gl_Position = ftransform();\n" + body + "}\n"));
-  gl.send(Op::CompileShader, {shader});
-  gl.send(Op::CreateProgram, {program});
-  gl.send(Op::AttachShader, {program, shader});
-  gl.send(Op::LinkProgram, {program});
-  check_within(gl.send(Op::GetProgramiv, {program, GL_LINK_STATUS, 1}), {GL_TRUE});
-  gl.send(Op::UseProgram, {program});
 }
 
 void use_glsl(Gl& gl, const Binding& binding) {
@@ -46,7 +30,7 @@ void use_glsl(Gl& gl, const Binding& binding) {
   use_vertex_shader(gl, body);
 }
 
-void use_vertex_program(Gl& gl, const Binding& binding) {
+void use_arb(Gl& gl, const Binding& binding) {
   std::string values = for_light(binding.expression, "0");
   for (int i = 1; is_per_light(binding) && i < gl.profile().max_lights; ++i) {
     values += ",\n  " + for_light(binding.expression, std::to_string(i));
@@ -54,13 +38,7 @@ void use_vertex_program(Gl& gl, const Binding& binding) {
   const std::string text =
       "!!ARBvp1.0\nOPTION ARB_position_invariant;\nADDRESS light;\nPARAM values[] = {" + values +
       "};\nARL light.x, vertex.normal.x;\nMOV result.color, values[light.x];\nEND\n";
-  const double program = gl.new_object_name();
-  gl.send(Op::GenProgramsARB, {1, program});
-  gl.send(Op::BindProgramARB, {GL_VERTEX_PROGRAM_ARB, program});
-  gl.send(Op::ProgramStringARB,
-          {GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, static_cast<double>(text.size())},
-          characters(text));
-  gl.Enable(GL_VERTEX_PROGRAM_ARB);
+  use_vertex_program(gl, text);
 }
 
 void check_binding(Gl& gl, const Binding& binding) {
@@ -126,7 +104,7 @@ CASE(VertexProgram, CosineOfCutoff180IsMinus1, rule::program_state) {
   gl.require(Feature::VertexProgram);
   use_target(gl, Target::Float);
   const Binding& direction = binding_named(reference::vertex_program_bindings(), "SpotDirection");
-  use_vertex_program(gl, direction);
+  use_arb(gl, direction);
   check_binding(gl, direction);
 }
 
@@ -149,26 +127,21 @@ CASE(Glsl, HasAtLeastEightLights, rule::glsl_state) {
 CASE_FOR_EACH(VertexProgram, Reads, reference::vertex_program_bindings(), rule::program_state) {
   gl.require(Feature::VertexProgram);
   use_target(gl, Target::Float);
-  use_vertex_program(gl, row);
+  use_arb(gl, row);
   check_follows_state(gl, row);
 }
 
-// The light model's own two-sided flag must play no part while the shader is in use.
-CASE(Glsl, ReplacesLightingAndChoosesTheSide, rule::shader_replaces) {
+// Before glEnd the change need not show, but after it, it must.
+CASE(Glsl, SeesAMaterialFromBetweenVertices, rule::glsl_state, rule::per_vertex_material) {
   gl.require(Feature::Glsl);
-  start_white(gl);
-  set_two_sided(gl);
-  use_vertex_shader(
-      gl,
-      "  gl_FrontColor = vec4(1.0, 0.0, 0.0, 1.0);\n  gl_BackColor = vec4(0.0, 1.0, 0.0, 1.0);\n");
-  const Interval dark = {0, 9}, bright = {246, 255};
-  check_within(probe_back(gl), {bright, dark, dark});
-  gl.Enable(GL_VERTEX_PROGRAM_TWO_SIDE);
-  check_within(probe_back(gl), {dark, bright, dark});
-  gl.LightModeli(GL_LIGHT_MODEL_TWO_SIDE, 0);
-  check_within(probe_back(gl), {dark, bright, dark});
-  gl.send(Op::UseProgram, {0});
-  check(probe_back(gl), grey(1));
+  use_target(gl, Target::Float);
+  const Binding& diffuse = binding_named(reference::glsl_bindings(), "FrontDiffuse");
+  use_glsl(gl, diffuse);
+  gl.Begin(GL_POINTS);
+  gl.Materialfv(GL_FRONT, GL_DIFFUSE, {0.2, 0.4, 0.6, 0.8});
+  gl.Vertex3f(1, 0, 0);
+  gl.End();
+  check_binding(gl, diffuse);
 }
 
 }  // namespace

@@ -107,12 +107,15 @@ CASE_FOR_EACH(IntegerQuery, RoundsSmallFractionsAway, integer_pnames(is_plain_nu
   check_rounding(gl, row, {1.49, 2.49, -0.49, -3.49}, {1, 2, 0, -3});
 }
 
+// A colour index may be limited to 1024, like a colour.
 bool is_unbounded_number(const Parameter& pname) {
-  return is_plain_number(pname) &&
+  return is_plain_number(pname) && pname.group == Group::Light &&
          (pname.range == reference::Range::Any || pname.range == reference::Range::NotNegative);
 }
 
-bool is_signed_number(const Parameter& pname) { return is_plain_number(pname) && pname.count > 1; }
+bool is_signed_number(const Parameter& pname) {
+  return is_unbounded_number(pname) && pname.count > 1;
+}
 
 CASE_FOR_EACH(IntegerQuery, SaturatesHigh, integer_pnames(is_unbounded_number),
               rule::query_int_saturation) {

@@ -76,9 +76,9 @@ CASE_FOR_EACH(Model, RoundTrips, pairings(Group::Model, rule::model_set), rule::
   check_round_trips(gl, row);
 }
 
-// Colours need no more range than 1024 in old versions.
+// Colours need no more range than 1024 in old versions, and an index may count as one.
 void check_kept_as_given(Gl& gl, const Parameter& pname) {
-  const double large = is_colour(pname) ? 1000 : 4e9;
+  const double large = is_colour(pname) || pname.pname == GL_COLOR_INDEXES ? 1000 : 4e9;
   for (const GLenum target : targets(gl, pname.group)) {
     for (Values values : {Values{2.5, -3.25, large, -1.5}, Values{-large, 1.125, -0.001, 7.5},
                           Values{0, 0, 0, 0}}) {

@@ -27,7 +27,7 @@ std::vector<TwoValues> light_values() {
 // These move a light in or out of a case that drivers treat specially.
 std::vector<TwoValues> special_light_values() {
   return {
-      {"PositionToDirection", GL_POSITION, {3, 3, 1, 1}, {3, 3, 1, 0}},
+
       {"SpotCutoffTo180", GL_SPOT_CUTOFF, {10}, {180}},
       {"SpotExponentFrom0", GL_SPOT_EXPONENT, {0}, {14}},
       {"SpecularFromBlack", GL_SPECULAR, {0, 0, 0, 1}, {0.5, 0.4, 0.3, 1}},
@@ -72,17 +72,34 @@ void track_the_colour(Gl& gl) {
   gl.Enable(GL_COLOR_MATERIAL);
 }
 
+void track_the_back(Gl& gl) {
+  gl.Color4f(0.1, 0.5, 0.7, 1);
+  gl.ColorMaterial(GL_BACK, GL_DIFFUSE);
+  track_the_colour(gl);
+}
+
+// A tracked colour lasts, so changing back takes a glMaterial as well.
+void set_tracking(Gl& gl, bool on) {
+  on ? gl.Enable(GL_COLOR_MATERIAL) : gl.Disable(GL_COLOR_MATERIAL);
+  if (!on) gl.Materialfv(both, GL_AMBIENT_AND_DIFFUSE, {0.7, 0.85, 0.95, 1});
+}
+
+void move_tracking(Gl& gl, GLenum face, GLenum property, bool on) {
+  gl.ColorMaterial(face, property);
+  if (!on) gl.Materialfv(GL_FRONT, GL_DIFFUSE, {0.7, 0.85, 0.95, 1});
+}
+
 // clang-format off
 std::vector<Change> other_changes() {
   return {
     change_of("Model", Op::LightModelfv, 0, {"Ambient", GL_LIGHT_MODEL_AMBIENT, {0.1, 0.1, 0.1, 1}, {0.1, 0.1, 0.6, 1}}),
     {"ModelTwoSide", [](Gl& gl, bool on) { gl.LightModelf(GL_LIGHT_MODEL_TWO_SIDE, on); },
-     GL_LIGHTING_BIT, Apis::Both, nullptr, GL_CW},
+     GL_LIGHTING_BIT, Apis::Both, nullptr, GL_CW, &rule::two_side},
     {"ModelLocalViewer", [](Gl& gl, bool on) { gl.LightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, on); },
      GL_LIGHTING_BIT, Apis::GlOnly, [](Gl& gl) { gl.Materialf(both, GL_SHININESS, 20); gl.Normal3f(0.35, 0.27, 0.9); }},
     {"ModelColorControl", [](Gl& gl, bool on) {
        gl.LightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, on ? GL_SEPARATE_SPECULAR_COLOR : GL_SINGLE_COLOR); },
-     GL_LIGHTING_BIT, Apis::GlOnly, [](Gl& gl) { gl.require(Feature::SeparateSpecular); enable_texture(gl, {51, 153, 0, 255}); }},
+     GL_LIGHTING_BIT, Apis::GlOnly, [](Gl& gl) { gl.require(Feature::SeparateSpecular); enable_red_texture(gl); }},
     toggle("Lighting", GL_LIGHTING, true, GL_LIGHTING_BIT),
     toggle("FirstLight", GL_LIGHT0, true, GL_LIGHTING_BIT),
     toggle("AnotherLight", GL_LIGHT7, false, GL_LIGHTING_BIT, [](Gl& gl) { gl.Lightfv(GL_LIGHT7, GL_DIFFUSE, {0, 0, 0.3, 1}); }),
@@ -97,7 +114,17 @@ std::vector<Change> other_changes() {
        set_attenuation(gl, changing_light, 1, 0, 0);
        gl.Lightf(changing_light, GL_SPOT_CUTOFF, 180); }},
     {"Modelview", [](Gl& gl, bool on) { gl.LoadIdentity(); if (on) gl.Scalef(1, 1, 2); }, 0},
-    {"FrontFace", [](Gl& gl, bool on) { gl.FrontFace(on ? GL_CW : GL_CCW); }, GL_POLYGON_BIT, Apis::Both, set_two_sided},
+    {"FrontFace", [](Gl& gl, bool on) { gl.FrontFace(on ? GL_CW : GL_CCW); }, GL_POLYGON_BIT,
+     Apis::Both, set_two_sided, GL_CCW, &rule::side_selection},
+    {"LightPositionToDirection", [](Gl& gl, bool on) { gl.Lightfv(changing_light, GL_POSITION, {3, 3, 1, on ? 0.0 : 1.0}); },
+     GL_LIGHTING_BIT, Apis::Both, [](Gl& gl) { gl.Lightf(changing_light, GL_SPOT_CUTOFF, 180); }},
+    {"DiffuseAlpha", [](Gl& gl, bool on) { gl.Materialfv(both, GL_DIFFUSE, {0.7, 0.85, 0.95, on ? 0.25 : 1}); },
+     GL_LIGHTING_BIT, Apis::Both, need_alpha, GL_CCW, &rule::alpha},
+    {"Tracking", set_tracking, 0, Apis::Both, [](Gl& gl) { gl.Color4f(0.1, 0.5, 0.7, 1); }, GL_CCW, &rule::tracking_at_once},
+    {"TrackedFace", [](Gl& gl, bool on) { move_tracking(gl, on ? GL_FRONT : GL_BACK, GL_DIFFUSE, on); },
+     0, Apis::GlOnly, track_the_back, GL_CCW, &rule::tracking_at_once},
+    {"TrackedProperty", [](Gl& gl, bool on) { move_tracking(gl, GL_FRONT, on ? GL_DIFFUSE : GL_SPECULAR, on); },
+     0, Apis::GlOnly, track_the_back, GL_CCW, &rule::tracking_at_once},
   };
 }
 // clang-format on
@@ -123,6 +150,7 @@ std::vector<Change> all_changes() {
     back.apis = Apis::GlOnly;
     back.prepare = show_the_back;
     back.winding = GL_CW;
+    back.rule = &rule::two_side;
   }
   for (Change& change : other_changes()) changes.push_back(std::move(change));
   return changes;

@@ -13,6 +13,7 @@ struct Change {
   Apis apis = Apis::Both;
   void (*prepare)(Gl&) = nullptr;  // what else the scene needs for the change to show
   GLenum winding = GL_CCW;
+  const Rule* rule = nullptr;  // to blame first, where the change needs more than the basics
 };
 
 std::vector<Change> all_changes();

@@ -53,6 +53,10 @@ void set_unlike_materials(Gl& gl) {
   gl.Materialf(GL_BACK, GL_SHININESS, 1.5);
 }
 
+void need_alpha(Gl& gl) {
+  if (gl.recording().target.bits[3] < 4) throw Skip("needs a framebuffer with alpha");
+}
+
 void set_two_sided(Gl& gl) { gl.LightModelf(GL_LIGHT_MODEL_TWO_SIDE, 1); }
 
 void set_separate_specular(Gl& gl) {
@@ -62,8 +66,9 @@ void set_separate_specular(Gl& gl) {
 
 void settle(Gl& gl) { probe(gl, {-7, -7, 0}); }
 
-void enable_texture(Gl& gl, const Values& bytes) {
-  gl.send(Op::TexImage2D, {GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE}, bytes);
+void enable_red_texture(Gl& gl) {
+  gl.send(Op::TexImage2D, {GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE},
+          {255, 0, 0, 255});
   gl.Enable(GL_TEXTURE_2D);
 }
 

@@ -26,6 +26,9 @@ void set_spot(Gl& gl, GLenum light, const Values& direction, double cutoff, doub
 /// Gives each property of the front, and on desktop GL of the back, a colour of its own.
 void set_unlike_materials(Gl& gl);
 
+/// Skips the case unless the target has alpha.
+void need_alpha(Gl& gl);
+
 void set_two_sided(Gl& gl);
 void set_separate_specular(Gl& gl);
 
@@ -33,8 +36,8 @@ void set_separate_specular(Gl& gl);
 /// colours until then, and some mishandle the queue; the cases named "JustBefore" are about that.
 void settle(Gl& gl);
 
-/// A texture of one texel that modulates.
-void enable_texture(Gl& gl, const Values& bytes);
+/// One texel that modulates. Pure red is exact at whatever depth the driver keeps it.
+void enable_red_texture(Gl& gl);
 
 /// Sets every light, to a mix of kinds, and turns on those whose bit is in `mask`. Lights past the
 /// eighth take the bits again.

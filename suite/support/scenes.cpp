@@ -115,7 +115,7 @@ constexpr Scene other_scenes[] = {
   {"Cutoff180", &rule::spot_off, [](Gl& gl, GLenum l) {
      with_cone(gl, l, 180, 7);
      gl.Lightfv(l, GL_SPOT_DIRECTION, {1, 0, 0.2}); }},
-  {"SpotExponent128", &rule::spot, [](Gl& gl, GLenum l) { with_cone(gl, l, 60, 128); }},
+  {"SpotExponent128", &rule::spot, [](Gl& gl, GLenum l) { with_cone(gl, l, 17, 128); }},
   {"DirectionalInItsCone", &rule::spot_directional, [](Gl& gl, GLenum l) {
      from_afar(gl, l, GL_DIFFUSE);
      set_spot(gl, l, {0.5, 0, -2}, 60, 3); }},
