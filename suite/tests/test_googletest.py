@@ -1,10 +1,17 @@
 """The program as a plain GoogleTest one, read as Mesa's gtest-runner reads it."""
+import os
 import re
 
 import pytest
 
 STATUS = re.compile(r"\[\s*(\S+)\s*\] (.*)")
 KNOWN_WORDS = {"RUN", "OK", "FAILED", "SKIPPED", "PASSED", "=" * 10, "-" * 10}
+
+
+@pytest.fixture(autouse=True)
+def no_leak_check(monkeypatch):
+    """Here the driver lives in the process that a sanitiser checks at exit, and Mesa leaks."""
+    monkeypatch.setenv("ASAN_OPTIONS", os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0")
 
 
 def listed_names(text):

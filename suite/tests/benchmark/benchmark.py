@@ -7,6 +7,7 @@ Needs the Debian packages piglit, xvfb, xauth and linux-perf, and an otherwise i
 import argparse
 import os
 import platform
+import re
 import shutil
 import statistics
 import subprocess
@@ -90,7 +91,7 @@ def owner_of(library: str) -> str:
     name = library.rsplit("/", 1)[-1]
     if name.startswith(OUR_LIBRARIES):
         return "ours"
-    return "runtime and kernel" if name.startswith(SHARED_LIBRARIES) else "driver"
+    return "workers' libc and kernel" if name.startswith(SHARED_LIBRARIES) else "driver"
 
 
 def print_cpu_shares(run: Command) -> None:
@@ -98,12 +99,14 @@ def print_cpu_shares(run: Command) -> None:
         print("CPU shares: not measured, since perf is not installed")
         return
     measure([["perf", "record", "-e", "cpu-clock", "-F", "4000", "-o", "perf.data", *run]])
-    samples = subprocess.run(["perf", "script", "-i", "perf.data", "-F", "ip,dso"],
-                             capture_output=True, text=True, check=True).stdout.splitlines()
-    owners = Counter(owner_of(line.partition("(")[2].rstrip(")")) for line in samples)
+    script = subprocess.run(["perf", "script", "-i", "perf.data", "-F", "pid,ip,dso"],
+                            capture_output=True, text=True, check=True).stdout
+    samples = re.findall(r"^ *(\d+) .*?\((.*)\)$", script, re.MULTILINE)
+    supervisor = samples[0][0]  # loads no driver, so all of its time is ours
+    owners = Counter("ours" if pid == supervisor else owner_of(library) for pid, library in samples)
     print(f"CPU time with a warm cache, from {len(samples)} samples:")
     for owner, count in owners.most_common():
-        print(f"  {owner:20}{count / len(samples):6.1%}")
+        print(f"  {owner:26}{count / len(samples):6.1%}")
 
 
 def print_median(title: str, command: Command, rounds: int) -> None:
