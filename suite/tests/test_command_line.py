@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-COMMANDS = ["run", "list", "info", "report", "merge", "diff", "baseline"]
+COMMANDS = ["run", "list", "info", "fuzz", "report", "merge", "diff", "baseline"]
 
 
 def test_help_names_every_command_and_each_has_its_own(lightcts):
