@@ -64,10 +64,12 @@ std::optional<std::size_t> match_strength(const fs::path& file, const DriverInfo
   return strength;
 }
 
-/// A case that is listed at all may be flaky, and one listed as flaky may fail.
+/// A case that is listed at all may be flaky, and one listed as flaky may fail. A bug that corrupts
+/// memory mostly crashes and sometimes hangs, so a known crash excuses a timeout.
 bool excuses(Status listed, Status seen) {
   const auto plain = [](Status status) { return status == Status::Flaky ? Status::Fail : status; };
-  return seen == Status::Flaky || plain(listed) == seen;
+  return seen == Status::Flaky || plain(listed) == seen ||
+         (listed == Status::Crash && seen == Status::Timeout);
 }
 
 }  // namespace

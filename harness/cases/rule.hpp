@@ -26,7 +26,7 @@ struct Rule {
   reference::Apis apis = reference::Apis::Both;
   int since = 11;             // the first desktop version that has it: 21 is 2.1
   bool advisory = false;      // breaking it gives a warning
-  int advisory_before = 0;  // advisory for older versions, and then for ES too
+  int advisory_before = 0;    // advisory for older versions, and then for ES too
   bool derived = false;       // follows from the cited text, which does not spell it out
   std::string_view untested;  // why no case can run it
 };

@@ -148,7 +148,8 @@ void WorkerSeat::note_death() {
                             .driver_output = fault_->output + worker_->last_output()};
   explain_death(worker_->flight_record(), options_->run_folder, death);
   if (std::exchange(suspect_, nullptr) == task) {
-    finished_.push_back(std::move(death));
+    // Of a crash and a hang, the crash says more.
+    finished_.push_back(std::move(death.status == results::Status::Timeout ? first_death_ : death));
   } else {
     suspect_ = task;
     first_death_ = std::move(death);

@@ -95,6 +95,13 @@ TEST(BaselineComparison, SortsEveryCase) {
   EXPECT_THAT(run.baseline->unknown, ElementsAre("typo"));
 }
 
+TEST(BaselineOutcome, AKnownCrashExcusesAHangButNotTheReverse) {
+  auto run = run_of({case_of("hung", Timeout), case_of("crashed", Crash)});
+  apply_baseline(run, parse_baseline("hung,Crash\ncrashed,Timeout", "b.txt"), run.selected);
+  EXPECT_THAT(compare_with_baseline(run).known, ElementsAre("hung"));
+  EXPECT_THAT(compare_with_baseline(run).changed, ElementsAre("crashed"));
+}
+
 TEST(BaselineUpdate, KeepsCommentsAndCasesThatDidNotRun) {
   const auto run = run_of({case_of("fixed", Pass), case_of("worse", Crash), case_of("new", Flaky),
                            case_of("warned", Warn)});

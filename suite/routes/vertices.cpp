@@ -34,7 +34,8 @@ void check_route(Gl& gl, Route route, unsigned varying, GLenum winding = GL_NONE
   for (std::size_t i = 0; (varying & Colours) && i < mesh.vertex_count(); ++i) {
     const std::size_t sample = i / corners;
     const double t = static_cast<double>(sample) / 16;
-    mesh.colours.insert(mesh.colours.end(), {0.2 + t, 0.9 - t, 0.5, (varying & Alphas) ? 1 - t : 1});
+    mesh.colours.insert(mesh.colours.end(),
+                        {0.2 + t, 0.9 - t, 0.5, (varying & Alphas) ? 1 - t : 1});
   }
   // Backwards, so that a driver must follow the indices.
   if (route == Route::Indexed || route == Route::IndexedBuffers || route == Route::ArrayElement) {
