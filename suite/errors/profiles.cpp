@@ -60,5 +60,11 @@ CASE_FOR_EACH(CoreLacks, Query, removed_state, rule::core_removed) {
   demand_error(gl, GL_INVALID_ENUM);
 }
 
+CASE(CoreLacks, IsEnabled, rule::core_removed) {
+  gl.send(Op::NewCoreContext, {});
+  gl.send(Op::IsEnabled, {GL_LIGHTING});
+  demand_error(gl, GL_INVALID_ENUM);
+}
+
 }  // namespace
 }  // namespace lightcts::suite

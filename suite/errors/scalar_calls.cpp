@@ -38,5 +38,25 @@ CASE_FOR_EACH(ScalarCall, RefusesSeveralValues, scalar_misuses(), rule::error_sc
   check_all_state(gl);
 }
 
+struct ListedScalar {
+  std::string_view name;
+  Call call;
+};
+
+const ListedScalar listed_scalars[] = {
+    {"Lightf", {Op::Lightf, {GL_LIGHT0, GL_AMBIENT, 0.5}}},
+    {"Materialf", {Op::Materialf, {GL_FRONT, GL_EMISSION, 0.5}}},
+    {"LightModelf", {Op::LightModelf, {GL_LIGHT_MODEL_AMBIENT, 0.5}}},
+};
+
+CASE_FOR_EACH(ScalarCall, RefusesSeveralValuesInAList, listed_scalars, rule::error_scalar,
+              rule::list_errors, gl_only) {
+  compile(gl, 1, [&] { gl.issue(row.call); });
+  gl.GetError();
+  gl.CallList(1);
+  check_error(gl, GL_INVALID_ENUM);
+  check_all_state(gl);
+}
+
 }  // namespace
 }  // namespace lightcts::suite

@@ -105,5 +105,15 @@ CASE(Clamp, FixedOnlyFollowsAChangeOfTarget, rule::clamp_control) {
   check(read_pixel(gl, pixel_at({})), grey(0.5));
 }
 
+CASE(Clamp, ChangesBetweenDraws, rule::clamp_control, rule::takes_effect) {
+  start_white(gl);
+  use_target(gl, Target::Float);
+  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, grey(3));
+  for (const GLenum clamps : {GL_FALSE, GL_TRUE, GL_FALSE}) {
+    gl.ClampColor(GL_CLAMP_VERTEX_COLOR, clamps);
+    check(probe(gl), grey(clamps ? 1 : 3));
+  }
+}
+
 }  // namespace
 }  // namespace lightcts::suite

@@ -95,5 +95,24 @@ CASE(Normal, IsRescaledUnderAnyUniformScale, rule::normal_rescale) {
   }
 }
 
+// A lone scale keeps the accepted range far below 0.2%, which a general matrix does not.
+void check_restores_unit_length(Gl& gl, GLenum capability) {
+  start_white(gl);
+  use_target(gl, Target::Float);
+  gl.Enable(capability);
+  gl.Scalef(4, 4, 4);
+  gl.Normal3f(0.6, 0, 0.8);
+  check(probe(gl), grey(0.8));
+}
+
+CASE(Normal, NormalizeGivesUnitLength, rule::normal_normalize, gl_only) {
+  check_restores_unit_length(gl, GL_NORMALIZE);
+}
+
+CASE(Normal, RescaleGivesUnitLength, rule::normal_rescale, gl_only) {
+  gl.require(Feature::RescaleNormal);
+  check_restores_unit_length(gl, GL_RESCALE_NORMAL);
+}
+
 }  // namespace
 }  // namespace lightcts::suite

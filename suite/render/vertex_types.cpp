@@ -114,5 +114,15 @@ CASE_FOR_EACH(VertexType, ByteColorFollowsTheVersion, signed_bytes(colour_types)
   check(probe_with(gl, row, {1, -2, 0, 127}));
 }
 
+// The emission takes nearly all of it away again, so that 255/256 would give 0.25.
+CASE(VertexType, UnsignedByte255IsOne, rule::color_int) {
+  start_white(gl);
+  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, grey(64));
+  gl.Materialfv(both, GL_EMISSION, grey(-63.5));
+  gl.Enable(GL_COLOR_MATERIAL);
+  gl.send(Op::Color4ub, {255, 255, 255, 255});
+  check(probe(gl), grey(0.5));
+}
+
 }  // namespace
 }  // namespace lightcts::suite

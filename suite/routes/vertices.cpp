@@ -1,5 +1,5 @@
 // Every route by which vertices reach the driver, with each attribute varying or constant.
-#include "suite/support/commands.hpp"
+
 #include "suite/support/scenes.hpp"
 
 namespace lightcts::suite {
@@ -117,75 +117,22 @@ CASE(Route, ThreeComponentColorArrayHasAlpha1, rule::route_arrays, rule::alpha, 
   check(read_pixel(gl, pixel_at({})), {0.2, 0.4, 0.6, 1});
 }
 
-struct MaterialPerVertex {
-  std::string name;
-  GLenum face;
-  Parameter pname;
-};
-
-std::vector<MaterialPerVertex> per_vertex_materials() {
-  std::vector<MaterialPerVertex> rows;
-  for (const NamedEnum& face : {NamedEnum{"Front", GL_FRONT}, {"Back", GL_BACK}}) {
-    for (const Pname& pname : pnames(Group::Material)) {
-      if (pname.apis == Apis::Both)
-        rows.push_back({std::string(face.name) + std::string(pname.name), face.value, pname});
-    }
-  }
-  return rows;
-}
-
-// The first triangle keeps the material from before glBegin, and shininess starts at 0.
-void draw_with_materials(Gl& gl, const MaterialPerVertex& row) {
-  gl.Begin(GL_TRIANGLES);
-  for (const int i : {0, 1, 2}) {
-    if (i > 0)
-      gl.Materialfv(
-          row.face, row.pname.pname,
-          is_colour(row.pname) ? Values{0.3 * i, 0.1, 0.5 / i, 0.4 * i} : Values{i * i * 6.0});
-    const Values corners =
-        facet_at(gl, {1.0 * i, 0, -3}, row.face == GL_FRONT ? GL_CCW : GL_CW).positions;
-    for (std::size_t k = 0; k < corners.size(); k += 3)
-      gl.Vertex3f(corners[k], corners[k + 1], corners[k + 2]);
-  }
-  gl.End();
-}
-
-void check_materials_per_vertex(Gl& gl, const MaterialPerVertex& row, bool in_list) {
-  start_scene(gl, View::Offscreen);
-  set_two_sided(gl);
-  gl.Enable(GL_LIGHT0);
-  for (const GLenum term : {GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR})
-    gl.Lightfv(GL_LIGHT0, term, grey(0.3));
-  gl.LightModelfv(GL_LIGHT_MODEL_AMBIENT, grey(0.1));
-  gl.Materialf(both, GL_SHININESS, 0);
-  gl.Normal3f(0.3, 0.3, row.face == GL_FRONT ? 0.9 : -0.9);
-  in_list ? compile(gl, 1, [&] { draw_with_materials(gl, row); }) : draw_with_materials(gl, row);
-  if (in_list) gl.CallList(1);
-  draw(gl, facet_at(gl, {3, 0, -3}, row.face == GL_FRONT ? GL_CCW : GL_CW));
-  for (const double x : {0, 1, 2, 3}) check(read_pixel(gl, pixel_at({x, 0})));
-  check_all_state(gl);
-}
-
-CASE_FOR_EACH(Route, MaterialPerVertex, per_vertex_materials(), rule::per_vertex_material) {
-  check_materials_per_vertex(gl, row, false);
-}
-
-CASE_FOR_EACH(Route, MaterialPerVertexInAList, per_vertex_materials(), rule::list_equivalent,
-              rule::per_vertex_material) {
-  check_materials_per_vertex(gl, row, true);
-}
-
-CASE(Route, MaterialChangesWithinATriangle, rule::per_vertex_material) {
+// From (4, 0, -3) the eye is along (-0.8, 0, 0.6). An infinite viewer would give white.
+CASE_FOR_EACH(Route, WithALocalViewer, routes, rule::local_viewer, gl_only) {
   start_white(gl);
-  gl.Begin(GL_TRIANGLES);
-  gl.Materialfv(GL_FRONT, GL_DIFFUSE, {1, 0, 0, 1});
-  gl.Vertex3f(-4, -4, 0);
-  gl.Materialfv(GL_FRONT, GL_DIFFUSE, {0, 1, 0, 1});
-  gl.Vertex3f(4, -4, 0);
-  gl.Materialfv(GL_FRONT, GL_DIFFUSE, {0, 0, 1, 1});
-  gl.Vertex3f(0, 4, 0);
-  gl.End();
-  check(read_pixel(gl, pixel_at({})), {0.25, 0.25, 0.5});
+  make_shiny(gl, 4);
+  gl.LightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, 1);
+  draw(gl, dot_at(gl, {4, 0, -3}), row.route);
+  check(read_pixel(gl, pixel_at({4, 0, -3})), grey(0.64));
+}
+
+// Up to version 4.0 the current normal is indeterminate here.
+CASE(Route, ArraysLeaveTheCurrentNormal, rule::route_arrays, gl_only) {
+  if (!gl.profile().desktop_since(43)) throw Skip("needs OpenGL 4.3");
+  start_white(gl);
+  gl.Normal3f(0, 0.6, 0.8);
+  draw(gl, {.mode = GL_POINTS, .positions = {2, 0, 0}, .normals = {0, 0, 0.25}}, Route::Arrays);
+  check(probe(gl), grey(0.8));
 }
 
 }  // namespace

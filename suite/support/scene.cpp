@@ -15,6 +15,11 @@ void start_white(Gl& gl) {
   gl.Materialfv(both, GL_DIFFUSE, grey(1));
 }
 
+void start_with_point_light(Gl& gl) {
+  start_white(gl);
+  gl.Lightfv(GL_LIGHT0, GL_POSITION, {0, 0, 2, 1});
+}
+
 void make_shiny(Gl& gl, double shininess) {
   gl.Materialfv(both, GL_DIFFUSE, grey(0));
   gl.Materialfv(both, GL_SPECULAR, grey(1));

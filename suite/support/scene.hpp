@@ -14,6 +14,9 @@ void start_dark(Gl& gl);
 /// white diffuse material, and nothing else adds to it. A probe of it is white.
 void start_white(Gl& gl);
 
+/// The same, with the light at the point (0, 0, 2).
+void start_with_point_light(Gl& gl);
+
 /// After `start_white`: the material reflects only highlights.
 void make_shiny(Gl& gl, double shininess);
 

@@ -57,3 +57,17 @@ def test_a_conforming_driver_meets_no_defect_and_every_pattern_is_constrained(li
     pictures = [picture for case in run.cases.values() for picture in case.get("pictures", [])]
     assert len(pictures) > 25
     assert max(picture["unconstrained_share"] for picture in pictures) < 0.02
+
+
+@pytest.mark.parametrize("depth, framebuffer", [(16, "R5G6B5A0"), (30, "R10G10B10")])
+def test_a_shallow_or_deep_window_meets_no_defect(lightcts, depth, framebuffer):
+    run = lightcts.execute(
+        "xvfb-run", "--auto-servernum", "-s", f"-screen 0 640x480x{depth} -extension Composite",
+        *lightcts.program, "run", "--platform", "glfw",
+        "--filter", "Specular.*:Normal.*:Stale.ReadingEachDraw/*:Pattern.Sep*:Pattern.Cones*",
+        env=lightcts.without_layer() | {
+            "MESA_GL_VERSION_OVERRIDE": "1.5",
+            "MESA_EXTENSION_OVERRIDE": "-GL_ARB_framebuffer_object -GL_EXT_framebuffer_object"})
+    assert run.results["driver"]["framebuffer"].startswith(framebuffer)
+    assert [name for name, case in run.cases.items() if "defect" in case.get("message", "")] == []
+    assert run.statuses["Normal.KeepsItsLength"] == "pass"
