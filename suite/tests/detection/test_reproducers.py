@@ -57,6 +57,10 @@ def test_softpipes_crash_on_lit_feedback(build_folder, tmp_path):
     assert_shows_real_bugs(bench, tmp_path, "gl", bench.cases_of("feedback.color", "gl")[:2])
 
 
+def known_gap(name, reason):
+    return pytest.param(name, marks=pytest.mark.xfail(reason=reason, strict=True))
+
+
 @pytest.mark.parametrize(
     "name",
     [
@@ -71,7 +75,8 @@ def test_softpipes_crash_on_lit_feedback(build_folder, tmp_path):
         "lit-per-fragment",  # a pattern
         "rgb565-red-blue-swapped",
         "stale-spot-cutoff",
-        "list-keeps-light-pointer",
+        "position-transformed-when-compiled",
+        known_gap("list-keeps-light-pointer", "the program does not overwrite its array"),
         "buffers-lacks-cones",
         "feedback-unlit",
         "raster-colour-doubles-shininess",
@@ -79,7 +84,7 @@ def test_softpipes_crash_on_lit_feedback(build_folder, tmp_path):
         "arb-no-spot-exponent",
         "contexts-share-lights",
         "core-profile-enables-lighting",
-        "second-draw-differs",
+        known_gap("second-draw-differs", "the program holds the first draw as a constant"),
         "lightx-unscaled",
         "es-two-side-ignored",
     ],
