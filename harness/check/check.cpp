@@ -62,6 +62,13 @@ void check_within(const Seen& seen, std::vector<Interval> accepted) {
   seen.step().is_checked = true;
 }
 
+void check_same(const Seen& seen, const Seen& earlier, std::size_t count, double tolerance) {
+  std::vector<Interval> accepted(count);
+  for (std::size_t i = 0; i < count; ++i) accepted[i] = Interval(earlier[i]).widened(tolerance);
+  check_within(seen, std::move(accepted));
+  seen.step().pairing = earlier.step().pairing = earlier.index() + 1;
+}
+
 void demand_error(Gl& gl, GLenum code) {
   const Seen seen = gl.GetError();
   seen.step().expected.errors = only(code);

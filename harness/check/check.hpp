@@ -27,6 +27,10 @@ void check_error(Gl& gl, GLenum code);
 void check_within(const Seen& seen, std::vector<Interval> accepted);
 void demand_error(Gl& gl, GLenum code);
 
+/// For rules of invariance: the first `count` values must be those of an earlier query, give or
+/// take `tolerance`.
+void check_same(const Seen& seen, const Seen& earlier, std::size_t count, double tolerance = 0);
+
 /// Checks whatever the reference has an answer for, which may be nothing.
 void check_if_defined(const Seen& seen);
 

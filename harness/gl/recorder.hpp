@@ -14,6 +14,7 @@ class Seen {
   Seen(Trace& trace, std::size_t index) : trace_(&trace), index_(index) {}
 
   Step& step() const { return (*trace_)[index_]; }
+  std::size_t index() const { return index_; }
   double operator[](std::size_t value) const { return step().observed.at(value); }
 
  private:

@@ -35,6 +35,8 @@ struct Step {
   Sweep sweep;
   bool is_setup = false;  // the harness's own, such as making a target
   bool is_checked = false;
+  /// Set on a check that compares the driver with itself, and on the earlier query that it uses.
+  std::size_t pairing = 0;
   reference::Expected expected;
   std::vector<double> observed;
   LightParameter subject;  // the cell of the report's grid that a check bears on, if any

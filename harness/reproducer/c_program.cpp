@@ -125,7 +125,14 @@ class ProgramWriter {
       line(fmt::format("{}{};", is_checked && command.returns_value() ? "const int result = " : "",
                        text));
       if (is_checked) add_value_checks(step);
+      if (step.pairing != 0) paired_outputs_.try_emplace(step.pairing, output_);
     }
+    if (!listed_input_.empty()) {
+      line(fmt::format("memset({0}, 0x3E, sizeof {0}); /* the list must have its own copy */",
+                       listed_input_));
+      listed_input_.clear();
+    }
+    if (call.op == Op::NewList || call.op == Op::EndList) in_list_ = call.op == Op::NewList;
   }
 
   std::string finish(std::string_view title, const reference::Profile& profile) const {
@@ -179,7 +186,7 @@ class ProgramWriter {
   // Unguarded output gets spare room, as it does in the suite.
   std::string declare_output(const Step& step, std::size_t count) {
     const GLenum type = step.call.element_type();
-    const std::string name = fmt::format("out{}", ++outputs_);
+    const std::string name = fmt::format("out{}", ++variables_);
     sections_.insert("values");
     line(fmt::format("static {} {}[{}];", c_type_of_element(type), name, count + 16));
     line(fmt::format("FILL({}, {});", name, count));
@@ -187,6 +194,13 @@ class ProgramWriter {
     line(fmt::format("{} *guarded_{} = {};", c_type_of_element(type), name,
                      placed(name, count * reference::size_of(type), step.guard)));
     return "guarded_" + name;
+  }
+
+  std::string declare_listed_input(const Call& call) {
+    listed_input_ = fmt::format("in{}", ++variables_);
+    line(fmt::format("{} {}[] = {{{}}};", c_type_of_element(call.element_type()), listed_input_,
+                     speller_.data(call, call.data.size())));
+    return listed_input_;
   }
 
   std::string argument(const Step& step, std::size_t position, char letter) {
@@ -207,6 +221,8 @@ class ProgramWriter {
       case 'P':
       case 'R':
         if (call.data.empty()) return "NULL";
+        if (in_list_ && letter == 'P' && step.guard == Guard::None)
+          return declare_listed_input(call);
         return placed(fmt::format("({}[]){{{}}}", c_type_of_element(call.element_type()),
                                   speller_.data(call, call.data.size())),
                       call.data.size() * reference::size_of(call.element_type()), step.guard);
@@ -241,8 +257,13 @@ class ProgramWriter {
       const std::string got = !returns ? fmt::format("{}[{}]", output_, i)
                               : i == 0 ? "result"
                                        : fmt::format("{}[{}]", feedback_, i - 1);
-      line(fmt::format("CHECK({}, {}, {:.10g}, {:.10g});", i, got, accepted.low + 0.0,
-                       accepted.high + 0.0));
+      const auto earlier = paired_outputs_.find(step.pairing);
+      const std::string range =
+          earlier == paired_outputs_.end()
+              ? fmt::format("{:.10g}, {:.10g}", accepted.low + 0.0, accepted.high + 0.0)
+              : fmt::format("{0}[{1}] - {2}, {0}[{1}] + {2}", earlier->second, i,
+                            accepted.radius());
+      line(fmt::format("CHECK({}, {}, {});", i, got, range));
     }
   }
 
@@ -250,8 +271,10 @@ class ProgramWriter {
   std::set<Op> ops_;
   std::set<int> objects_;
   std::set<std::string_view> sections_;
-  std::string body_, output_, feedback_;
-  int outputs_ = 0;
+  std::map<std::size_t, std::string> paired_outputs_;
+  std::string body_, output_, feedback_, listed_input_;
+  int variables_ = 0;
+  bool in_list_ = false;
 };
 
 }  // namespace

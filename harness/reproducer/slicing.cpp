@@ -125,6 +125,7 @@ Trace without_other_draws(const Trace& trace, const Capabilities& capabilities) 
 Trace without_earlier_queries(const Trace& trace, const Capabilities& /*capabilities*/) {
   if (trace.back().call.op == Op::GetError) return trace;
   return dropping(trace, [&](std::size_t i) {
+    if (trace[i].pairing != 0 && trace[i].pairing == trace.back().pairing) return false;
     return trace[i].sweep || (trace[i].is_query() && trace[i].call.op != Op::RenderMode);
   });
 }

@@ -68,5 +68,14 @@ CASE(Highlight, ExponentsAbove128, rule::specular, rule::spot, gl_only) {
   check(probe(gl));
 }
 
+// 0.9^64 is about a thousandth, which a bright light makes visible.
+CASE(Highlight, FaintButBright, rule::specular) {
+  start_white(gl);
+  make_shiny(gl, 64);
+  gl.Lightfv(GL_LIGHT0, GL_SPECULAR, grey(500));
+  gl.Normal3f(0.43589, 0, 0.9);
+  check(probe(gl));
+}
+
 }  // namespace
 }  // namespace lightcts::suite

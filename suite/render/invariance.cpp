@@ -4,8 +4,6 @@
 namespace lightcts::suite {
 namespace {
 
-std::vector<Interval> exactly(const Seen& seen) { return {seen[0], seen[1], seen[2], seen[3]}; }
-
 CASE(Invariance, SameDrawGivesTheSamePixels, rule::repeatable) {
   use_target(gl, gl.has(Feature::FloatTarget) ? Target::Float : Target::Window);
   start_dark(gl);
@@ -13,7 +11,7 @@ CASE(Invariance, SameDrawGivesTheSamePixels, rule::repeatable) {
   set_mixed_lights(gl);
   for (const double x : {-3.0, 0.5, 2.0, 5.25}) {
     const Seen first = probe(gl, {x, 1, -3});
-    for (int again = 0; again < 3; ++again) check_within(probe(gl, {x, 1, -3}), exactly(first));
+    for (int again = 0; again < 3; ++again) check_same(probe(gl, {x, 1, -3}), first, 4);
   }
 }
 
@@ -33,9 +31,8 @@ CASE(Invariance, NoMaterialPropertyMovesAnEdge, rule::coverage) {
   }
   gl.Materialf(both, GL_SHININESS, 100);
   const std::vector<Seen> after = draw_and_read();
-  for (std::size_t i = 0; i < before.size(); ++i) {
-    check_within(after[i], {before[i][0] > 128 ? Interval(129, 255) : Interval(0, 128)});
-  }
+  // Red is full in both draws, and far from the background's.
+  for (std::size_t i = 0; i < before.size(); ++i) check_same(after[i], before[i], 1, 64);
 }
 
 }  // namespace

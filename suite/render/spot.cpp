@@ -83,5 +83,14 @@ CASE(Spot, Cutoff0LightsNothingOffTheAxis, rule::spot) {
   check(probe(gl, {0.25, 0, 0}), grey(0));
 }
 
+// Far off the axis, exponents 127 and 128 differ by 5%.
+CASE(Spot, Exponent128IsNot127, rule::spot) {
+  start_white(gl);
+  gl.Lightfv(GL_LIGHT0, GL_POSITION, {0, 0, 2, 1});
+  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, grey(500));
+  set_spot(gl, GL_LIGHT0, {0.31225, 0, -0.95}, 60, 128);
+  check(probe(gl));
+}
+
 }  // namespace
 }  // namespace lightcts::suite

@@ -57,10 +57,6 @@ def test_softpipes_crash_on_lit_feedback(build_folder, tmp_path):
     assert_shows_real_bugs(bench, tmp_path, "gl", bench.cases_of("feedback.color", "gl")[:2])
 
 
-def known_gap(name, reason):
-    return pytest.param(name, marks=pytest.mark.xfail(reason=reason, strict=True))
-
-
 @pytest.mark.parametrize(
     "name",
     [
@@ -76,7 +72,7 @@ def known_gap(name, reason):
         "rgb565-red-blue-swapped",
         "stale-spot-cutoff",
         "position-transformed-when-compiled",
-        known_gap("list-keeps-light-pointer", "the program does not overwrite its array"),
+        "list-keeps-light-pointer",
         "buffers-lacks-cones",
         "feedback-unlit",
         "raster-colour-doubles-shininess",
@@ -84,7 +80,7 @@ def known_gap(name, reason):
         "arb-no-spot-exponent",
         "contexts-share-lights",
         "core-profile-enables-lighting",
-        known_gap("second-draw-differs", "the program holds the first draw as a constant"),
+        "second-draw-differs",
         "lightx-unscaled",
         "es-two-side-ignored",
     ],
