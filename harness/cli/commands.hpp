@@ -46,7 +46,7 @@ struct FuzzOptions {
   double seconds = 0;  // 0, as for the next two, if it was not given
   std::uint32_t sequences = 0;
   std::uint32_t replay = 0;
-  double timeout = 10;
+  double timeout = default_timeout;
 };
 int fuzz_command(FuzzOptions options, const Invocation& invocation);
 

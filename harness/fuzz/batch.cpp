@@ -21,19 +21,16 @@ Trace shrink_steps(std::span<const Step> steps, const reference::TargetFormat& /
   calls = fenced(calls);
 
   Trace last;
-  const auto trial_in = [&](Freshness freshness) {
-    return [&, freshness](const Sequence& sequence) {
-      Outcome outcome;
-      last = contexts.run(freshness, [&](Gl& gl) { outcome = play(gl, sequence); }).trace;
-      return outcome;
-    };
+  const auto trial = [&](const Sequence& sequence, bool in_fresh_context) {
+    Outcome outcome;
+    const auto body = [&](Gl& gl) { outcome = play(gl, sequence); };
+    last = contexts.run(in_fresh_context ? Freshness::New : Freshness::Reset, body).trace;
+    return outcome;
   };
-  // A reused context is quicker, but only a fresh one is proof.
-  for (const Freshness freshness : {Freshness::Reset, Freshness::New}) {
-    const Outcome outcome = trial_in(freshness)(calls);
-    if (outcome.mismatches.empty()) continue;
+  const Outcome outcome = trial(calls, true);
+  if (!outcome.mismatches.empty()) {
     const Mismatch& first = outcome.mismatches.front();
-    if (trial_in(Freshness::New)(shrink(calls, first, trial_in(freshness))).find(first.symptom)) {
+    if (trial(shrink_for_fresh_context(calls, first, trial), true).find(first.symptom)) {
       return steps_showing(last, first.symptom);
     }
   }

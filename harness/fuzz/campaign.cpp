@@ -72,29 +72,20 @@ void Campaign::pursue(Sequence sequence, Symptom symptom, bool in_fresh_context,
     }
     const std::optional<Sequence> minimum = confirmed_minimum(sequence, symptom);
     if (!minimum) return report_once(name_of_unrepeated(symptom), symptom, false);
-    if (symptom != Symptom::Error && !is_deadly(symptom)) {
-      look_for_cause(*minimum, symptom, random);
-      stage_.play(*minimum, true);  // a report is of the last play
-    }
+    if (symptom != Symptom::Error && !is_deadly(symptom)) look_for_cause(*minimum, symptom, random);
     if (!explanation(*minimum, symptom)) record(*minimum, symptom);
   }
 }
 
-// A reused context is quicker, but may lack the bug or hold something of earlier sequences.
 std::optional<Sequence> Campaign::confirmed_minimum(const Sequence& sequence, Symptom symptom) {
   const Outcome outcome = stage_.play(sequence, true);
   if (!outcome.find(symptom)) return std::nullopt;
   ++statistics_.shrunk;
-  const auto shrunk = [&](const Sequence& from, const Mismatch& mismatch, bool fresh) {
-    return shrink(from, mismatch, [&](const Sequence& candidate) {
-      return explanation(candidate, symptom) ? Outcome() : stage_.play(candidate, fresh);
-    });
-  };
-  if (is_deadly(symptom) || stage_.play(sequence, false).find(symptom)) {
-    Sequence minimum = shrunk(sequence, *outcome.find(symptom), false);
-    if (stage_.play(minimum, true).find(symptom)) return minimum;
-  }
-  return shrunk(sequence, *outcome.find(symptom), true);
+  return shrink_for_fresh_context(
+      sequence, *outcome.find(symptom), [&](const Sequence& candidate, bool in_fresh_context) {
+        return explanation(candidate, symptom) ? Outcome()
+                                               : stage_.play(candidate, in_fresh_context);
+      });
 }
 
 // A wrong colour often comes of a wrong state, and that of a missing error. The cause makes the
@@ -109,6 +100,8 @@ void Campaign::look_for_cause(Sequence minimum, Symptom symptom, Random& random)
 
 void Campaign::record(const Sequence& minimum, Symptom symptom) {
   Signature signature{symptom, tags_of(minimum, api_)};
+  // A report is of the last play that showed the symptom.
+  if (!is_deadly(symptom)) stage_.play(minimum, true);
   const auto listed = [&](bool same_symptom) {
     return std::ranges::find_if(listed_, [&](const Signature& entry) {
       return entry.explains(signature) && (entry.symptom == symptom) == same_symptom;

@@ -8,6 +8,8 @@
 namespace lightcts::harness::fuzz {
 namespace {
 
+constexpr int most_fresh_trials = 300;
+
 class Shrinker {
  public:
   Shrinker(const Sequence& sequence, const Mismatch& mismatch, const Trial& trial) : trial_(trial) {
@@ -105,6 +107,24 @@ class Shrinker {
 
 Sequence shrink(const Sequence& sequence, const Mismatch& mismatch, const Trial& trial) {
   return Shrinker(sequence, mismatch, trial).run();
+}
+
+// A reused context may lack the bug, or hold something of earlier sequences that adds to it.
+Sequence shrink_for_fresh_context(const Sequence& sequence, const Mismatch& mismatch,
+                                  const TrialAnywhere& trial) {
+  const Symptom symptom = mismatch.symptom;
+  const Trial in_reused = [&](const Sequence& candidate) { return trial(candidate, false); };
+  const bool reuse_helps = is_deadly(symptom) || in_reused(sequence).find(symptom);
+  if (reuse_helps) {
+    Sequence minimum = shrink(sequence, mismatch, in_reused);
+    if (trial(minimum, true).find(symptom)) return minimum;
+  }
+  int left = most_fresh_trials;
+  return shrink(sequence, mismatch, [&](const Sequence& candidate) {
+    if (left == 0 || (reuse_helps && !in_reused(candidate).find(symptom))) return Outcome();
+    --left;
+    return trial(candidate, true);
+  });
 }
 
 }  // namespace lightcts::harness::fuzz
