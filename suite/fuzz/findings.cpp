@@ -26,15 +26,16 @@ CASE(EmptyPrimitive, InAListSetsItsNormal, rule::list_equivalent) {
   check(gl.GetFloatv(GL_CURRENT_NORMAL), {0.6, 0, 0.8});
 }
 
-CASE(EmptyPrimitive, InAListMayCallAnother, rule::list_equivalent) {
-  compile(gl, 1, [&] { gl.Materialfv(both, GL_DIFFUSE, olive); });
+// The next three need a context that has never compiled a vertex.
+CASE(EmptyPrimitive, InAListMayCallAnother, rule::list_equivalent, fresh_context) {
   compile(gl, 2, [&] { within_points(gl, [&] { gl.CallList(1); }); });
+  compile(gl, 1, [&] { gl.Materialfv(both, GL_DIFFUSE, olive); });
   gl.CallList(2);
   check(gl.GetMaterialfv(GL_FRONT, GL_DIFFUSE), olive);
 }
 
 // One vertex makes no line, and is dropped.
-CASE(EmptyPrimitive, InAListMayComeBeforeACall, rule::list_equivalent) {
+CASE(EmptyPrimitive, InAListMayComeBeforeACall, rule::list_equivalent, fresh_context) {
   compile(gl, 2, [&] {
     gl.Begin(GL_LINES);
     gl.Vertex3f(0, 0, 0);
@@ -46,6 +47,16 @@ CASE(EmptyPrimitive, InAListMayComeBeforeACall, rule::list_equivalent) {
   check(gl.GetFloatv(GL_CURRENT_COLOR), {0.25, 0.5, 0.75, 1});
 }
 
+CASE(EmptyPrimitive, InAListMayBeAnUnfinishedPolygon, rule::list_equivalent, fresh_context) {
+  compile(gl, 1, [&] {
+    gl.Begin(GL_POLYGON);
+    gl.Vertex3f(0, 0, 0);
+    gl.End();
+  });
+  gl.CallList(1);
+  check_error(gl, GL_NO_ERROR);
+}
+
 CASE(OpenList, HasDrawnWhatItExecuted, rule::list_compile, rule::list_queries) {
   start_white(gl);
   gl.NewList(1, GL_COMPILE_AND_EXECUTE);
@@ -53,29 +64,42 @@ CASE(OpenList, HasDrawnWhatItExecuted, rule::list_compile, rule::list_queries) {
   gl.EndList();
 }
 
+// A driver that puts the primitive off may then run its glBegin and not its glEnd.
+CASE(OpenList, HasEndedItsPrimitive, rule::list_compile, rule::list_queries, fresh_context) {
+  gl.NewList(1, GL_COMPILE_AND_EXECUTE);
+  within_points(gl, [&] {
+    gl.Vertex3f(0, 0, 0);
+    gl.Color4f(0.25, 0.5, 0.75, 1);
+  });
+  check_error(gl, GL_NO_ERROR);
+  gl.Normal3f(0.6, 0, 0.8);
+  check_error(gl, GL_NO_ERROR);
+  gl.EndList();
+}
+
 // A driver rewrites the vertices that it has queued when one comes with more values than they have.
-CASE(GrowingVertex, KeepsTheVertexBeforeAMaterial, rule::per_vertex_material) {
-  start_white(gl);
-  settle(gl);
+CASE(GrowingVertex, KeepsTheVertexBeforeAMaterial, rule::per_vertex_material, fresh_context) {
+  use_default_target(gl);
   within_points(gl, [&] {
     gl.Vertex3f(1, 0, 0);
     gl.Materialf(both, GL_SHININESS, 0);
   });
   within_points(gl, [&] {
-    gl.Vertex3f(0, 0, 0);
+    gl.Vertex3f(-2, 3, 0);
     gl.Materialfv(both, GL_AMBIENT, olive);
   });
-  check(read_pixel(gl, pixel_at({})), grey(1));
+  check(read_pixel(gl, pixel_at({-2, 3})), grey(1));
 }
 
 CASE(GrowingVertex, KeepsTheAlphaBeforeAColor3, rule::route_immediate) {
   use_default_target(gl);
   gl.Color4f(1, 1, 1, 0.25);
-  within_points(gl, [&] {
-    gl.Vertex3f(0, 0, 0);
-    gl.Color3f(1, 1, 1);
-    gl.Vertex3f(1, 0, 0);
-  });
+  gl.Begin(GL_TRIANGLES);
+  gl.Vertex3f(-2, -1, 0);
+  gl.Vertex3f(2, -1, 0);
+  gl.Color3f(1, 1, 1);
+  gl.Vertex3f(0, 3, 0);
+  gl.End();
   check(read_pixel(gl, pixel_at({})));
 }
 
@@ -100,6 +124,16 @@ CASE(RasterClamping, CanBeTurnedOffWithLightingOn, rule::clamp_control, rule::ra
   gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, grey(2));
   gl.RasterPos3f(0, 0, 0);
   check(gl.GetFloatv(GL_CURRENT_RASTER_COLOR), grey(2));
+}
+
+// The light is in front of the surface, and the half vector behind it. 0 to the power 0 is 1.
+CASE(RasterHighlight, IsWholeAtShininess0, rule::raster_color, rule::zero_power) {
+  start_white(gl);
+  make_shiny(gl, 0);
+  gl.Lightfv(GL_LIGHT0, GL_POSITION, {0.6, 0, -0.8, 0});
+  gl.Normal3f(0, 0, -1);
+  gl.RasterPos3f(0, 0, 0);
+  check(gl.GetFloatv(GL_CURRENT_RASTER_COLOR), grey(1));
 }
 
 // The inner pop restores no light, and so must not make the driver forget that one has changed.
