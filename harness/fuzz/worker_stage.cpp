@@ -31,13 +31,10 @@ void WorkerStage::dismiss_worker() {
 }
 
 void WorkerStage::start_worker() {
-  // What killed the last worker may be wanted for a report yet.
-  const Death earlier = last_death_;
   for (int tries = 1; const std::optional<std::string> failure = failure_to_start(); ++tries) {
     worker_.reset();
     if (tries == tries_to_start) throw CutShort(*failure);
   }
-  last_death_ = earlier;
 }
 
 std::optional<std::string> WorkerStage::failure_to_start() {
@@ -105,6 +102,7 @@ Outcome WorkerStage::play(const Sequence& sequence, bool in_fresh_context) {
   } catch (const Garbled&) {
     bury_worker(Symptom::Crash, "sent a garbled reply");
   }
+  deaths_in_play_[last_death_.symptom] = last_death_;
   return {{{last_death_.symptom, sequence.size()}}};
 }
 
@@ -113,9 +111,10 @@ results::CaseResult WorkerStage::describe(const std::string& name, Symptom sympt
   results::CaseResult result{.name = name};
   if (is_deadly(symptom)) {
     result.status = symptom == Symptom::Crash ? Status::Crash : Status::Timeout;
-    result.message = last_death_.message;
-    result.driver_output = last_death_.output;
-    explain_death(last_death_.flight_record, options_.run_folder, result);
+    const Death& death = deaths_in_play_[symptom];
+    result.message = death.message;
+    result.driver_output = death.output;
+    explain_death(death.flight_record, options_.run_folder, result);
     return result;
   }
   if (worker_) {

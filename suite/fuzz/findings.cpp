@@ -53,6 +53,7 @@ CASE(EmptyPrimitive, InAListMayBeAnUnfinishedPolygon, rule::list_equivalent, fre
     gl.Vertex3f(0, 0, 0);
     gl.End();
   });
+  check(gl.GetError());
   gl.CallList(1);
   check_error(gl, GL_NO_ERROR);
 }
