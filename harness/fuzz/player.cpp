@@ -44,6 +44,17 @@ void use_view_off_centre(Gl& gl) {
   gl.issue_setup({Op::MatrixMode, {GL_MODELVIEW}});
 }
 
+// Nor is it one whether a point just outside the view is clipped, or still reaches into it.
+void leave_border_open(Step& read) {
+  if (read.call.op != Op::ReadPixels || read.call.int_at(2) != view_size) return;
+  for (int i = 0; i < std::ssize(read.expected.values); ++i) {
+    const int x = i / 4 % view_size, y = i / 4 / view_size;
+    if (std::min(x, y) == 0 || std::max(x, y) == view_size - 1) {
+      read.expected.values[i] = Interval::undefined();
+    }
+  }
+}
+
 Symptom symptom_of(const Call& query) {
   if (query.op == Op::GetError) return Symptom::Error;
   const bool is_colour = query.op == Op::ReadPixels || query.op == Op::RenderMode ||
@@ -107,6 +118,7 @@ Outcome play(Gl& gl, const Sequence& sequence) {
     const bool starts_feedback =
         step.call.op == Op::RenderMode && step.call.enum_at(0) != GL_RENDER;
     if (!step.is_query() || starts_feedback) continue;
+    leave_border_open(seen.step());
     check_if_defined(seen);
     CheckCount& count = outcome.checks.at(static_cast<std::size_t>(symptom_of(step.call)));
     ++count.made;

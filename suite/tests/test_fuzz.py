@@ -94,17 +94,17 @@ def test_run_takes_a_baseline_that_lists_findings(lightcts, sample):
                          [("crash", "Crash", "crash"), ("exit", "Crash", "crash"),
                           ("hang", "Hang", "timeout")])
 def test_a_death_is_shrunk_and_then_avoided(lightcts, fuzz, behaviour, symptom, status):
-    deadly = lightcts.layer("conforming", behaviour, trigger="glFrontFace")
+    deadly = lightcts.layer("conforming", behaviour, trigger="glScalef")
     outcome = fuzz("--timeout", 5 if behaviour == "hang" else 60, env=deadly, sequences=50)
-    name = f"Finding.{symptom}/FrontFace"
+    name = f"Finding.{symptom}/Matrix"
     assert (outcome.code, outcome.statuses[name]) == (1, status)
-    assert [call.split("(")[0] for call in outcome.cases[name]["last_calls"]] == ["glFrontFace"]
+    assert [call.split("(")[0] for call in outcome.cases[name]["last_calls"]] == ["glScalef"]
     assert (outcome.folder / outcome.cases[name]["reproducer"]).exists()
     assert outcome.cases[REST]["message"].startswith("50 sequences")
 
 
 def test_a_crash_that_does_not_repeat_is_flaky(lightcts, fuzz):
-    once = lightcts.layer("conforming", "crash-once", trigger="glFrontFace",
+    once = lightcts.layer("conforming", "crash-once", trigger="glScalef",
                           marker=str(lightcts.folder / "marker"))
     outcome = fuzz(env=once, sequences=50)
     assert outcome.statuses == {"Finding.Crash/NotRepeated": "flaky", REST: "pass"}
@@ -140,7 +140,7 @@ def test_bad_options_are_named(lightcts, words):
 
 
 def test_a_fault_fails_only_its_themes_and_shows_a_shrunk_sequence(lightcts):
-    outcome = lightcts.run("--filter", "Fuzz.*", env=lightcts.layer(LOST_FROM_LISTS))
+    outcome = lightcts.run("--filter", "Fuzz.*", env=lightcts.layer("lightf-not-compiled"))
     failed = {name: case for name, case in outcome.cases.items() if case["status"] != "pass"}
     assert failed and all("Lists" in name for name in failed)
     assert all(len(case["failures"][0]["calls"]) <= 5 for case in failed.values())
