@@ -110,11 +110,16 @@ bool is_constrained(const Step& step, const reference::Frame& frame) {
 Outcome play(Gl& gl, const Sequence& sequence) {
   const bool draws = std::ranges::any_of(sequence, needs_target);
   if (draws) use_view_off_centre(gl);
+  const auto shift = [&] { return gl.machine().state().projection.back().rows[0][3].middle(); };
+  const double first_shift = shift();
+  bool is_off_centre = true;
   Outcome outcome;
   for (std::size_t place = 0; place < sequence.size(); ++place) {
     if (!means_something(sequence[place], gl.profile())) continue;
     const Seen seen = gl.issue(sequence[place]);
     const Step& step = seen.step();
+    is_off_centre = is_off_centre && shift() == first_shift;
+    if (step.call.op == Op::ReadPixels && !is_off_centre) continue;
     const bool starts_feedback =
         step.call.op == Op::RenderMode && step.call.enum_at(0) != GL_RENDER;
     if (!step.is_query() || starts_feedback) continue;

@@ -48,7 +48,7 @@ class WorkerStage final : public Stage {
   std::optional<results::DriverInfo> driver_;
   Death last_death_;
   std::map<Symptom, Death> deaths_in_play_;  // the last of each
-  std::string last_output_;  // of the last play with a mismatch
+  std::string last_output_;                  // of the last play with a mismatch
 };
 
 }  // namespace lightcts::harness::fuzz

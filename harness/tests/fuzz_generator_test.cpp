@@ -14,8 +14,13 @@ using reference::Api;
 std::uint64_t digest_of_first_sequences(Api api, std::uint64_t seed) {
   std::uint64_t digest = 0xCBF29CE484222325;
   for (std::uint64_t number = 1; number <= 200; ++number) {
-    for (const char letter : encode(random_sequence(api, seed, number))) {
-      digest = (digest ^ static_cast<unsigned char>(letter)) * 0x100000001B3;
+    for (const Call& call : random_sequence(api, seed, number)) {
+      // By name, since a command's number changes when another is added.
+      const std::string words = encode({call});
+      for (const char letter :
+           std::string(reference::command(call.op).name) + words.substr(words.find(' '))) {
+        digest = (digest ^ static_cast<unsigned char>(letter)) * 0x100000001B3;
+      }
     }
   }
   return digest;
@@ -23,9 +28,9 @@ std::uint64_t digest_of_first_sequences(Api api, std::uint64_t seed) {
 
 // These may change with the generator, and never with the platform or the compiler.
 TEST(RandomSequence, IsTheSameEverywhere) {
-  EXPECT_EQ(digest_of_first_sequences(Api::Gl, 1), 5258256333645669017U);
-  EXPECT_EQ(digest_of_first_sequences(Api::Gles1, 1), 17526491560179662092U);
-  EXPECT_EQ(digest_of_first_sequences(Api::Gl, 4294967295), 5040011420137528694U);
+  EXPECT_EQ(digest_of_first_sequences(Api::Gl, 1), 7193468929551076502U);
+  EXPECT_EQ(digest_of_first_sequences(Api::Gles1, 1), 13473520678140154278U);
+  EXPECT_EQ(digest_of_first_sequences(Api::Gl, 4294967295), 4490938784893846798U);
 }
 
 TEST(RandomSequence, IsFencedAndHoldsOnlyTameNumbers) {

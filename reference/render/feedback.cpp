@@ -24,6 +24,10 @@ void Feedback::add(std::span<const Corner> primitive) {
   rest_is_open_ = std::any_of(primitive.begin(), primitive.end(), [](const Corner& corner) {
     return visibility(corner.clip, corner.plane_distance) == Visibility::Unsure;
   });
+  // A line with both ends outside may only graze the view.
+  rest_is_open_ |= primitive.size() == 2 && std::ranges::all_of(primitive, [](const Corner& end) {
+                     return visibility(end.clip, end.plane_distance) == Visibility::Outside;
+                   });
   if (rest_is_open_ || kept.empty()) return;
   values_.push_back(kept.size() == 1 ? Interval(GL_POINT_TOKEN)
                                      : Interval(GL_LINE_TOKEN, GL_LINE_RESET_TOKEN));

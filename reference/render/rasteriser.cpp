@@ -34,11 +34,12 @@ ColourRange overshoot(const WindowVertex& from, const WindowVertex& to, double r
   const double length = std::hypot(to.x - from.x, to.y - from.y);
   const double stretch = std::max(from.inverse_w / to.inverse_w, to.inverse_w / from.inverse_w);
   const auto share = static_cast<float>(stretch * reach / std::max(length, 1e-3));
-  ColourRange colour = from.colour;
-  colour.include(to.colour);
+  ColourRange ends = from.colour;
+  ends.include(to.colour);
+  ColourRange colour{};
   for (std::size_t i = 0; i < colour.bounds.size(); ++i) {
-    const float rise = std::abs(to.colour.bounds[i] - from.colour.bounds[i]);
-    colour.bounds[i] = std::min(colour.bounds[i] + share * rise, ColourRange::unbounded);
+    const float rise = ends.bounds[i] + ends.bounds[(i + 4) % 8];
+    colour.bounds[i] = std::min(ends.bounds[i] + share * rise, ColourRange::unbounded);
   }
   return colour;
 }

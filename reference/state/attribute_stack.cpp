@@ -41,10 +41,11 @@ void pop_attributes(State& state) {
 
   if (saved.groups & GL_CURRENT_BIT) allow(saved.attributes.current.colour);
   const Vec4 colour_before = state.current.colour;
+  const bool was_tracking = state.on.colour_material;
   restore_groups(state, saved.attributes, saved.groups);
   if (restores_materials) {
     allow(hull(colour_before, state.current.colour));
-  } else {
+  } else if (!was_tracking || (saved.groups & GL_CURRENT_BIT)) {
     track_colour(state);
   }
   state.attribute_stack.pop_back();

@@ -106,8 +106,10 @@ void change_matrix(std::vector<Matrix>& stack, const Call& call, const Profile& 
 }
 
 void set_flag(State& state, GLenum capability, bool value) {
+  const bool was_tracking = state.on.colour_material;
   if (bool* flag = state.flag(capability)) *flag = value;
-  if (capability == GL_COLOR_MATERIAL) track_colour(state);
+  // A call that changes nothing need not settle what a pop has left open.
+  if (!was_tracking) track_colour(state);
 }
 
 // The plane is kept in eye space, so it goes through the inverse of the model-view matrix.
@@ -125,6 +127,8 @@ void set_other_state(State& state, const Call& call, const Profile& profile) {
     case Op::Disable:
       return set_flag(state, call.enum_at(0), false);
     case Op::ColorMaterial:
+      if (lighting.tracked_face == call.enum_at(0) && lighting.tracked_property == call.enum_at(1))
+        return;
       lighting.tracked_face = call.enum_at(0);
       lighting.tracked_property = call.enum_at(1);
       return track_colour(state);
