@@ -81,7 +81,7 @@ struct CaseRunner::Parts {
   }
 };
 
-CaseRunner::CaseRunner(Platform& platform, RunnerOptions options)
+CaseRunner::CaseRunner(Platform& platform, const RunnerOptions& options)
     : parts_(new Parts{options, ContextPool(platform, options.flight_record)}) {}
 
 CaseRunner::~CaseRunner() = default;

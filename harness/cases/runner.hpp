@@ -23,7 +23,7 @@ struct RunnerOptions {
 class CaseRunner {
  public:
   /// Opens a first context. Throws NoContext, also if the driver has no fixed-function lighting.
-  CaseRunner(Platform& platform, RunnerOptions options);
+  CaseRunner(Platform& platform, const RunnerOptions& options);
   ~CaseRunner();
 
   const results::DriverInfo& driver() const;

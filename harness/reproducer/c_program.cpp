@@ -186,7 +186,7 @@ class ProgramWriter {
   // Unguarded output gets spare room, as it does in the suite.
   std::string declare_output(const Step& step, std::size_t count) {
     const GLenum type = step.call.element_type();
-    const std::string name = fmt::format("out{}", ++variables_);
+    std::string name = fmt::format("out{}", ++variables_);
     sections_.insert("values");
     line(fmt::format("static {} {}[{}];", c_type_of_element(type), name, count + 16));
     line(fmt::format("FILL({}, {});", name, count));

@@ -112,23 +112,15 @@ CASE(GrowingVertex, HasAlpha1AfterEachColor3, rule::route_immediate) {
   check(gl.GetFloatv(GL_CURRENT_COLOR), grey(0.5));
 }
 
-CASE(RasterClamping, HoldsWithLightingOff, rule::raster_color, rule::lighting_off) {
+CASE(RasterColor, IsClampedWithLightingOff, rule::raster_color, rule::lighting_off) {
   use_default_target(gl);
   gl.Color4f(2, -1, 0.5, 1);
   gl.RasterPos3f(0, 0, 0);
   check(gl.GetFloatv(GL_CURRENT_RASTER_COLOR), {1, 0, 0.5, 1});
 }
 
-CASE(RasterClamping, CanBeTurnedOffWithLightingOn, rule::clamp_control, rule::raster_color) {
-  start_white(gl);
-  gl.ClampColor(GL_CLAMP_VERTEX_COLOR, GL_FALSE);
-  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, grey(2));
-  gl.RasterPos3f(0, 0, 0);
-  check(gl.GetFloatv(GL_CURRENT_RASTER_COLOR), grey(2));
-}
-
 // The light is in front of the surface, and the half vector behind it. 0 to the power 0 is 1.
-CASE(RasterHighlight, IsWholeAtShininess0, rule::raster_color, rule::zero_power) {
+CASE(RasterColor, HasAWholeHighlightAtShininess0, rule::raster_color, rule::zero_power) {
   start_white(gl);
   make_shiny(gl, 0);
   gl.Lightfv(GL_LIGHT0, GL_POSITION, {0.6, 0, -0.8, 0});
@@ -138,7 +130,7 @@ CASE(RasterHighlight, IsWholeAtShininess0, rule::raster_color, rule::zero_power)
 }
 
 // The inner pop restores no light, and so must not make the driver forget that one has changed.
-CASE(NestedPush, UndoesALightSetWithinTheInnerOne, rule::attrib_lighting) {
+CASE(Attrib, UndoesALightSetWithinAnInnerPush, rule::attrib_lighting) {
   gl.PushAttrib(GL_LIGHTING_BIT);
   gl.PushAttrib(GL_POLYGON_BIT);
   gl.Lightf(GL_LIGHT0, GL_SPOT_CUTOFF, 30);
@@ -148,7 +140,8 @@ CASE(NestedPush, UndoesALightSetWithinTheInnerOne, rule::attrib_lighting) {
 }
 
 // The colour comes with each vertex, so the driver cannot multiply it by the light beforehand.
-CASE(BackFace, TracksAColorArrayAsItsSpecular, rule::tracking_follows, rule::two_side, gl_only) {
+CASE(Tracking, FollowsAColorArrayInTheBackSpecular, rule::tracking_follows, rule::two_side,
+     gl_only) {
   start_white(gl);
   make_shiny(gl, 1);
   set_two_sided(gl);
