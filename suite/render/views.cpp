@@ -35,7 +35,17 @@ CASE_FOR_EACH(Rgb565, Lights, all_scenes(), rule::framebuffer) {
 // Nothing is clamped or quantised here, so an error of 0.2% in a term shows.
 CASE_FOR_EACH(FloatTarget, Lights, all_scenes(), gl_only) { check_scene(gl, row, View::Float); }
 
+// A driver that cannot light in feedback at all dies here, at once and with the shortest story.
+// Given a larger scene first, softpipe's form of that bug hangs instead.
+void feed_back_the_simplest_lit_point(Gl& gl) {
+  gl.Enable(GL_LIGHTING);
+  gl.Enable(GL_LIGHT0);
+  check(feedback_of(gl, [&] { draw_dot(gl); }));
+  gl.Disable(GL_LIGHT0);
+}
+
 CASE_FOR_EACH(Feedback, Lights, scenes_under(rule::feedback, true), gl_only) {
+  if (uses_a_light(row)) feed_back_the_simplest_lit_point(gl);
   check_scene(gl, row, View::Feedback);
 }
 

@@ -65,13 +65,23 @@ constexpr Scene scenes_of_one_light[] = {
   {"QuadraticAttenuation", &rule::attenuation, [](Gl& gl, GLenum l) { with_attenuation(gl, l, 0, 0, 0.06); }},
 };
 
-constexpr Scene other_scenes[] = {
+constexpr Scene scenes_of_no_light[] = {
   {"LightingOff", &rule::lighting_off, [](Gl& gl, GLenum l) {
      with_every_term(gl, l);
      gl.Color4f(0.3, 0.6, 0.9, 0.5);
      gl.Disable(GL_LIGHTING); }},
   {"Emission", &rule::emission, [](Gl& gl, GLenum) { gl.Materialfv(both, GL_EMISSION, {0.9, 0.5, 0.7, 1}); }},
   {"SceneAmbient", &rule::scene_ambient, [](Gl& gl, GLenum) { gl.LightModelfv(GL_LIGHT_MODEL_AMBIENT, {0.6, 0.9, 0.8, 1}); }},
+  {"BackEmissionAndAlpha", &rule::two_side, [](Gl& gl, GLenum) {
+     set_two_sided(gl);
+     gl.Materialfv(GL_BACK, GL_EMISSION, {0.8, 0.3, 0.6, 1});
+     gl.Materialfv(GL_BACK, GL_DIFFUSE, {0, 0, 0, 0.7}); }, Apis::GlOnly, GL_CW},
+  {"BackSceneAmbient", &rule::two_side, [](Gl& gl, GLenum) {
+     set_two_sided(gl);
+     gl.LightModelfv(GL_LIGHT_MODEL_AMBIENT, {0.6, 0.9, 0.8, 1}); }, Apis::GlOnly, GL_CW},
+};
+
+constexpr Scene other_scenes[] = {
   {"EmissionOutsideTheCone", &rule::emission, [](Gl& gl, GLenum l) {
      with_cone(gl, l, 25, 2.5);
      set_attenuation(gl, l, 2, 0.1, 0);
@@ -156,13 +166,6 @@ constexpr Scene other_scenes[] = {
   {"BackAmbient", &rule::two_side, [](Gl& gl, GLenum l) { from_behind(gl, l, GL_AMBIENT); }, Apis::Both, GL_CW},
   {"BackDiffuse", &rule::two_side, [](Gl& gl, GLenum l) { from_behind(gl, l, GL_DIFFUSE); }, Apis::Both, GL_CW},
   {"BackSpecular", &rule::two_side, [](Gl& gl, GLenum l) { from_behind(gl, l, GL_SPECULAR); }, Apis::Both, GL_CW},
-  {"BackEmissionAndAlpha", &rule::two_side, [](Gl& gl, GLenum) {
-     set_two_sided(gl);
-     gl.Materialfv(GL_BACK, GL_EMISSION, {0.8, 0.3, 0.6, 1});
-     gl.Materialfv(GL_BACK, GL_DIFFUSE, {0, 0, 0, 0.7}); }, Apis::GlOnly, GL_CW},
-  {"BackSceneAmbient", &rule::two_side, [](Gl& gl, GLenum) {
-     set_two_sided(gl);
-     gl.LightModelfv(GL_LIGHT_MODEL_AMBIENT, {0.6, 0.9, 0.8, 1}); }, Apis::GlOnly, GL_CW},
   {"BackWithAllLights", &rule::two_side, [](Gl& gl, GLenum) { set_mixed_lights(gl); set_two_sided(gl); }, Apis::Both, GL_CW},
 };
 
@@ -189,9 +192,16 @@ constexpr Sample samples[] = {
 std::span<const Scene> light_scenes() { return scenes_of_one_light; }
 
 std::vector<Scene> all_scenes() {
-  std::vector<Scene> all(std::begin(scenes_of_one_light), std::end(scenes_of_one_light));
-  all.insert(all.end(), std::begin(other_scenes), std::end(other_scenes));
+  std::vector<Scene> all;
+  for (const auto scenes : {light_scenes(), std::span<const Scene>(scenes_of_no_light),
+                            std::span<const Scene>(other_scenes)}) {
+    std::ranges::copy(scenes, std::back_inserter(all));
+  }
   return all;
+}
+
+bool uses_a_light(const Scene& scene) {
+  return std::ranges::count(scenes_of_no_light, scene.name, &Scene::name) == 0;
 }
 
 void start_scene(Gl& gl, View view) {

@@ -18,6 +18,8 @@ std::span<const Scene> light_scenes();
 /// Those, and the ones about materials, the model, normals and sets of lights.
 std::vector<Scene> all_scenes();
 
+bool uses_a_light(const Scene& scene);
+
 /// What every scene starts from: `start_dark` and `set_unlike_materials`.
 void start_scene(Gl& gl, View view);
 
