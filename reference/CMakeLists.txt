@@ -5,3 +5,8 @@ target_link_libraries(reference PUBLIC gl_constants PRIVATE fmt::fmt)
 add_dependencies(reference glad)
 
 lightcts_unit_tests(reference)
+if(LIGHTCTS_BUILD_TESTS)
+  add_executable(reference_benchmark tests/benchmark.cpp)
+  lightcts_configure(reference_benchmark)
+  target_link_libraries(reference_benchmark PRIVATE reference)
+endif()

@@ -27,6 +27,11 @@ CASE(FixedPoint, QueryScalesBy65536, rule::fixed_query) {
   check(gl.query(Op::GetLightxv, GL_LIGHT1, GL_POSITION), {0x10000, -0x28000, 30000 * 65536.0, 0});
 }
 
+CASE(FixedPoint, QueryDoesNotScaleAnEnum, rule::fixed_query) {
+  gl.ShadeModel(GL_FLAT);
+  check(gl.query(Op::GetFixedv, 0, GL_SHADE_MODEL), {GL_FLAT});
+}
+
 CASE(FixedPoint, QuerySaturatesHigh, rule::fixed_query) {
   gl.Lightfv(GL_LIGHT1, GL_POSITION, {40000, 1e6, 1, 1});
   check(gl.query(Op::GetLightxv, GL_LIGHT1, GL_POSITION), {2147483647, 2147483647});

@@ -60,7 +60,14 @@ CASE(Model, AmbientAsBooleansIsFalseOnlyForZero, rule::query_boolean) {
   check(gl.GetBooleanv(GL_LIGHT_MODEL_AMBIENT), {1, 0, 0, 0});
 }
 
-CASE_FOR_EACH(Mode, ShadeModelRoundTrips, getters(Group::Model), rule::shading_set) {
+// FixedPoint.QueryDoesNotScaleAnEnum has the one that is left out.
+std::vector<Command> getters_but_fixed() {
+  std::vector<Command> commands = getters(Group::Model);
+  std::erase_if(commands, [](const Command& getter) { return getter.type == GL_FIXED; });
+  return commands;
+}
+
+CASE_FOR_EACH(Mode, ShadeModelRoundTrips, getters_but_fixed(), rule::shading_set) {
   for (const GLenum mode : {GL_FLAT, GL_SMOOTH}) {
     gl.ShadeModel(mode);
     check(gl.query(row.op, 0, GL_SHADE_MODEL));

@@ -34,7 +34,10 @@ function verdictBanner() {
 
 /** Maps a pname, then a light, to the cases that looked at it and those that found it wrong. */
 function gridCells() {
-  const grid = new Map();
+  // A case lists its cells in the specification's order, so the one with the most sets the rows'.
+  const fullest = results.cases.map((result) => result.cells ?? [])
+    .reduce((most, cells) => (cells.length > most.length ? cells : most), []);
+  const grid = new Map(fullest.map(({ pname }) => [pname, new Map()]));
   for (const result of results.cases) {
     for (const { light, pname, right } of result.cells ?? []) {
       const row = grid.get(pname) ?? grid.set(pname, new Map()).get(pname);

@@ -1,7 +1,8 @@
 #!/usr/bin/python3
 """Times lightcts beside piglit's lighting tests, on llvmpipe under Xvfb.
 
-Needs the Debian packages piglit, xvfb, xauth and linux-perf, and an otherwise idle machine.
+Needs a build with the tests, the Debian packages piglit, xvfb, xauth and linux-perf, and an
+otherwise idle machine.
 """
 
 import argparse
@@ -87,26 +88,29 @@ def compare_with_piglit(run: Command, rounds: int, title: str, **variables: str)
               f"{max(each.peak_megabytes for each in measurements):6.0f} MB at most")
 
 
-def owner_of(library: str) -> str:
-    name = library.rsplit("/", 1)[-1]
-    if name.startswith(OUR_LIBRARIES):
-        return "ours"
-    return "workers' libc and kernel" if name.startswith(SHARED_LIBRARIES) else "driver"
+def owners_of(samples: list[tuple[str, str, str]]) -> Counter[str]:
+    """Samples are (process, thread, library), in order. The runtimes and the kernel work for both
+    sides, so their samples go to whichever side that thread was last seen in."""
+    owners: Counter[str] = Counter()
+    last_seen: dict[str, str] = {}
+    for process, thread, library in samples:
+        name = library.rsplit("/", 1)[-1]
+        if not name.startswith(SHARED_LIBRARIES):
+            last_seen[thread] = "ours" if name.startswith(OUR_LIBRARIES) else "driver"
+        owners[last_seen.get(thread, "ours" if thread == process else "driver")] += 1
+    return owners
 
 
-def print_cpu_shares(run: Command) -> None:
+def print_cpu_shares(title: str, run: Command) -> None:
     if not shutil.which("perf"):
         print("CPU shares: not measured, since perf is not installed")
         return
     measure([["perf", "record", "-e", "cpu-clock", "-F", "4000", "-o", "perf.data", *run]])
-    script = subprocess.run(["perf", "script", "-i", "perf.data", "-F", "pid,ip,dso"],
+    script = subprocess.run(["perf", "script", "-i", "perf.data", "-F", "pid,tid,ip,dso"],
                             capture_output=True, text=True, check=True).stdout
-    samples = re.findall(r"^ *(\d+) .*?\((.*)\)$", script, re.MULTILINE)
-    supervisor = samples[0][0]  # loads no driver, so all of its time is ours
-    owners = Counter("ours" if pid == supervisor else owner_of(library) for pid, library in samples)
-    print(f"CPU time with a warm cache, from {len(samples)} samples:")
-    for owner, count in owners.most_common():
-        print(f"  {owner:26}{count / len(samples):6.1%}")
+    samples = re.findall(r"^ *(\d+)/(\d+) .*?\((.*)\)$", script, re.MULTILINE)
+    print(f"Our share of CPU time on {title} with a warm cache, from {len(samples)} samples: "
+          f"{owners_of(samples)['ours'] / len(samples):.1%}")
 
 
 def print_median(title: str, command: Command, rounds: int) -> None:
@@ -124,7 +128,9 @@ def benchmark(build: Path, rounds: int) -> None:
     measure([run, [*run, "--platform", "egl"], *piglit_commands()])  # fills the shader cache
     compare_with_piglit(run, rounds, "Warm shader cache")
     compare_with_piglit(run, rounds, "No shader cache", MESA_SHADER_CACHE_DISABLE="true")
-    print_cpu_shares(run)
+    print_cpu_shares("GLFW", run)
+    print_cpu_shares("EGL", [*run, "--platform", "egl"])
+    subprocess.run([build / "bin" / "reference_benchmark"], check=True)
     print(f"report.html: {Path('lightcts-out/report.html').stat().st_size / 1e6:.1f} MB")
     print_median("One case", [lightcts, "run", "--filter", names[0]], rounds)
     print_median("list", [lightcts, "list"], rounds)
