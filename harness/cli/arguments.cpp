@@ -178,7 +178,7 @@ Exit code: 0 if there is no finding that the baseline does not list, 1 if there 
 2 if the run could not start or finish.
 
 Examples:
-  lightcts fuzz --seconds 300 --baseline auto
+  lightcts fuzz --seconds 300
   lightcts fuzz --seed 7 --replay 1234)");
 }
 

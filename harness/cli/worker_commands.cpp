@@ -80,7 +80,13 @@ int googletest_command(const DriverOptions& options, const Invocation& invocatio
       driver.emplace(options, RunnerOptions{});
       run = begin_run(invocation, driver->runner.driver());
     }
-    results::CaseResult result = driver->runner.run(to_run);
+    results::CaseResult result;
+    try {
+      result = driver->runner.run(to_run);
+    } catch (const NoContext& error) {
+      // There is no supervisor to start over, and the next case may yet get a context.
+      return CaseOutcome{results::Status::Fail, results::printable(error.what())};
+    }
     if (result.status == results::Status::Pass) return CaseOutcome{};
     if (result.status == results::Status::Skip) {
       return CaseOutcome{result.status, results::printable(result.message)};

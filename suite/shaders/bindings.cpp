@@ -132,7 +132,7 @@ CASE_FOR_EACH(VertexProgram, Reads, reference::vertex_program_bindings(), rule::
 }
 
 // Before glEnd the change need not show, but after it, it must.
-CASE(Glsl, SeesAMaterialFromBetweenVertices, rule::glsl_state, rule::per_vertex_material) {
+CASE(Glsl, SeesAMaterialFromBetweenVertices, rule::per_vertex_material, rule::glsl_state) {
   gl.require(Feature::Glsl);
   use_target(gl, Target::Float);
   const Binding& diffuse = binding_named(reference::glsl_bindings(), "FrontDiffuse");
