@@ -132,6 +132,15 @@ CASE_FOR_EACH(IntegerQuery, KeepsWhatFits, integer_pnames(is_unbounded_number),
   check_rounding(gl, row, {2e9, -2e9, 70000, -70000}, {2e9, -2e9, 70000, -70000});
 }
 
+// A driver need not keep so large an index. One that does must saturate it.
+CASE(IntegerQuery, SaturatesAColorIndex, rule::query_int_saturation) {
+  gl.Materialfv(GL_FRONT, GL_COLOR_INDEXES, {3e9, -3e9, 1});
+  if (!gl.GetMaterialfv(GL_FRONT, GL_COLOR_INDEXES).step().is_right()) {
+    throw Skip("needs colour indexes beyond the integer range");
+  }
+  check(gl.query(Op::GetMaterialiv, GL_FRONT, GL_COLOR_INDEXES), {int_max, int_min, 1});
+}
+
 CASE(IntegerQuery, RoundsAndSaturatesAPosition, rule::query_int_saturation,
      rule::query_int_rounding) {
   gl.Lightfv(GL_LIGHT0, GL_POSITION, {1.75, -1.75, 3e9, 0.9});
