@@ -28,7 +28,8 @@ def run_in_wine(lightcts, *arguments, variables=(), program=None):
 
 
 def test_the_whole_suite_finds_what_the_baseline_of_the_driver_below_says(lightcts):
-    outcome = run_in_wine(lightcts, "--baseline", "auto")
+    """Wine catches the driver's own crashes, which then hang; hence the short timeout."""
+    outcome = run_in_wine(lightcts, "--baseline", "auto", "--timeout", 20)
     assert outcome.code == 0, outcome.out + outcome.err
     assert "Applying the shipped baseline" in outcome.out
     assert list(outcome.cases) == lightcts.names()
