@@ -54,6 +54,31 @@ struct GridCell {
   bool right = true;
 };
 
+/// How a bug shows, the worst first. Precision is a value only a little outside its range.
+enum class Symptom { Crash, Hang, Color, State, Error, Precision };
+
+/// One bug of the driver. findings.hpp explains its name.
+struct Finding {
+  std::string name;
+  Symptom symptom = Symptom::Color;
+  std::string summary;             // one sentence
+  std::string rule;                // one id
+  std::vector<std::string> calls;  // without the set-up of the target and the projection
+  std::string expected;
+  std::string observed;
+  /// The nearest calls that the driver gets right, each as the end of "The driver is right ...":
+  /// "with glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 45)", or "without glEnable(GL_NORMALIZE)".
+  std::vector<std::string> right;
+  std::string reproducer;          // a C program, relative to the run's folder
+  std::vector<std::string> cases;  // those that it explains, wholly or in part
+};
+
+/// What one of a case's failures was diagnosed as.
+struct Cause {
+  std::string name;             // of a finding, or a narrower form of one
+  std::vector<GridCell> cells;  // those of the case's wrong cells that it explains
+};
+
 struct CaseResult {
   std::string name;
   Status status = Status::Skip;
@@ -70,6 +95,12 @@ struct CaseResult {
   std::string again;                    // the command that runs this case alone
   std::string driver_output;            // the end of what the driver printed
   std::vector<std::string> last_calls;  // before a crash or a timeout
+  std::vector<Cause> causes;
+  std::string undiagnosed;  // why some failure of it has no cause; else empty
+  /// The evidence for each cause, on its way from a worker to the journal. gather_findings moves it
+  /// to the run.
+  std::vector<Finding> evidence;
+  std::vector<std::string> findings;  // the run's that explain it; gather_findings fills it in
 };
 
 struct DriverInfo {

@@ -51,7 +51,8 @@ struct Run {
   int total_cases = 0;                // how many the API has; fewer results make a run partial
   std::vector<std::string> selected;  // what the run set out to do; files keep this order
   std::optional<Baseline> baseline;
-  std::vector<RuleInfo> rules;  // the whole catalogue
+  std::vector<RuleInfo> rules;    // the whole catalogue
+  std::vector<Finding> findings;  // worst first
   std::vector<CaseResult> cases;
 };
 
