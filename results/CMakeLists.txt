@@ -45,7 +45,8 @@ if(LIGHTCTS_BUILD_TESTS)
   lightcts_configure(results_tool)
   target_link_libraries(results_tool PRIVATE results_samples)
 
-  target_link_libraries(results_tests PRIVATE results_samples pugixml::pugixml)
+  find_package(Threads REQUIRED)
+  target_link_libraries(results_tests PRIVATE results_samples pugixml::pugixml Threads::Threads)
   target_compile_definitions(results_tests
                              PRIVATE RESULTS_TESTS_FOLDER="${CMAKE_CURRENT_SOURCE_DIR}/tests")
   lightcts_python_tests(results tests)

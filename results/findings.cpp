@@ -7,6 +7,8 @@
 #include <set>
 #include <tuple>
 
+#include "results/text.hpp"
+
 namespace lightcts::results {
 namespace {
 
@@ -48,8 +50,12 @@ bool is_simpler(const Finding& a, const Finding& b) {
         finding.calls.size(),
         std::accumulate(finding.calls.begin(), finding.calls.end(), std::size_t{0}, add_length));
   };
-  return std::forward_as_tuple(weight(a), a.calls, a.observed) <
-         std::forward_as_tuple(weight(b), b.calls, b.observed);
+  // Every member breaks ties, so that the order of the cases never does.
+  const auto members = [](const Finding& finding) {
+    return std::tie(finding.calls, finding.observed, finding.expected, finding.right, finding.rule,
+                    finding.summary, finding.symptom, finding.reproducer);
+  };
+  return std::pair(weight(a), members(a)) < std::pair(weight(b), members(b));
 }
 
 std::map<std::string, Finding> simplest_by_name(Run& run) {
@@ -91,6 +97,12 @@ std::string_view to_string(Symptom symptom) {
   return symptom_words.at(static_cast<std::size_t>(symptom));
 }
 
+std::optional<Symptom> symptom_from_string(std::string_view word) {
+  const auto found = std::ranges::find(symptom_words, ascii_lowercase(word), ascii_lowercase);
+  if (found == symptom_words.end()) return std::nullopt;
+  return static_cast<Symptom>(found - symptom_words.begin());
+}
+
 bool is_finding_name(std::string_view name) {
   return std::ranges::count(symptom_words, parts_of(name).symptom) != 0;
 }
@@ -106,7 +118,9 @@ void gather_findings(Run& run) {
   const std::map<std::string, Finding> simplest = simplest_by_name(run);
   for (const auto& entry : simplest) {
     const auto covers_it = [&](const auto& other) {
-      return other.first != entry.first && covers(other.first, entry.first);
+      // Of two names that cover each other, the first stays.
+      return covers(other.first, entry.first) &&
+             (other.first < entry.first || !covers(entry.first, other.first));
     };
     if (std::ranges::any_of(simplest, covers_it)) continue;
     run.findings.push_back(entry.second);

@@ -6,6 +6,7 @@
 // the state itself, and may hold words that only make the bug visible in one scene.
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "results/run.hpp"
@@ -14,6 +15,9 @@ namespace lightcts::results {
 
 /// As a name spells it: "Crash", "Color", ...
 std::string_view to_string(Symptom symptom);
+
+/// In any letter case.
+std::optional<Symptom> symptom_from_string(std::string_view word);
 
 bool is_finding_name(std::string_view name);
 

@@ -1,12 +1,13 @@
 // The first line is the run without its cases. Each further line is a case.
 #include "results/journal.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <unordered_set>
 
+#include "results/findings.hpp"
 #include "results/io/attachments.hpp"
 #include "results/io/files.hpp"
 #include "results/json.hpp"
@@ -49,6 +50,18 @@ std::optional<CaseResult> intact_case(const fs::path& folder, std::string_view l
     return std::nullopt;
   } catch (const Error&) {
     return std::nullopt;
+  }
+}
+
+/// A run's files keep only the program of each finding's simplest evidence, so no other is missed.
+void drop_cases_with_lost_evidence(const fs::path& folder, std::vector<CaseResult>& cases) {
+  Run gathered{.cases = cases};
+  gather_findings(gathered);
+  for (const Finding& finding : gathered.findings) {
+    if (finding.reproducer.empty() || find_attachment(folder, finding.reproducer)) continue;
+    std::erase_if(cases, [&](const CaseResult& result) {
+      return std::ranges::count(result.evidence, finding.reproducer, &Finding::reproducer) != 0;
+    });
   }
 }
 
@@ -103,6 +116,7 @@ Journal Journal::resume(const fs::path& folder, Run& run) {
     std::optional<CaseResult> result = intact_case(folder, take_line(rest));
     if (result && wanted.erase(result->name) > 0) run.cases.push_back(std::move(*result));
   }
+  drop_cases_with_lost_evidence(folder, run.cases);
   return start(folder, run);  // written afresh, so that no torn line stays in it
 }
 

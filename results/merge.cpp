@@ -1,12 +1,13 @@
 #include "results/merge.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <functional>
 #include <set>
 #include <unordered_map>
 
+#include "results/findings.hpp"
 #include "results/io/attachments.hpp"
 #include "results/io/files.hpp"
 #include "results/run_folder.hpp"
@@ -80,12 +81,15 @@ std::vector<Shard> absent_shards(const std::vector<StoredRun>& parts) {
 }
 
 /// A file that is not there keeps its name, and the report says that it is missing.
-void copy_attachments(CaseResult& result, const fs::path& from, const fs::path& to) {
-  if (!result.reproducer.empty()) {
-    if (const auto source = read_attachment(from, result.reproducer)) {
-      result.reproducer = store_reproducer(to, result.name, *source);
-    }
+void copy_reproducer(auto& owner, const fs::path& from, const fs::path& to) {
+  if (owner.reproducer.empty()) return;
+  if (const auto source = read_attachment(from, owner.reproducer)) {
+    owner.reproducer = store_reproducer(to, owner.name, *source);
   }
+}
+
+void copy_attachments(CaseResult& result, const fs::path& from, const fs::path& to) {
+  copy_reproducer(result, from, to);
   for (Picture& picture : result.pictures) {
     for (auto& [role, path] : picture.files) {
       if (const auto png = read_attachment(from, path))
@@ -119,6 +123,7 @@ std::string distinct_values(const std::vector<StoredRun>& parts, Field field) {
 /// The first part's description, widened where the parts may differ.
 Run merged_header(const std::vector<StoredRun>& parts) {
   Run whole = parts.front().run;
+  whole.findings.clear();
   whole.cases.clear();
   whole.shard.reset();
   whole.missing_shards = absent_shards(parts);
@@ -144,6 +149,10 @@ void add_part(Run& whole, StoredRun& part, const fs::path& folder) {
     add_unseen(whole.baseline->entries, run.baseline->entries, &KnownFailure::name);
     add_unseen(whole.baseline->unknown, run.baseline->unknown);
   }
+  for (Finding& finding : run.findings) {
+    copy_reproducer(finding, part.folder, folder);
+    whole.findings.push_back(std::move(finding));
+  }
   for (CaseResult& result : run.cases) {
     copy_attachments(result, part.folder, folder);
     whole.cases.push_back(std::move(result));
@@ -163,6 +172,7 @@ Run merge_runs(std::span<const fs::path> parts, const fs::path& folder) {
   check_disjoint(stored);
   prepare_run_folder(folder);
   for (StoredRun& part : stored) add_part(whole, part, folder);
+  gather_findings(whole);
 
   // By name, so that the order in which the parts were given does not show.
   std::sort(whole.selected.begin(), whole.selected.end());

@@ -25,7 +25,7 @@ struct PixelComparison {
 Picture write_picture(const std::filesystem::path& run_folder, const std::string& case_name,
                       const PixelComparison& pixels);
 
-/// Writes a case's C program below `run_folder`, and returns its relative path.
+/// Writes the C program of a case or a finding below `run_folder`, and returns its relative path.
 std::string write_reproducer(const std::filesystem::path& run_folder, const std::string& case_name,
                              const std::string& source);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "results/findings.hpp"
 #include "results/io/attachments.hpp"
 #include "results/io/files.hpp"
 #include "results/io/json_writer.hpp"
@@ -56,6 +57,7 @@ void prepare_run_folder(const fs::path& folder) {
 fs::path write_run(const fs::path& folder, Run run) {
   prepare_run_folder(folder);
   sort_as_selected(run);
+  gather_findings(run);
   const std::string document = results_document(run);
   // All three are on disk before the first replaces anything.
   StagedFile results(folder / results_file_name, document);
@@ -73,10 +75,8 @@ StoredRun read_run(const fs::path& path) {
   const std::string text = read_file(file, max_json_bytes);
   try {
     StoredRun stored{file.has_parent_path() ? file.parent_path() : ".", run_from_json(text)};
-    for (const CaseResult& result : stored.run.cases) {
-      for_each_attachment(
-          result, [&](const std::string& relative) { find_attachment(stored.folder, relative); });
-    }
+    for_each_attachment(
+        stored.run, [&](const std::string& relative) { find_attachment(stored.folder, relative); });
     return stored;
   } catch (const Error& error) {
     throw file_error(file, error.what());

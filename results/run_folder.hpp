@@ -17,9 +17,9 @@ struct StoredRun {
 /// ours. Call it before the first case, to fail early.
 void prepare_run_folder(const std::filesystem::path& folder);
 
-/// Writes the three files, or throws and leaves the earlier ones whole. Then removes the pictures
-/// and reproducers of earlier runs, so no worker may still be writing to `folder`.
-/// Returns the path of the report.
+/// Gathers the findings and writes the three files, or throws and leaves the earlier ones whole.
+/// Then removes the pictures and reproducers of earlier runs, so no worker may still be writing to
+/// `folder`. Returns the path of the report.
 std::filesystem::path write_run(const std::filesystem::path& folder, Run run);
 
 /// `path` is a run's folder or its results.json.

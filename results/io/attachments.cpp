@@ -1,6 +1,6 @@
 #include "results/io/attachments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_set>
@@ -40,6 +40,17 @@ std::string attachment_name(AttachmentKind kind, std::string_view stem, std::str
                      crc32_of(content), kind.extension);
 }
 
+bool holds_content(const fs::path& file, std::string_view content) {
+  std::error_code absent;
+  try {
+    return fs::is_regular_file(fs::symlink_status(file, absent)) &&
+           fs::file_size(file, absent) == content.size() &&
+           read_file(file, content.size()) == content;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
 std::string store_attachment(const fs::path& run_folder, AttachmentKind kind,
                              const std::string& stem, std::string_view content) {
   const fs::path folder = run_folder / kind.folder;
@@ -50,10 +61,13 @@ std::string store_attachment(const fs::path& run_folder, AttachmentKind kind,
   make_folder(folder);
   std::string relative = attachment_name(kind, stem, content);
   const fs::path file = run_folder / relative;
-  const bool stored = fs::is_regular_file(fs::symlink_status(file, absent)) &&
-                      fs::file_size(file, absent) == content.size() &&
-                      read_file(file, content.size()) == content;
-  if (!stored) StagedFile(file, content).commit();
+  if (holds_content(file, content)) return relative;
+  try {
+    StagedFile(file, content).commit();
+  } catch (const Error&) {
+    // Windows will not replace a file that another worker has just stored and is reading.
+    if (!holds_content(file, content)) throw;
+  }
   return relative;
 }
 
@@ -128,9 +142,7 @@ std::optional<std::string> read_attachment(const fs::path& run_folder,
 
 void remove_stale_attachments(const fs::path& run_folder, const Run& run) {
   std::unordered_set<std::string_view> in_use;
-  for (const CaseResult& result : run.cases) {
-    for_each_attachment(result, [&](const std::string& path) { in_use.insert(path); });
-  }
+  for_each_attachment(run, [&](const std::string& path) { in_use.insert(path); });
   std::error_code ignored;  // a stale file that stays does no harm
   for (const AttachmentKind kind : {png_kind, reproducer_kind}) {
     if (fs::is_symlink(run_folder / kind.folder, ignored)) continue;

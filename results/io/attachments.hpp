@@ -13,19 +13,27 @@
 
 namespace lightcts::results {
 
-/// Returns the path relative to `run_folder`.
+/// Returns the path relative to `run_folder`. Several processes may store the same file at once.
 std::string store_png(const std::filesystem::path& run_folder, std::string_view case_name,
                       std::string_view role, std::string_view png);
 std::string store_reproducer(const std::filesystem::path& run_folder, std::string_view case_name,
                              std::string_view source);
 
-/// Calls `visit` with each path that a CaseResult, const or not, names.
-template <class Case, class Visit>
-void for_each_attachment(Case& result, Visit visit) {
+/// Each calls `visit` with every path that its first argument names. A case's evidence is left out.
+void for_each_attachment(const Finding& finding, auto visit) {
+  if (!finding.reproducer.empty()) visit(finding.reproducer);
+}
+
+void for_each_attachment(const CaseResult& result, auto visit) {
   if (!result.reproducer.empty()) visit(result.reproducer);
-  for (auto& picture : result.pictures) {
-    for (auto& file : picture.files) visit(file.second);
+  for (const Picture& picture : result.pictures) {
+    for (const auto& file : picture.files) visit(file.second);
   }
+}
+
+void for_each_attachment(const Run& run, auto visit) {
+  for (const Finding& finding : run.findings) for_each_attachment(finding, visit);
+  for (const CaseResult& result : run.cases) for_each_attachment(result, visit);
 }
 
 /// Throws unless `relative` is plain names joined by slashes, none of them `..`.

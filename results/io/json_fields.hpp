@@ -1,5 +1,6 @@
 // The JSON name of each field of the model, once for both reading and writing.
 // `io.required` fields are always there; `io.optional` ones are left out when empty or zero.
+// `io.always` ones are always written, but a file may lack them.
 #pragma once
 
 #include <concepts>
@@ -48,11 +49,33 @@ void json_fields(auto& io, MaybeConst<GridCell> auto& cell) {
   io.required("right", cell.right);
 }
 
+void json_fields(auto& io, MaybeConst<Finding> auto& finding) {
+  io.required("name", finding.name);
+  io.required("symptom", finding.symptom);
+  io.required("summary", finding.summary);
+  io.required("rule", finding.rule);
+  io.always("calls", finding.calls);
+  io.always("expected", finding.expected);
+  io.always("observed", finding.observed);
+  io.always("right", finding.right);
+  io.optional("reproducer", finding.reproducer);
+  io.always("cases", finding.cases);
+}
+
+void json_fields(auto& io, MaybeConst<Cause> auto& cause) {
+  io.required("name", cause.name);
+  io.optional("cells", cause.cells);
+}
+
 void json_fields(auto& io, MaybeConst<CaseResult> auto& result) {
   io.required("name", result.name);
   io.required("status", result.status);
   io.required("rules", result.rules);
   io.optional("message", result.message);
+  io.optional("findings", result.findings);
+  io.optional("causes", result.causes);
+  io.optional("undiagnosed", result.undiagnosed);
+  io.optional("evidence", result.evidence);
   io.optional("checks", result.checks);
   io.optional("failed_checks", result.failed_checks);
   io.optional("margin", result.margin);
@@ -118,6 +141,7 @@ void json_fields(auto& io, MaybeConst<Run> auto& run) {
   io.optional("missing_shards", run.missing_shards);
   io.required("total_cases", run.total_cases);
   io.optional("baseline", run.baseline);
+  io.always("findings", run.findings);
   io.required("rules", run.rules);
   io.required("cases", run.cases);
   io.required("selected", run.selected);

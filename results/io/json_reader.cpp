@@ -1,10 +1,11 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>
 #include <nlohmann/json.hpp>
 #include <unordered_set>
 
+#include "results/findings.hpp"
 #include "results/io/attachments.hpp"
 #include "results/io/json_fields.hpp"
 #include "results/json.hpp"
@@ -100,6 +101,14 @@ class JsonReader {
     status = *known;
   }
 
+  void read(Symptom& symptom) const {
+    std::string name;
+    read(name);
+    const std::optional<Symptom> known = symptom_from_string(name);
+    expect(known.has_value(), "crash, hang, color, state, error or precision");
+    symptom = *known;
+  }
+
   template <class T>
   void read(std::optional<T>& value) const {
     read(value.emplace());
@@ -133,6 +142,8 @@ class JsonReader {
     JsonReader(*found, this, name).read(member);
     return true;
   }
+
+  void always(const char* name, auto& member) const { optional(name, member); }
 
   void required(const char* name, auto& member) const {
     if (!optional(name, member)) throw Error(fmt::format("{} lacks \"{}\"", place(), name));
@@ -185,14 +196,20 @@ void check_shard(Shard shard) {
   }
 }
 
-void check_consistency(const Run& run) {
+template <class Item>
+void check_names_differ(const std::vector<Item>& items, std::string_view noun) {
   std::unordered_set<std::string_view> names;
-  for (const CaseResult& result : run.cases) {
-    if (!names.insert(result.name).second) {
-      throw Error(fmt::format("holds the case {} twice", excerpt(result.name)));
+  for (const Item& item : items) {
+    if (!names.insert(item.name).second) {
+      throw Error(fmt::format("holds the {} {} twice", noun, excerpt(item.name)));
     }
-    for_each_attachment(result, check_attachment_path);
   }
+}
+
+void check_consistency(const Run& run) {
+  check_names_differ(run.cases, "case");
+  check_names_differ(run.findings, "finding");
+  for_each_attachment(run, check_attachment_path);
   if (run.total_cases < 0) throw Error("total_cases must not be negative");
   if (run.shard) check_shard(*run.shard);
   for (const Shard shard : run.missing_shards) check_shard(shard);
@@ -203,6 +220,8 @@ void check_consistency(const Run& run) {
 CaseResult case_from_json(std::string_view text) {
   auto result = read_model<CaseResult>(parse_json(text));
   for_each_attachment(result, check_attachment_path);
+  for (const Finding& finding : result.evidence)
+    for_each_attachment(finding, check_attachment_path);
   return result;
 }
 
@@ -215,6 +234,7 @@ Run run_from_json(std::string_view text) {
   check_format(json);
   Run run = read_model<Run>(json);
   check_consistency(run);
+  for (CaseResult& result : run.cases) result.evidence.clear();  // only a case's own line has it
   return run;
 }
 

@@ -1,11 +1,12 @@
 #include "results/io/json_writer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "results/baseline.hpp"
+#include "results/findings.hpp"
 #include "results/json.hpp"
 #include "results/status.hpp"
 #include "results/text.hpp"
@@ -69,6 +70,8 @@ void JsonWriter::value(double number) {
 }
 
 void JsonWriter::value(Status status) { value(to_string(status)); }
+
+void JsonWriter::value(Symptom symptom) { value(ascii_lowercase(to_string(symptom))); }
 
 void JsonWriter::key(std::string_view name) {
   separate();

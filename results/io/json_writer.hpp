@@ -26,6 +26,7 @@ class JsonWriter {
   void value(std::integral auto number) { out_ += std::to_string(number); }
   void value(double number);
   void value(Status status);
+  void value(Symptom symptom);
 
   template <class T>
   void value(const std::optional<T>& present) {
@@ -68,6 +69,8 @@ class JsonWriter {
     key(name);
     value(member);
   }
+
+  void always(std::string_view name, const auto& member) { required(name, member); }
 
   void optional(std::string_view name, const auto& member) {
     if constexpr (requires { member.empty(); }) {

@@ -1,10 +1,12 @@
 #include "results/report/page.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
+#include "results/index.hpp"
 #include "results/io/attachments.hpp"
 #include "results/io/codec.hpp"
 #include "results/io/json_writer.hpp"
@@ -37,6 +39,19 @@ void append_base64_block(std::string& html, std::string_view id, std::string_vie
   html += fmt::format(R"(<script type="text/plain" id="{}">)", id);
   append_base64(html, bytes);
   html += "</script>\n";
+}
+
+/// The case whose pictures stand for the finding: of those with a wrong one, the first with the
+/// fewest other findings. Null if there is none. web/findings.js chooses alike.
+const CaseResult* illustration_of(const Finding& finding, const NameIndex<CaseResult>& results) {
+  const auto is_wrong = [](const Picture& picture) { return picture.wrong_pixels > 0; };
+  const CaseResult* best = nullptr;
+  for (const std::string& name : finding.cases) {
+    const CaseResult* const result = results.find(name);
+    if (!result || std::ranges::none_of(result->pictures, is_wrong)) continue;
+    if (!best || result->findings.size() < best->findings.size()) best = result;
+  }
+  return best;
 }
 
 }  // namespace
@@ -74,15 +89,24 @@ void Page::add_compressed(std::string_view id, std::string_view bytes) {
 }
 
 void Page::offer_attachments(const std::filesystem::path& run_folder, const Run& run) {
-  enum Rank { WrongPicture, Reproducer, RightPicture };
+  enum Rank { FindingProgram, FindingPicture, WrongPicture, Reproducer, RightPicture };
   const std::size_t index = run_folders_.size();
   run_folders_.push_back(run_folder);
+  const NameIndex results(run.cases);
+  std::unordered_set<const CaseResult*> illustrations;
+  for (const Finding& finding : run.findings) {
+    if (!finding.reproducer.empty()) {
+      attachments_.push_back({FindingProgram, index, finding.reproducer, true});
+    }
+    illustrations.insert(illustration_of(finding, results));
+  }
   for (const CaseResult& result : run.cases) {
+    const Rank if_wrong = illustrations.contains(&result) ? FindingPicture : WrongPicture;
     if (!result.reproducer.empty()) {
       attachments_.push_back({Reproducer, index, result.reproducer, true});
     }
     for (const Picture& picture : result.pictures) {
-      const Rank rank = picture.wrong_pixels > 0 ? WrongPicture : RightPicture;
+      const Rank rank = picture.wrong_pixels > 0 ? if_wrong : RightPicture;
       for (const auto& [role, path] : picture.files) {
         // The browser derives the other pictures from these two.
         if (role == "observed" || role == "range") attachments_.push_back({rank, index, path});
@@ -101,6 +125,7 @@ void Page::embed_attachments(std::size_t max_bytes) {
   std::vector<std::map<std::string, std::string>> blocks_by_path(run_folders_.size());
   std::unordered_map<std::string, std::string> blocks_by_content;
   for (const Attachment& file : attachments_) {
+    if (blocks_by_path[file.run].contains(file.path)) continue;
     std::optional<std::string> content = read_attachment(run_folders_[file.run], file.path);
     if (!content) continue;
     if (file.is_text) content = zlib_compress(*content);

@@ -24,7 +24,8 @@ class Page {
   /// run to the blocks that hold them, or to "" for a file that did not fit.
   void offer_attachments(const std::filesystem::path& run_folder, const Run& run);
 
-  /// Embeds the attachments, those of failures first, while the page stays within `max_bytes`.
+  /// Embeds the attachments, those of findings first and then those of other failures, while the
+  /// page stays within `max_bytes`.
   std::string finish(std::size_t max_bytes) &&;
 
  private:

@@ -1,10 +1,12 @@
 #include "results/tests/samples.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+
+#include "results/findings.hpp"
 
 namespace lightcts::results::samples {
 namespace {
@@ -85,6 +87,26 @@ CaseResult case_of(std::string name, Status status, std::vector<std::string> rul
   CaseResult result{std::move(name), status, std::move(rules)};
   result.again = "lightcts run --filter " + result.name;
   result.seconds = 0.0025;
+  return result;
+}
+
+CaseResult diagnosed_case(std::string name, const std::vector<std::string>& causes,
+                          const std::string& rule) {
+  CaseResult result = case_of(std::move(name), Status::Fail);
+  for (const std::string& cause : causes) {
+    const std::string symptom = cause.substr(4, cause.find_first_of("_/") - 4);
+    result.causes.push_back({cause});
+    result.evidence.push_back(
+        {.name = cause,
+         .symptom = symptom_from_string(symptom).value(),
+         .summary = fmt::format("Wrong with {}.", cause.substr(cause.find('/') + 1)),
+         .rule = rule,
+         .calls = {"glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 44.9)",
+                   "glGetLightiv(GL_LIGHT0, GL_SPOT_CUTOFF)"},
+         .expected = "45",
+         .observed = "44",
+         .right = {"with glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 45)"}});
+  }
   return result;
 }
 

@@ -12,6 +12,10 @@ namespace lightcts::results::samples {
 
 CaseResult case_of(std::string name, Status status, std::vector<std::string> rules = {"first"});
 
+/// A failed case with these causes, and evidence of each that is filed under `rule`.
+CaseResult diagnosed_case(std::string name, const std::vector<std::string>& causes,
+                          const std::string& rule = "first");
+
 /// A whole run of these cases, with the rules "first" and "second".
 Run run_of(std::vector<CaseResult> cases);
 

@@ -16,6 +16,7 @@ namespace lightcts::results {
 
 namespace fs = std::filesystem;
 using samples::case_of;
+using samples::diagnosed_case;
 using samples::run_of;
 using testing::AllOf;
 using testing::ElementsAre;
