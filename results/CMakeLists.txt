@@ -37,7 +37,7 @@ endif()
 
 lightcts_unit_tests(results)
 if(LIGHTCTS_BUILD_TESTS)
-  add_library(results_samples STATIC tests/samples.cpp)
+  add_library(results_samples STATIC tests/samples.cpp tests/young_driver.cpp)
   lightcts_configure(results_samples)
   target_link_libraries(results_samples PUBLIC results fmt::fmt)
 

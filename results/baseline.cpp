@@ -1,15 +1,13 @@
 #include "results/baseline.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 
-#include "results/index.hpp"
 #include "results/io/baseline_syntax.hpp"
 #include "results/io/files.hpp"
-#include "results/status.hpp"
 #include "results/text.hpp"
 
 namespace lightcts::results {
@@ -64,14 +62,6 @@ std::optional<std::size_t> match_strength(const fs::path& file, const DriverInfo
   return strength;
 }
 
-/// A case that is listed at all may be flaky, and one listed as flaky may fail. A bug that corrupts
-/// memory mostly crashes and sometimes hangs, so a known crash excuses a timeout.
-bool excuses(Status listed, Status seen) {
-  const auto plain = [](Status status) { return status == Status::Flaky ? Status::Fail : status; };
-  return seen == Status::Flaky || plain(listed) == seen ||
-         (listed == Status::Crash && seen == Status::Timeout);
-}
-
 }  // namespace
 
 Baseline parse_baseline(std::string_view bytes, const std::string& file) {
@@ -117,32 +107,16 @@ std::optional<fs::path> find_baseline(const fs::path& folder, const DriverInfo& 
   return best;
 }
 
+bool lists_a_finding(const KnownFailure& entry) { return entry.name.starts_with("Bug."); }
+
 void apply_baseline(Run& run, Baseline baseline, std::span<const std::string> all_cases) {
   const std::unordered_set<std::string_view> names(all_cases.begin(), all_cases.end());
   baseline.unknown.clear();
   for (const KnownFailure& entry : baseline.entries) {
-    if (!names.contains(entry.name)) baseline.unknown.push_back(entry.name);
+    if (lists_a_finding(entry) || names.contains(entry.name)) continue;
+    baseline.unknown.push_back(entry.name);
   }
   run.baseline = std::move(baseline);
-}
-
-BaselineOutcome compare_with_baseline(const Run& run) {
-  const Baseline none;
-  const NameIndex entries((run.baseline ? *run.baseline : none).entries);
-  BaselineOutcome outcome;
-  for (const CaseResult& result : run.cases) {
-    const KnownFailure* const entry = entries.find(result.name);
-    if (!is_failure(result.status)) {
-      const bool fixed = entry && entry->status != Status::Flaky && result.status != Status::Skip;
-      if (fixed) outcome.fixed.push_back(result.name);
-    } else if (!entry) {
-      outcome.new_failures.push_back(result.name);
-    } else {
-      (excuses(entry->status, result.status) ? outcome.known : outcome.changed)
-          .push_back(result.name);
-    }
-  }
-  return outcome;
 }
 
 }  // namespace lightcts::results

@@ -1,13 +1,16 @@
 #include "results/diff.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <unordered_set>
 
+#include "results/findings.hpp"
 #include "results/index.hpp"
 #include "results/status.hpp"
 #include "results/summary.hpp"
 #include "results/text.hpp"
+#include "results/verdict.hpp"
 
 namespace lightcts::results {
 namespace {
@@ -24,17 +27,67 @@ std::vector<Change>& list_for(Diff& diff, std::optional<Status> before, Status a
   return fixed ? diff.fixes : diff.others;
 }
 
+/// Either may be null.
+Change change_of(const CaseResult* before, const CaseResult* after) {
+  Change change{.name = (after ? after : before)->name};
+  if (before) change.before = before->status;
+  if (after) change.after = after->status;
+  const CaseResult* const failed = after && !is_failure(after->status) ? before : after;
+  if (failed && !is_undiagnosed(*failed)) change.findings = failed->findings;
+  return change;
+}
+
+bool is_covered(const Finding& finding, const Run& run) {
+  return closest_to({finding.name}, run.findings) != nullptr;
+}
+
+/// A run that was not diagnosed may have had the bug, if it failed any of the bug's cases.
+bool is_new_since(const Run& before, const NameIndex<CaseResult>& earlier, const Finding& finding) {
+  if (was_diagnosed(before)) return !is_covered(finding, before);
+  return std::ranges::none_of(finding.cases, [&](const std::string& name) {
+    const CaseResult* const result = earlier.find(name);
+    return result && is_failure(result->status);
+  });
+}
+
+/// Only the cases that showed the bug can vouch that it is gone.
+bool is_fixed_in(const Run& after, const NameIndex<CaseResult>& later, const Finding& finding) {
+  const auto vouches = [&](const std::string& name) {
+    const CaseResult* const result = later.find(name);
+    return result ? result->status != Status::Skip && !is_undiagnosed(*result) : is_whole(after);
+  };
+  return !shows_bug(after, finding.name) && !is_covered(finding, after) &&
+         std::ranges::all_of(finding.cases, vouches);
+}
+
+std::string bug_lines(std::string_view heading, const std::vector<Finding>& bugs) {
+  if (bugs.empty()) return {};
+  std::string text = fmt::format("{}:\n", heading);
+  for (const Finding& bug : bugs) {
+    text += fmt::format("  {}: {}  {}\n", printable(bug.name), printable(bug.summary),
+                        counted(bug.cases.size(), "case"));
+  }
+  return text;
+}
+
 std::string change_lines(std::string_view heading, const std::vector<Change>& changes) {
+  constexpr std::size_t most_explained = 6;
   if (changes.empty()) return {};
   const auto name = [](std::optional<Status> status) {
     return status ? to_string(*status) : "not run";
   };
   std::string text = fmt::format("{}:\n", heading);
+  std::vector<std::string> explained;
   for (const Change& change : changes) {
-    text += fmt::format("  {}: {} -> {}\n", printable(change.name), name(change.before),
-                        name(change.after));
+    const std::string line = fmt::format("  {}: {} -> {}", printable(change.name),
+                                         name(change.before), name(change.after));
+    if (change.findings.empty()) {
+      text += line + '\n';
+    } else {
+      explained.push_back(fmt::format("{} ({})", line, printable(first_few(change.findings))));
+    }
   }
-  return text;
+  return text + capped_lines(explained, most_explained, "that findings explain");
 }
 
 }  // namespace
@@ -43,10 +96,10 @@ Diff diff_runs(const Run& before, const Run& after) {
   Diff diff;
   const NameIndex earlier(before.cases);
   for (const CaseResult& result : after.cases) {
-    std::optional<Status> was;
-    if (const CaseResult* const old = earlier.find(result.name)) was = old->status;
-    if (was == result.status) continue;
-    list_for(diff, was, result.status).push_back({result.name, was, result.status});
+    Change change = change_of(earlier.find(result.name), &result);
+    if (change.before == result.status) continue;
+    std::vector<Change>& list = list_for(diff, change.before, result.status);
+    list.push_back(std::move(change));
   }
 
   // A result that was lost is no choice of the user's, and must not turn CI green.
@@ -55,18 +108,37 @@ Diff diff_runs(const Run& before, const Run& after) {
   for (const CaseResult& result : before.cases) {
     if (later.find(result.name)) continue;
     const bool lost = selected.contains(result.name) || !after.missing_shards.empty();
-    (lost ? diff.regressions : diff.others).push_back({result.name, result.status, std::nullopt});
+    (lost ? diff.regressions : diff.others).push_back(change_of(&result, nullptr));
+  }
+
+  for (const Finding& finding : after.findings) {
+    if (is_new_since(before, earlier, finding)) diff.new_bugs.push_back(finding);
+  }
+  for (const Finding& finding : before.findings) {
+    if (is_fixed_in(after, later, finding)) diff.fixed_bugs.push_back(finding);
   }
   return diff;
 }
 
+int exit_code(const Diff& diff) {
+  return diff.new_bugs.empty() && diff.regressions.empty() ? 0 : 1;
+}
+
 std::string diff_text(const Run& before, const Run& after, const Diff& diff) {
-  return fmt::format(
-      "Before: {}\nAfter:  {}\n{}{}{}{}, {} {}, {}\n", driver_text(before.driver),
-      driver_text(after.driver), change_lines("Other changes", diff.others),
-      change_lines("Fixes", diff.fixes), change_lines("Regressions", diff.regressions),
-      counted(diff.regressions.size(), "regression"), diff.fixes.size(),
-      diff.fixes.size() == 1 ? "fix" : "fixes", counted(diff.others.size(), "other change"));
+  const auto described = [](const Run& run) {
+    return driver_text(run.driver) + (was_diagnosed(run) ? "" : ", not diagnosed");
+  };
+  std::string text = fmt::format("Before: {}\nAfter:  {}\n", described(before), described(after));
+  text += bug_lines("New bugs", diff.new_bugs) + bug_lines("Fixed bugs", diff.fixed_bugs);
+  text += change_lines("Other changes", diff.others) + change_lines("Fixes", diff.fixes) +
+          change_lines("Regressions", diff.regressions);
+  if (!before.findings.empty() || !after.findings.empty()) {
+    text += fmt::format("{}, {}\n", counted(diff.new_bugs.size(), "new bug"),
+                        counted(diff.fixed_bugs.size(), "fixed bug"));
+  }
+  return text + fmt::format("{}, {} {}, {}\n", counted(diff.regressions.size(), "regression"),
+                            diff.fixes.size(), diff.fixes.size() == 1 ? "fix" : "fixes",
+                            counted(diff.others.size(), "other change"));
 }
 
 }  // namespace lightcts::results

@@ -7,6 +7,7 @@
 #include <set>
 #include <tuple>
 
+#include "results/status.hpp"
 #include "results/text.hpp"
 
 namespace lightcts::results {
@@ -72,23 +73,24 @@ std::map<std::string, Finding> simplest_by_name(Run& run) {
   return simplest;
 }
 
-/// Of those that cover the cause, the one that says the most about it.
-Finding* closest_to(const Cause& cause, std::vector<Finding>& findings) {
-  Finding* closest = nullptr;
-  for (Finding& finding : findings) {
-    if (!covers(finding.name, cause.name)) continue;
-    if (!closest || finding.name.size() > closest->name.size()) closest = &finding;
+void link_cases(Run& run) {
+  std::map<std::string, const Finding*> by_cause;  // hundreds of cases share one
+  std::map<std::string_view, std::set<std::string>> cases_by_finding;
+  for (CaseResult& result : run.cases) {
+    std::set<std::string> names;
+    for (const Cause& cause : result.causes) {
+      const auto [closest, is_first] = by_cause.try_emplace(cause.name);
+      if (is_first) closest->second = closest_to(cause, run.findings);
+      if (!closest->second) continue;
+      names.insert(closest->second->name);
+      cases_by_finding[closest->second->name].insert(result.name);
+    }
+    result.findings.assign(names.begin(), names.end());
   }
-  return closest;
-}
-
-void link(CaseResult& result, std::vector<Finding>& findings) {
-  std::set<std::string> names;
-  for (const Cause& cause : result.causes) {
-    Finding* const finding = closest_to(cause, findings);
-    if (finding && names.insert(finding->name).second) finding->cases.push_back(result.name);
+  for (Finding& finding : run.findings) {
+    const std::set<std::string>& cases = cases_by_finding[finding.name];
+    finding.cases.assign(cases.begin(), cases.end());
   }
-  result.findings.assign(names.begin(), names.end());
 }
 
 }  // namespace
@@ -114,6 +116,44 @@ bool covers(std::string_view name, std::string_view cause) {
          wide.route == narrow.route && std::ranges::includes(narrow.trigger, wide.trigger);
 }
 
+bool is_undiagnosed(const CaseResult& result) {
+  return is_failure(result.status) && (result.causes.empty() || !result.undiagnosed.empty());
+}
+
+bool was_diagnosed(const Run& run) {
+  const auto has_diagnosis = [](const CaseResult& result) {
+    return !result.causes.empty() || !result.undiagnosed.empty();
+  };
+  const auto needs_one = [](const CaseResult& result) {
+    return is_failure(result.status) && result.status != Status::Flaky;
+  };
+  return std::ranges::any_of(run.cases, has_diagnosis) ||
+         std::ranges::none_of(run.cases, needs_one);
+}
+
+bool shows_bug(const Run& run, std::string_view name) {
+  std::set<std::string_view> tried;
+  for (const CaseResult& result : run.cases) {
+    for (const Cause& cause : result.causes) {
+      if (tried.insert(cause.name).second && covers(name, cause.name)) return true;
+    }
+  }
+  return false;
+}
+
+const Finding* closest_to(const Cause& cause, const std::vector<Finding>& findings) {
+  const Finding* closest = nullptr;
+  for (const Finding& finding : findings) {
+    if (!covers(finding.name, cause.name)) continue;
+    // Among names of one length the first wins, however the findings are sorted.
+    if (!closest || std::pair(closest->name.size(), std::string_view(finding.name)) <
+                        std::pair(finding.name.size(), std::string_view(closest->name))) {
+      closest = &finding;
+    }
+  }
+  return closest;
+}
+
 void gather_findings(Run& run) {
   const std::map<std::string, Finding> simplest = simplest_by_name(run);
   for (const auto& entry : simplest) {
@@ -122,12 +162,9 @@ void gather_findings(Run& run) {
       return covers(other.first, entry.first) &&
              (other.first < entry.first || !covers(entry.first, other.first));
     };
-    if (std::ranges::any_of(simplest, covers_it)) continue;
-    run.findings.push_back(entry.second);
-    run.findings.back().cases.clear();
+    if (std::ranges::none_of(simplest, covers_it)) run.findings.push_back(entry.second);
   }
-  for (CaseResult& result : run.cases) link(result, run.findings);
-  for (Finding& finding : run.findings) std::ranges::sort(finding.cases);
+  link_cases(run);
   std::ranges::stable_sort(run.findings, [](const Finding& a, const Finding& b) {
     return std::pair(a.symptom, b.cases.size()) < std::pair(b.symptom, a.cases.size());
   });

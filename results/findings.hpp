@@ -26,6 +26,19 @@ bool is_finding_name(std::string_view name);
 /// and a wrong colour or state for an error of precision.
 bool covers(std::string_view name, std::string_view cause);
 
+/// Whether the case failed, and its causes leave some of that unexplained.
+bool is_undiagnosed(const CaseResult& result);
+
+/// False if the run has failures that diagnosis never saw, as in release 1's results. It then says
+/// nothing about which bugs the driver has.
+bool was_diagnosed(const Run& run);
+
+/// Whether the bug called `name` covers a cause of any case.
+bool shows_bug(const Run& run, std::string_view name);
+
+/// Of the findings that cover the cause, the one that says the most about it; null if none does.
+const Finding* closest_to(const Cause& cause, const std::vector<Finding>& findings);
+
 /// Moves the cases' evidence to `run.findings`, keeps the simplest of each name, drops those that
 /// another covers, links cases and findings to each other, and sorts the findings. The outcome does
 /// not depend on the order of the cases, nor on whether parts of the run were gathered before.

@@ -2,25 +2,44 @@
 // in it compressed, until the reader opens one of its cells.
 #include "results/matrix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 
+#include "results/findings.hpp"
 #include "results/io/files.hpp"
 #include "results/io/json_writer.hpp"
+#include "results/report/bug_rows.hpp"
 #include "results/report/page.hpp"
 #include "results/run_folder.hpp"
 #include "results/text.hpp"
+#include "results/verdict.hpp"
 
 namespace lightcts::results {
 namespace fs = std::filesystem;
+
+// Outside the unnamed namespace, so that JsonWriter finds them by their arguments.
+static void json_fields(JsonWriter& json, const BugSighting& sighting) {
+  json.required("run", sighting.run);
+  json.required("name", sighting.name);
+  json.required("cases", sighting.cases);
+}
+
+static void json_fields(JsonWriter& json, const BugRow& row) {
+  json.required("name", row.finding.name);
+  json.required("summary", row.finding.summary);
+  json.required("rule", row.finding.rule);
+  json.required("sightings", row.sightings);
+}
+
 namespace {
 
-/// The rows: every rule and case that any run has, in the order first seen.
+/// The rows: every finding, rule and case that any run has, in the order first seen.
 class MatrixRows {
  public:
   /// Takes in the run's rows, and returns a digit for each: its Status, or a space if it has none.
   std::string add(const Run& run) {
+    findings_by_run_.push_back(run.findings);
     for (const RuleInfo& rule : run.rules) {
       if (rule_places_.emplace(rule.id, rules_.size()).second) rules_.push_back(rule);
     }
@@ -40,6 +59,7 @@ class MatrixRows {
   std::string json() const {
     JsonWriter json;
     json.object([&] {
+      json.required("bugs", bug_rows(findings_by_run_));
       json.required("rules", rules_);
       json.required("names", names_);
       json.required("case_rules", case_rules_);
@@ -48,6 +68,7 @@ class MatrixRows {
   }
 
  private:
+  std::vector<std::vector<Finding>> findings_by_run_;
   std::vector<RuleInfo> rules_;
   std::vector<std::string> names_;
   std::vector<std::vector<std::string>> case_rules_;
@@ -69,7 +90,8 @@ std::string column_json(const StoredRun& stored, const std::string& statuses,
     json.required("path", path_text(folder.lexically_relative(page_folder)));
     json.required("name", path_text(folder.filename()));
     json.required("driver", stored.run.driver);
-    json.required("whole", std::ssize(stored.run.cases) >= stored.run.total_cases);
+    json.required("whole", is_whole(stored.run));
+    json.required("diagnosed", was_diagnosed(stored.run));
     json.required("statuses", statuses);
     write_summary_members(json, stored.run);
   });
@@ -91,7 +113,10 @@ void write_matrix_report(std::span<const fs::path> runs, const fs::path& file) {
     page.add_json(fmt::format("column-{}", i),
                   column_json(stored, rows.add(stored.run), page_folder));
     // The matrix has no grid of lights, and the cells are much of a run's size.
-    for (CaseResult& result : stored.run.cases) result.cells.clear();
+    for (CaseResult& result : stored.run.cases) {
+      result.cells.clear();
+      for (Cause& cause : result.causes) cause.cells.clear();
+    }
     page.add_compressed(fmt::format("results-{}", i), results_document(stored.run));
     page.offer_attachments(stored.folder, stored.run);
   }

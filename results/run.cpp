@@ -1,7 +1,9 @@
 #include "results/run.hpp"
 
 #include <fmt/chrono.h>
+#include <fmt/format.h>
 
+#include <algorithm>
 #include <ctime>
 
 #include "results/index.hpp"
@@ -11,6 +13,16 @@ namespace lightcts::results {
 
 std::string utc_now() {
   return fmt::format("{:%Y-%m-%dT%H:%M:%S}Z", fmt::gmtime(std::time(nullptr)));
+}
+
+const RuleInfo* find_rule(const Run& run, std::string_view id) {
+  const auto rule = std::ranges::find(run.rules, id, &RuleInfo::id);
+  return rule == run.rules.end() ? nullptr : &*rule;
+}
+
+std::string nearest_citation(const RuleInfo& rule) {
+  if (rule.citations.empty()) return {};
+  return fmt::format(" ({}, {})", rule.citations[0].document, rule.citations[0].section);
 }
 
 std::vector<std::string> unfinished_cases(const Run& run) {

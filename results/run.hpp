@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "results/model.hpp"
@@ -26,7 +27,7 @@ struct Shard {
 };
 
 struct KnownFailure {
-  std::string name;
+  std::string name;              // of a case or a finding
   Status status = Status::Fail;  // fail, crash, timeout or flaky
   std::string reason;
 };
@@ -58,6 +59,12 @@ struct Run {
 
 /// Such as "2026-01-31T09:30:00Z".
 std::string utc_now();
+
+/// Null if the catalogue has none.
+const RuleInfo* find_rule(const Run& run, std::string_view id);
+
+/// " (OpenGL 2.1, 6.1.2)", to follow the rule's id or sentence; empty if it has no citation.
+std::string nearest_citation(const RuleInfo& rule);
 
 /// The selected cases that have no result yet, in order.
 std::vector<std::string> unfinished_cases(const Run& run);

@@ -1,9 +1,8 @@
 #include "results/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <span>
 
 #include "results/baseline.hpp"
 #include "results/index.hpp"
@@ -14,22 +13,37 @@
 namespace lightcts::results {
 namespace {
 
-std::string cited_sentence(const RuleInfo& rule) {
-  if (rule.citations.empty()) return printable(rule.sentence);
-  const Citation& nearest = rule.citations.front();
-  return printable(fmt::format("{} ({}, {})", rule.sentence, nearest.document, nearest.section));
+std::string labelled(std::string_view label, std::string_view text) {
+  return fmt::format("  {:<9}{}", label, printable(text));
+}
+
+std::string_view label_of(RuleStatus status) {
+  if (status == RuleStatus::Fail) return "FAIL";
+  return status == RuleStatus::Warn ? "WARN" : to_string(status);
 }
 
 std::string rule_lines(const RuleInfo& info, const RuleVerdict& rule) {
-  const std::string id = printable(rule.id);
-  if (rule.status == RuleStatus::Fail || rule.status == RuleStatus::Warn) {
-    const bool failed = rule.status == RuleStatus::Fail;
-    return fmt::format("  {:<9}{}: {} of {}\n{:11}{}\n", failed ? "FAIL" : "WARN", id,
-                       failed ? rule.failed : rule.warned,
-                       counted(rule.passed + rule.failed + rule.warned, "case"), "",
-                       cited_sentence(info));
+  const bool failed = rule.status == RuleStatus::Fail;
+  if (!failed && rule.status != RuleStatus::Warn) {
+    return labelled(label_of(rule.status), rule.id + ": " + rule.reason) + '\n';
   }
-  return fmt::format("  {:<9}{}: {}\n", to_string(rule.status), id, printable(rule.reason));
+  const std::string share = fmt::format("{}: {} of {}", rule.id, failed ? rule.failed : rule.warned,
+                                        counted(rule.passed + rule.failed + rule.warned, "case"));
+  return fmt::format("{}\n{}\n", labelled(label_of(rule.status), share),
+                     labelled("", info.sentence + nearest_citation(info)));
+}
+
+/// Findings tell the story, so beside them several rules of one status share a line.
+std::string lines_of_status(const Run& run, const Judgement& judgement, RuleStatus status) {
+  std::string text;
+  std::vector<std::string> ids;
+  for (std::size_t i = 0; i < run.rules.size(); ++i) {
+    if (judgement.rules[i].status != status) continue;
+    text += rule_lines(run.rules[i], judgement.rules[i]);
+    ids.push_back(run.rules[i].id);
+  }
+  if (run.findings.empty() || ids.size() <= 1) return text;
+  return labelled(label_of(status), first_few(ids)) + '\n';
 }
 
 /// "3 pass, 1 fail".
@@ -44,18 +58,39 @@ std::string tally_text(const std::map<Kind, int>& tally) {
 
 std::string rules_text(const Run& run, const Judgement& judgement) {
   std::string text;
-  for (const RuleStatus shown :
-       {RuleStatus::Untested, RuleStatus::Skip, RuleStatus::Warn, RuleStatus::Fail}) {
-    for (std::size_t i = 0; i < run.rules.size(); ++i) {
-      const RuleVerdict& rule = judgement.rules[i];
-      // In a run of a few cases, the rules that no run can test would drown the answer.
-      if (shown == RuleStatus::Untested && !run.filter.empty()) continue;
-      if (rule.status == shown) text += rule_lines(run.rules[i], rule);
-    }
-  }
+  // In a run of a few cases, the rules that no run can test would drown the answer.
+  if (run.filter.empty()) text += lines_of_status(run, judgement, RuleStatus::Untested);
+  text += lines_of_status(run, judgement, RuleStatus::Skip);
+  text += lines_of_status(run, judgement, RuleStatus::Warn);
+  if (run.findings.empty()) text += lines_of_status(run, judgement, RuleStatus::Fail);
   std::map<RuleStatus, int> tally;
   for (const RuleVerdict& rule : judgement.rules) ++tally[rule.status];
   return fmt::format("{}Rules:    {}\n", text, tally_text(tally));
+}
+
+/// Where the baseline lists findings, a new one stands for its cases.
+std::vector<std::string> new_lines(const Run& run, const BaselineOutcome& outcome) {
+  const bool by_findings = std::ranges::any_of(run.baseline->entries, lists_a_finding);
+  const NameIndex results(run.cases);
+  const NameIndex entries(run.baseline->entries);
+  std::vector<std::string> lines;
+  lines.reserve(outcome.new_findings.size());
+  for (const std::string& name : outcome.new_findings) lines.push_back(labelled("NEW", name));
+  for (const auto* names : {&outcome.new_failures, &outcome.changed}) {
+    for (const std::string& name : *names) {
+      const CaseResult& result = *results.find(name);
+      if (by_findings && std::ranges::find_first_of(result.findings, outcome.new_findings) !=
+                             result.findings.end()) {
+        continue;
+      }
+      std::string how(to_string(result.status));
+      if (const KnownFailure* const entry = entries.find(name)) {
+        how += fmt::format(", but listed as {}", to_string(entry->status));
+      }
+      lines.push_back(labelled("NEW", fmt::format("{} ({})", name, how)));
+    }
+  }
+  return lines;
 }
 
 std::string baseline_text(const Run& run) {
@@ -64,47 +99,23 @@ std::string baseline_text(const Run& run) {
       fmt::format("Baseline: {}: {} known, {} new, {} fixed\n", printable(run.baseline->file),
                   outcome.known.size(), outcome.new_failures.size() + outcome.changed.size(),
                   outcome.fixed.size());
-  const NameIndex results(run.cases);
-  const NameIndex entries(run.baseline->entries);
-  for (const std::string& name : outcome.new_failures) {
-    text +=
-        fmt::format("  NEW      {} ({})\n", printable(name), to_string(results.find(name)->status));
+  if (!run.findings.empty() || !outcome.fixed_findings.empty()) {
+    text += fmt::format("Bugs:     {} known, {} new, {} fixed\n", outcome.known_findings.size(),
+                        outcome.new_findings.size(), outcome.fixed_findings.size());
   }
-  for (const std::string& name : outcome.changed) {
-    text +=
-        fmt::format("  NEW      {} ({}, but listed as {})\n", printable(name),
-                    to_string(results.find(name)->status), to_string(entries.find(name)->status));
+  std::vector<std::string> fixed;
+  for (const auto* names : {&outcome.fixed_findings, &outcome.fixed}) {
+    for (const std::string& name : *names) fixed.push_back(labelled("fixed", name));
   }
-  for (const std::string& name : outcome.fixed) {
-    text += fmt::format("  fixed    {}\n", printable(name));
-  }
-  for (const std::string& name : run.baseline->unknown) {
-    text += fmt::format("  unknown  {} (no case has this name)\n", printable(name));
-  }
-  return text;
-}
-
-std::string call_lines(std::span<const std::string> calls) {
-  constexpr std::size_t most = 12;
-  std::string text;
-  if (calls.size() > most) {
-    text = fmt::format("  ... {} before these\n", counted(calls.size() - most, "call"));
-    calls = calls.last(most);
-  }
-  for (const std::string& call : calls) text += "  " + printable(call) + '\n';
-  return text;
-}
-
-std::string check_lines(const Failure& failure) {
-  std::string text;
-  const bool is_last_call = !failure.calls.empty() && failure.summary == failure.calls.back();
-  if (!failure.summary.empty() && !is_last_call) {
-    text += "  " + printable(failure.summary) + '\n';
-  }
-  text += call_lines(failure.calls);
-  if (failure.expected.empty() && failure.observed.empty()) return text;
-  return text + fmt::format("  expected {}, got {}\n", printable(failure.expected),
-                            printable(failure.observed));
+  std::vector<std::string> unknown = run.baseline->unknown;
+  for (std::string& line : unknown)
+    line = labelled("unknown", line.append(" (no case has this name)"));
+  // What needs no action must leave room on the screen for the list of bugs.
+  constexpr std::size_t most = 20;
+  const std::size_t most_if_harmless = run.findings.empty() ? most : 4;
+  return text + capped_lines(new_lines(run, outcome), most, "new") +
+         capped_lines(fixed, most_if_harmless, "fixed") +
+         capped_lines(unknown, most_if_harmless, "unknown");
 }
 
 }  // namespace
@@ -122,23 +133,6 @@ std::string summary_text(const Run& run) {
   if (run.baseline) text += baseline_text(run);
   return text +
          fmt::format("Verdict:  {}. {}\n", to_string(judgement.verdict), judgement.explanation);
-}
-
-std::string failure_text(const Run& run, const CaseResult& result) {
-  std::string text;
-  const auto rule = std::find_if(run.rules.begin(), run.rules.end(), [&](const RuleInfo& info) {
-    return !result.rules.empty() && info.id == result.rules.front();
-  });
-  if (rule != run.rules.end()) text += printable(rule->id) + ": " + cited_sentence(*rule) + '\n';
-  const Failure* const first = result.failures.empty() ? nullptr : &result.failures.front();
-  const bool repeats_first =
-      first && !first->summary.empty() && result.message.starts_with(first->summary);
-  if (!result.message.empty() && !repeats_first) text += "  " + printable(result.message) + '\n';
-  if (first) text += check_lines(*first);
-  if (!result.last_calls.empty()) text += "  last calls:\n" + call_lines(result.last_calls);
-  if (!result.reproducer.empty()) text += "  reproducer: " + printable(result.reproducer) + '\n';
-  if (!result.again.empty()) text += "  again: " + printable(result.again) + '\n';
-  return text;
 }
 
 int exit_code(const Run& run) {

@@ -1,6 +1,7 @@
 #include "results/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -85,6 +86,21 @@ bool glob_matches(std::string_view glob, std::string_view text) {
 
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string first_few(std::span<const std::string> names) {
+  constexpr std::size_t few = 3;
+  if (names.size() <= few + 1) return fmt::format("{}", fmt::join(names, ", "));
+  return fmt::format("{} and {} more", fmt::join(names.first(few), ", "), names.size() - few);
+}
+
+std::string capped_lines(std::span<const std::string> lines, std::size_t most,
+                         std::string_view kind) {
+  const std::size_t shown = lines.size() <= most ? lines.size() : most - 1;
+  std::string text;
+  for (const std::string& line : lines.first(shown)) text += line + '\n';
+  if (shown == lines.size()) return text;
+  return text + fmt::format("  ... and {} more {}\n", lines.size() - shown, kind);
 }
 
 std::string ascii_lowercase(std::string_view text) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -22,6 +23,13 @@ bool glob_matches(std::string_view glob, std::string_view text);
 
 /// "1 case", "2 cases".
 std::string counted(std::size_t count, std::string_view noun);
+
+/// "a, b, c and 5 more".
+std::string first_few(std::span<const std::string> names);
+
+/// Ends each line. There are `most` at most, the last being "  ... and 5 more KIND" if need be.
+std::string capped_lines(std::span<const std::string> lines, std::size_t most,
+                         std::string_view kind);
 
 std::string ascii_lowercase(std::string_view text);
 

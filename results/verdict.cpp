@@ -1,60 +1,98 @@
 #include "results/verdict.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <unordered_map>
 
+#include "results/findings.hpp"
+#include "results/index.hpp"
 #include "results/status.hpp"
 #include "results/text.hpp"
 
 namespace lightcts::results {
 namespace {
 
-/// `subject` says that the rule is the case's first.
-void count_case(RuleVerdict& rule, const CaseResult& result, bool subject) {
-  if (result.status == Status::Pass) {
-    ++rule.passed;
-  } else if (result.status == Status::Skip) {
-    if (rule.skipped++ == 0) rule.reason = result.message;
-  } else if (subject) {
-    ++(result.status == Status::Warn ? rule.warned : rule.failed);
-  } else if (rule.skipped == 0) {
-    rule.reason = "the cases that touch it went wrong on other rules";
+using RuleIds = std::set<std::string_view>;
+
+/// The rules that the case's findings are filed under.
+RuleIds rules_to_blame(const CaseResult& result, const NameIndex<Finding>& findings) {
+  RuleIds ids;
+  for (const std::string& name : result.findings) {
+    if (const Finding* const finding = findings.find(name)) ids.insert(finding->rule);
   }
+  return ids;
 }
 
-void settle_rule(RuleVerdict& rule, const RuleInfo& info) {
-  const auto settle = [&](RuleStatus status, std::string reason = {}) {
-    rule.status = status;
-    rule.reason = std::move(reason);
-  };
-  if (rule.failed > 0) return settle(RuleStatus::Fail);
-  if (rule.warned > 0) return settle(RuleStatus::Warn);
-  // An extension can bring a rule to a version that lacks it.
-  if (!info.not_applicable.empty() && rule.passed == 0)
-    return settle(RuleStatus::NotApplicable, info.not_applicable);
-  if (!info.untested.empty()) return settle(RuleStatus::Untested, info.untested);
-  if (rule.passed > 0) return settle(RuleStatus::Pass);
-  if (rule.skipped > 0) return settle(RuleStatus::Skip, rule.reason);
-  settle(RuleStatus::NotRun, rule.reason.empty() ? "none of its cases ran" : rule.reason);
-}
+/// What the cases that name one rule say about it.
+struct RuleTally {
+  RuleVerdict rule;
+  RuleIds blamed_by_own_cases;
+  RuleIds blamed_by_other_cases;
 
-std::vector<RuleVerdict> judge_rules(const Run& run) {
-  std::vector<RuleVerdict> rules;
-  std::unordered_map<std::string_view, std::size_t> places;
-  for (const RuleInfo& info : run.rules) {
-    places.emplace(info.id, rules.size());
-    rules.push_back({.id = info.id});
-  }
-  for (const CaseResult& result : run.cases) {
-    for (std::size_t i = 0; i < result.rules.size(); ++i) {
-      const auto place = places.find(result.rules[i]);
-      if (place != places.end()) count_case(rules[place->second], result, i == 0);
+  /// `subject` says that the rule is the case's first.
+  void count(const CaseResult& result, bool subject, const RuleIds& blamed) {
+    (subject ? blamed_by_own_cases : blamed_by_other_cases).insert(blamed.begin(), blamed.end());
+    if (result.status == Status::Pass) {
+      ++rule.passed;
+    } else if (result.status == Status::Skip) {
+      if (rule.skipped++ == 0) rule.reason = result.message;
+    } else if (!subject) {
+      if (rule.skipped == 0) rule.reason = "the cases that touch it went wrong on other rules";
+    } else if (result.status == Status::Warn) {
+      ++rule.warned;
+    } else {
+      ++rule.failed;
+      if (is_undiagnosed(result) || blamed.empty()) ++rule.undiagnosed;
     }
   }
-  for (std::size_t i = 0; i < rules.size(); ++i) settle_rule(rules[i], run.rules[i]);
+
+  void settle_as(RuleStatus status, std::string reason = {}) {
+    rule.status = status;
+    rule.reason = std::move(reason);
+  }
+
+  void block(const RuleIds& blamed) {
+    rule.blocked_by.assign(blamed.begin(), blamed.end());
+    settle_as(RuleStatus::Blocked, "its cases failed for bugs in " + first_few(rule.blocked_by));
+  }
+
+  void settle(const RuleInfo& info) {
+    if (!rule.findings.empty() || rule.undiagnosed > 0) return settle_as(RuleStatus::Fail);
+    if (rule.warned > 0) return settle_as(RuleStatus::Warn);
+    if (rule.failed > 0) return block(blamed_by_own_cases);
+    // An extension can bring a rule to a version that lacks it.
+    if (!info.not_applicable.empty() && rule.passed == 0)
+      return settle_as(RuleStatus::NotApplicable, info.not_applicable);
+    if (!info.untested.empty()) return settle_as(RuleStatus::Untested, info.untested);
+    if (rule.passed > 0) return settle_as(RuleStatus::Pass);
+    if (!blamed_by_other_cases.empty()) return block(blamed_by_other_cases);
+    if (rule.skipped > 0) return settle_as(RuleStatus::Skip, rule.reason);
+    settle_as(RuleStatus::NotRun, rule.reason.empty() ? "none of its cases ran" : rule.reason);
+  }
+};
+
+std::vector<RuleVerdict> judge_rules(const Run& run) {
+  std::unordered_map<std::string_view, RuleTally> tallies;
+  for (const Finding& finding : run.findings) {
+    tallies[finding.rule].rule.findings.push_back(finding.name);
+  }
+  const NameIndex findings(run.findings);
+  for (const CaseResult& result : run.cases) {
+    const RuleIds blamed = rules_to_blame(result, findings);
+    for (std::size_t i = 0; i < result.rules.size(); ++i) {
+      tallies[result.rules[i]].count(result, i == 0, blamed);
+    }
+  }
+  std::vector<RuleVerdict> rules;
+  for (const RuleInfo& info : run.rules) {
+    RuleTally& tally = tallies[info.id];
+    tally.rule.id = info.id;
+    tally.settle(info);
+    rules.push_back(tally.rule);
+  }
   return rules;
 }
 
@@ -99,6 +137,14 @@ std::pair<Verdict, std::string> judge_extent(const Run& run) {
   return {Verdict::Conformant, ""};
 }
 
+std::string failed_text(const Judgement& judgement, std::size_t failures) {
+  const std::size_t blocked = rules_with(judgement, RuleStatus::Blocked);
+  return fmt::format(
+      "{} failed, in {}.{}", counted(rules_with(judgement, RuleStatus::Fail), "rule"),
+      counted(failures, "case"),
+      blocked > 0 ? fmt::format(" {} more {} blocked.", blocked, blocked == 1 ? "is" : "are") : "");
+}
+
 std::string conformant_text(const Judgement& judgement) {
   std::string text = counted(rules_with(judgement, RuleStatus::Pass), "rule") + " passed";
   if (const std::size_t warned = rules_with(judgement, RuleStatus::Warn); warned > 0) {
@@ -116,6 +162,10 @@ std::string conformant_text(const Judgement& judgement) {
 
 bool is_incomplete(const Run& run) { return judge_extent(run).first == Verdict::Incomplete; }
 
+bool is_whole(const Run& run) {
+  return run.filter.empty() && !run.shard && judge_extent(run).first == Verdict::Conformant;
+}
+
 Judgement judge(const Run& run) {
   Judgement judgement{.rules = judge_rules(run)};
   std::size_t failures = 0;
@@ -126,9 +176,7 @@ Judgement judge(const Run& run) {
   const auto [at_best, limit] = judge_extent(run);
   judgement.verdict = failures > 0 ? Verdict::NotConformant : at_best;
   if (failures > 0) {
-    judgement.explanation = fmt::format("{} failed, in {}.{}{}",
-                                        counted(rules_with(judgement, RuleStatus::Fail), "rule"),
-                                        counted(failures, "case"), limit.empty() ? "" : " ", limit);
+    judgement.explanation = failed_text(judgement, failures) + (limit.empty() ? "" : " ") + limit;
   } else if (at_best == Verdict::Conformant) {
     judgement.explanation = conformant_text(judgement);
   } else {
@@ -144,8 +192,8 @@ std::string_view to_string(Verdict verdict) {
 }
 
 std::string_view to_string(RuleStatus status) {
-  constexpr std::array<std::string_view, 7> names = {"pass",    "fail",     "warn",          "skip",
-                                                     "not run", "untested", "not applicable"};
+  constexpr std::array<std::string_view, 8> names = {
+      "pass", "fail", "blocked", "warn", "skip", "not run", "untested", "not applicable"};
   return names.at(static_cast<std::size_t>(status));
 }
 

@@ -17,7 +17,7 @@ enum class Verdict {
   Incomplete,  // nothing failed, but the run was cut short or nothing passed
 };
 
-enum class RuleStatus { Pass, Fail, Warn, Skip, NotRun, Untested, NotApplicable };
+enum class RuleStatus { Pass, Fail, Blocked, Warn, Skip, NotRun, Untested, NotApplicable };
 
 struct RuleVerdict {
   std::string id;
@@ -27,6 +27,9 @@ struct RuleVerdict {
   int failed = 0;
   int warned = 0;
   int skipped = 0;
+  int undiagnosed = 0;                  // of those that failed
+  std::vector<std::string> findings;    // those filed under it
+  std::vector<std::string> blocked_by;  // the rules whose bugs failed its cases, if it is blocked
 };
 
 struct Judgement {
@@ -36,11 +39,16 @@ struct Judgement {
   std::map<Status, int> cases;     // how many have each status that occurs
 };
 
-/// A case that goes wrong counts against its first rule only; one that passes, for all its rules.
+/// A finding counts against its own rule, and a warning or an undiagnosed failure against its
+/// case's first. A case that passes counts for all its rules. The run's findings must have been
+/// gathered.
 Judgement judge(const Run& run);
 
 /// Whether the run falls short of what it set out to do, whatever failed in it.
 bool is_incomplete(const Run& run);
+
+/// Whether every case ran, with no filter or shard, so that what the run lacks is truly absent.
+bool is_whole(const Run& run);
 
 /// "conformant", "not conformant", "partial" or "incomplete".
 std::string_view to_string(Verdict verdict);

@@ -23,6 +23,9 @@ static void json_fields(JsonWriter& json, const RuleVerdict& rule) {
   json.optional("failed", rule.failed);
   json.optional("warned", rule.warned);
   json.optional("skipped", rule.skipped);
+  json.optional("undiagnosed", rule.undiagnosed);
+  json.optional("findings", rule.findings);
+  json.optional("blocked_by", rule.blocked_by);
 }
 
 namespace {
@@ -119,6 +122,9 @@ void write_summary_members(JsonWriter& json, const Run& run) {
     json.required("changed", outcome.changed);
     json.required("known", outcome.known);
     json.required("fixed", outcome.fixed);
+    json.required("new_findings", outcome.new_findings);
+    json.required("known_findings", outcome.known_findings);
+    json.required("fixed_findings", outcome.fixed_findings);
   });
 }
 

@@ -1,6 +1,7 @@
 #include "results/report/junit.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <pugixml.hpp>
 #include <sstream>
@@ -57,12 +58,21 @@ void add_outcome(pugi::xml_node test, const char* element, std::string_view mess
   set_text(outcome, details);
 }
 
-void add_case(pugi::xml_node suite, const Run& run, const CaseResult& result,
-              const KnownFailure* known) {
-  pugi::xml_node test = add_test(suite, result.name, result.seconds);
+std::string case_message(const CaseResult& result) {
   const std::string message = fmt::format("{}: {}", to_string(result.status), result.message);
+  return result.findings.empty()
+             ? message
+             : fmt::format("{} ({})", message, fmt::join(result.findings, ", "));
+}
+
+/// `entry` is the case's own line in the baseline, or null.
+void add_case(pugi::xml_node suite, const Run& run, const CaseResult& result, bool known,
+              const KnownFailure* entry) {
+  pugi::xml_node test = add_test(suite, result.name, result.seconds);
+  const std::string message = case_message(result);
   if (known) {
-    add_outcome(test, "skipped", fmt::format("known {} ({})", message, known->reason),
+    const std::string reason = entry ? fmt::format(" ({})", entry->reason) : "";
+    add_outcome(test, "skipped", fmt::format("known {}{}", message, reason),
                 failure_text(run, result));
   } else if (is_failure(result.status)) {
     const bool died = result.status == Status::Crash || result.status == Status::Timeout;
@@ -82,7 +92,7 @@ void add_cases(pugi::xml_node suite, const Run& run) {
   const Baseline baseline = run.baseline.value_or(Baseline{});
   const NameIndex entries(baseline.entries);
   for (const CaseResult& result : run.cases) {
-    add_case(suite, run, result, known.contains(result.name) ? entries.find(result.name) : nullptr);
+    add_case(suite, run, result, known.contains(result.name), entries.find(result.name));
   }
   for (const std::string& name : unfinished_cases(run)) {
     add_outcome(add_test(suite, name, 0), "error", "the run ended before this case finished");

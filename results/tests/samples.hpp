@@ -25,10 +25,15 @@ PixelComparison awkward_pixels();
 /// A lit sphere of 256 by 256 pixels. No two seeds give the same one.
 PixelComparison sphere(int seed, bool wrong);
 
-/// A small run with every status and every field. Its files go to `folder`.
+/// A small run with every status, and no diagnosis, as in release 1. Its files go to `folder`.
 Run varied_run(const std::filesystem::path& folder);
 
 /// As large as a real run: 128 rules, 2000 cases, 60 patterns and about 140 failures.
 Run large_run(const std::filesystem::path& folder, int seed);
+
+/// A gathered run with up to 45 bugs, the first few of them loud. Three in four cases fail, the
+/// last of those being partly undiagnosed. Runs with another `first_bug` share some of the bugs.
+Run young_driver_run(const std::filesystem::path& folder, int bugs, int failures,
+                     int first_bug = 0);
 
 }  // namespace lightcts::results::samples

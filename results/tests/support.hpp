@@ -9,6 +9,7 @@
 #include <random>
 
 #include "results/error.hpp"
+#include "results/findings.hpp"
 #include "results/io/files.hpp"
 #include "results/tests/samples.hpp"
 
@@ -33,6 +34,19 @@ std::string error_of(auto action) {
     return error.what();
   }
   return "(nothing was thrown)";
+}
+
+inline Run gathered(std::vector<CaseResult> cases) {
+  Run run = run_of(std::move(cases));
+  gather_findings(run);
+  return run;
+}
+
+std::vector<std::string> names_of(const auto& items) {
+  std::vector<std::string> names;
+  names.reserve(items.size());
+  for (const auto& item : items) names.push_back(item.name);
+  return names;
 }
 
 inline std::string content_of(const fs::path& file) { return read_file(file, 1 << 26); }

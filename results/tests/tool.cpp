@@ -1,11 +1,12 @@
 // Lets the browser tests and the benchmark use the library without a driver.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <ctime>
 
 #include "results/matrix.hpp"
 #include "results/run_folder.hpp"
+#include "results/summary.hpp"
 #include "results/tests/samples.hpp"
 
 namespace {
@@ -13,8 +14,9 @@ namespace {
 namespace fs = std::filesystem;
 using namespace lightcts::results;
 
-constexpr const char* usage = R"(usage: results_tool varied DIR | large DIR SEED
-       results_tool rewrite DIR | matrix FILE RUN... | time DIR
+constexpr const char* usage =
+    R"(usage: results_tool varied DIR | large DIR SEED | young DIR FIRST_BUG
+       results_tool rewrite DIR | matrix FILE RUN... | text DIR | time DIR
 )";
 
 void print_cpu_time(std::string_view name, auto work) {
@@ -40,6 +42,11 @@ int run_tool(const std::vector<std::string>& words) {
     write_run(words[1], samples::varied_run(words[1]));
   } else if (command == "large") {
     write_run(words[1], samples::large_run(words[1], std::stoi(words.at(2))));
+  } else if (command == "young") {
+    write_run(words[1], samples::young_driver_run(words[1], 40, 1500, std::stoi(words.at(2))));
+  } else if (command == "text") {
+    const StoredRun stored = read_run(words[1]);
+    fmt::print("{}\n{}", findings_text(stored.run, stored.folder), summary_text(stored.run));
   } else if (command == "rewrite") {
     write_run(words[1], read_run(words[1]).run);
   } else if (command == "matrix") {

@@ -80,6 +80,33 @@ TEST(Judge, ABaselineChangesTheExitCodeAlone) {
   EXPECT_EQ(exit_code(run), 1);
 }
 
+TEST(Judge, ARuleThatFailedForAnotherRulesBugIsBlocked) {
+  auto run = gathered({diagnosed_case("A.a", {"Bug.Color/Spot"}, "second"), case_of("A.b", Pass)});
+  const Judgement judgement = judge(run);
+  EXPECT_EQ(judgement.verdict, Verdict::NotConformant);
+  EXPECT_EQ(judgement.explanation, "1 rule failed, in 1 case. 1 more is blocked.");
+  EXPECT_EQ(judgement.rules[0].status, RuleStatus::Blocked);
+  EXPECT_THAT(judgement.rules[0].blocked_by, ElementsAre("second"));
+  EXPECT_EQ(judgement.rules[1].status, RuleStatus::Fail);
+  EXPECT_THAT(judgement.rules[1].findings, ElementsAre("Bug.Color/Spot"));
+  run.cases[0].undiagnosed = "out of time";
+  EXPECT_EQ(judge(run).rules[0].status, RuleStatus::Fail);
+}
+
+TEST(Judge, AFurtherRuleIsBlockedOnlyIfNoCasePassedIt) {
+  CaseResult failed = diagnosed_case("A.a", {"Bug.Color/Spot"});
+  failed.rules = {"first", "second"};
+  EXPECT_EQ(judge(gathered({failed})).rules[1].status, RuleStatus::Blocked);
+  EXPECT_EQ(judge(gathered({failed, case_of("A.b", Pass, {"second"})})).rules[1].status,
+            RuleStatus::Pass);
+}
+
+TEST(Judge, ACauseWithNoFindingCountsAgainstItsCasesRule) {
+  CaseResult result = diagnosed_case("A.a", {"Bug.Color/Spot"}, "second");
+  result.evidence.clear();
+  EXPECT_EQ(judge(gathered({result})).rules[0].status, RuleStatus::Fail);
+}
+
 using Summary = InFolder;
 
 TEST_F(Summary, NamesRulesBaselineAndVerdict) {

@@ -5,8 +5,10 @@
 #include "results/baseline.hpp"
 #include "results/case_list.hpp"
 #include "results/diff.hpp"
+#include "results/findings.hpp"
 #include "results/io/json_writer.hpp"
 #include "results/json.hpp"
+#include "results/report/bug_rows.hpp"
 #include "results/report/junit.hpp"
 #include "results/summary.hpp"
 #include "results/text.hpp"
@@ -33,16 +35,35 @@ void fuzz_results(std::string_view input) {
   must_accept([&] {
     const Run again = run_from_json(results_document(run));
     require(diff_runs(run, again).regressions.empty() && summary_text(again) == summary_text(run));
+    require(findings_text(again) == findings_text(run));
     junit_xml(run);
+    bug_rows({&run.findings, 1});
+    updated_baseline(run, "", "");
+  });
+}
+
+void fuzz_case_line(std::string_view input) {
+  Run run{.cases = {case_from_json(input)}};
+  must_accept([&] {
+    gather_findings(run);
+    const std::string once = results_document(run);
+    gather_findings(run);
+    require(results_document(run) == once);
+    run_from_json(once);
+    findings_text(run);
   });
 }
 
 void fuzz_baseline(std::string_view input) {
   parse_baseline(input, "input");
   must_accept([&] {
-    Run run{.cases = {{"A.a", Status::Crash}, {"B.b", Status::Pass}}};
+    const CaseResult diagnosed{.name = "C.c",
+                               .status = Status::Fail,
+                               .causes = {{"Bug.Color/Diffuse_Spot"}},
+                               .evidence = {{"Bug.Color/Diffuse_Spot"}}};
+    Run run{.cases = {{"A.a", Status::Crash}, {"B.b", Status::Pass}, diagnosed}};
     run.baseline = parse_baseline(updated_baseline(run, input, "input"), "output");
-    require(compare_with_baseline(run).known.size() == 1);
+    require(compare_with_baseline(run).known.size() == 2);
   });
 }
 
@@ -60,7 +81,8 @@ void fuzz_driver_text(std::string_view input) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  for (const auto fuzz : {fuzz_results, fuzz_baseline, fuzz_case_list, fuzz_driver_text}) {
+  for (const auto fuzz :
+       {fuzz_results, fuzz_case_line, fuzz_baseline, fuzz_case_list, fuzz_driver_text}) {
     try {
       fuzz({reinterpret_cast<const char*>(data), size});
     } catch (const Error& refusal) {

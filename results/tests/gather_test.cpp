@@ -1,0 +1,70 @@
+#include <algorithm>
+
+#include "results/findings.hpp"
+#include "results/json.hpp"
+#include "results/report/bug_rows.hpp"
+#include "results/tests/support.hpp"
+
+namespace lightcts::results {
+namespace {
+
+/// Names that cover one another in every way, and evidence that differs in one member alone.
+std::vector<CaseResult> tangled_cases() {
+  return {diagnosed_case("A.a", {"Bug.Color/Spot_Far"}),
+          diagnosed_case("A.b", {"Bug.Color/Spot", "Bug.Hang/Lit"}),
+          diagnosed_case("A.c", {"Bug.Color/Spot"}, "second"),
+          diagnosed_case("A.d", {"Bug.Color/Back", "Bug.Crash/Lit"}),
+          diagnosed_case("A.e", {"Bug.Precision/Back_Spot"})};
+}
+
+std::string findings_and_links(results::Run run) {
+  std::ranges::sort(run.cases, {}, &CaseResult::name);
+  run.selected.clear();
+  run.total_cases = 0;
+  return to_json_line(run);
+}
+
+TEST(GatherFindings, KeepsTheWidestWorstFirstAndLinksBothWays) {
+  const auto run = gathered(tangled_cases());
+  EXPECT_THAT(names_of(run.findings),
+              ElementsAre("Bug.Crash/Lit", "Bug.Color/Spot", "Bug.Color/Back"));
+  EXPECT_THAT(run.findings[1].cases, ElementsAre("A.a", "A.b", "A.c"));
+  EXPECT_THAT(run.cases[1].findings, ElementsAre("Bug.Color/Spot", "Bug.Crash/Lit"));
+  EXPECT_THAT(run.cases[1].evidence, IsEmpty());
+}
+
+TEST(GatherFindings, NeitherOrderNorSplittingNorRepeatingShows) {
+  std::vector<CaseResult> cases = tangled_cases();
+  const std::string expected = findings_and_links(gathered(cases));
+  do {
+    for (auto split = cases.begin(); split != cases.end(); ++split) {
+      auto whole = gathered({cases.begin(), split});
+      const auto rest = gathered({split, cases.end()});
+      whole.cases.insert(whole.cases.end(), rest.cases.begin(), rest.cases.end());
+      whole.findings.insert(whole.findings.end(), rest.findings.begin(), rest.findings.end());
+      gather_findings(whole);
+      ASSERT_EQ(findings_and_links(whole), expected);
+    }
+  } while (std::ranges::next_permutation(cases, {}, &CaseResult::name).found);
+}
+
+TEST(GatherFindings, OfTwoNamesThatCoverEachOtherOneStays) {
+  const auto run = gathered({diagnosed_case("A.a", {"Bug.Color/Spot_Far", "Bug.Color/Far_Spot"})});
+  EXPECT_THAT(names_of(run.findings), ElementsAre("Bug.Color/Far_Spot"));
+}
+
+TEST(BugRows, JoinNamesThatCoverAndPutSharedBugsFirst) {
+  const auto findings = [](const std::vector<std::string>& names) {
+    return gathered({diagnosed_case("A.a", names)}).findings;
+  };
+  const std::vector runs = {findings({"Bug.Color/Back", "Bug.Color/Spot_Far"}),
+                            findings({"Bug.Color/Spot"})};
+  const std::vector<BugRow> rows = bug_rows(runs);
+  ASSERT_EQ(rows.size(), 2);
+  EXPECT_EQ(rows[0].finding.name, "Bug.Color/Spot");
+  EXPECT_THAT(names_of(rows[0].sightings), ElementsAre("Bug.Color/Spot_Far", "Bug.Color/Spot"));
+  EXPECT_THAT(rows[1].sightings, ElementsAre(testing::FieldsAre(0, "Bug.Color/Back", 1)));
+}
+
+}  // namespace
+}  // namespace lightcts::results
