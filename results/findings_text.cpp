@@ -23,7 +23,7 @@ std::vector<std::string> without_middle(std::vector<std::string> calls) {
   return calls;
 }
 
-/// Of the case that shows the least besides the finding. web/findings.js chooses alike.
+/// Of the case that shows the least besides the finding. report/web/data.js chooses alike.
 std::string command_showing(const Finding& finding, const Run& run) {
   const auto besides = [](const CaseResult& result) {
     return std::pair(result.findings.size(), result.checks);

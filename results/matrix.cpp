@@ -106,7 +106,7 @@ void write_matrix_report(std::span<const fs::path> runs, const fs::path& file) {
   refuse_to_replace_foreign(file);
   const fs::path page_folder = resolved(file).parent_path();
 
-  Page page("lightcts: " + counted(runs.size(), "run"), "", "matrix.js");
+  Page page("lightcts: " + counted(runs.size(), "run"), "", {"matrix_bugs.js", "matrix.js"});
   MatrixRows rows;
   for (std::size_t i = 0; i < runs.size(); ++i) {
     StoredRun stored = read_run(runs[i]);

@@ -142,7 +142,7 @@ std::string failed_text(const Judgement& judgement, std::size_t failures) {
   return fmt::format(
       "{} failed, in {}.{}", counted(rules_with(judgement, RuleStatus::Fail), "rule"),
       counted(failures, "case"),
-      blocked > 0 ? fmt::format(" {} more {} blocked.", blocked, blocked == 1 ? "is" : "are") : "");
+      blocked > 0 ? fmt::format(" Bugs block {}.", counted(blocked, "other rule")) : "");
 }
 
 std::string conformant_text(const Judgement& judgement) {

@@ -42,7 +42,7 @@ void append_base64_block(std::string& html, std::string_view id, std::string_vie
 }
 
 /// The case whose pictures stand for the finding: of those with a wrong one, the first with the
-/// fewest other findings. Null if there is none. web/findings.js chooses alike.
+/// fewest other findings. Null if there is none. web/data.js chooses alike.
 const CaseResult* illustration_of(const Finding& finding, const NameIndex<CaseResult>& results) {
   const auto is_wrong = [](const Picture& picture) { return picture.wrong_pixels > 0; };
   const CaseResult* best = nullptr;
@@ -56,7 +56,8 @@ const CaseResult* illustration_of(const Finding& finding, const NameIndex<CaseRe
 
 }  // namespace
 
-Page::Page(std::string_view title, std::string_view plain_text, std::string_view script) {
+Page::Page(std::string_view title, std::string_view plain_text,
+           std::initializer_list<std::string_view> scripts) {
   std::string_view rest = web_asset("page.html");
   copy_up_to("{{title}}", rest, html_);
   html_ += html_text(title);
@@ -66,10 +67,11 @@ Page::Page(std::string_view title, std::string_view plain_text, std::string_view
   html_ += html_text(plain_text);
   copy_up_to("{{data}}", rest, html_);
   copy_up_to("{{scripts}}", rest, scripts_);
-  for (const char* shared : {"dom.js", "data.js", "pixels.js", "viewer.js", "details.js"}) {
+  for (const char* shared : {"dom.js", "data.js", "pixels.js", "viewer.js", "details.js",
+                             "markdown.js", "findings.js"}) {
     scripts_ += web_asset(shared);
   }
-  scripts_ += web_asset(script);
+  for (const std::string_view script : scripts) scripts_ += web_asset(script);
   copy_up_to("{{attachments}}", rest, scripts_);
   ending_ = rest;
 }

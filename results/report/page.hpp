@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,8 +14,9 @@ namespace lightcts::results {
 
 class Page {
  public:
-  /// `script` is the file in report/web/ that draws it. `plain_text` shows without JavaScript.
-  Page(std::string_view title, std::string_view plain_text, std::string_view script);
+  /// `scripts` are the files in report/web/ that draw it. `plain_text` shows without JavaScript.
+  Page(std::string_view title, std::string_view plain_text,
+       std::initializer_list<std::string_view> scripts);
 
   /// Both give the scripts a block of data under `id`. A compressed one follows the scripts.
   void add_json(std::string_view id, std::string_view json);

@@ -32,6 +32,29 @@ class Runs:
         """A small run with every status. `edit` may change its results.json."""
         run = self.folder / name
         self.tool("varied", run)
+        return self.edited(run, edit)
+
+    def young(self, name="young", edit=None, first_bug=0):
+        """A driver with 40 bugs and 1,500 failing cases."""
+        run = self.folder / name
+        self.tool("young", run, first_bug)
+        return self.edited(run, edit)
+
+    def diagnosed(self, name, causes, edit=None):
+        """The small run, with one failing case that has these causes and a finding for each."""
+        def diagnose(results):
+            case = results["cases"][1]
+            case["causes"] = [{"name": cause} for cause in causes]
+            results["findings"] = [
+                {"name": cause, "symptom": "color", "summary": f"Wrong with {cause[10:]}.",
+                 "rule": "second", "calls": ["glEnd()"], "expected": "45", "observed": "44",
+                 "reproducer": case["reproducer"]} for cause in causes]
+            if edit:
+                edit(results)
+
+        return self.varied(name, diagnose)
+
+    def edited(self, run, edit):
         if edit:
             results = json.loads((run / "results.json").read_bytes())
             edit(results)

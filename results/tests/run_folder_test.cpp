@@ -130,12 +130,22 @@ TEST_F(RunFolder, APageThatIsFullKeepsTheFailures) {
     run.cases.insert(run.cases.begin(), case_of("A.b", Pass))->pictures = {
         write_picture(folder, "A.b", samples::sphere(seed, false))};
   }
-  Page page("", "", "run.js");
+  Page page("", "", {"run.js"});
   page.offer_attachments(folder, run);
   const std::string html = std::move(page).finish(400'000);
   EXPECT_LE(html.size(), 400'000);
   EXPECT_THAT(html, HasSubstr(run.cases.back().pictures[0].files.at("range") + R"(":"file-1")"));
   EXPECT_THAT(html, HasSubstr(R"(.png":"")"));
+}
+
+TEST_F(RunFolder, AFindingsProgramIsEmbeddedFirst) {
+  auto run = run_with_picture(1);
+  run.findings = {
+      {.name = "Bug.Color", .reproducer = write_reproducer(folder, "Bug", "int main;")}};
+  Page page("", "", {"run.js"});
+  page.offer_attachments(folder, run);
+  EXPECT_THAT(std::move(page).finish(400'000),
+              HasSubstr(run.findings[0].reproducer + R"(":"file-0")"));
 }
 
 TEST_F(RunFolder, JunitHasAnElementForEveryOutcome) {

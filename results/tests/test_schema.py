@@ -30,7 +30,8 @@ def test_written_and_stored_runs_are_valid(runs, hostile_run):
                        missing_shards=[{"index": 2, "count": 2}])
 
     Draft202012Validator.check_schema(SCHEMA)
-    for run in [runs.varied(), runs.varied("shard", as_shard), hostile_run[0], HERE / "format-1"]:
+    for run in [runs.varied(), runs.varied("shard", as_shard), hostile_run[0], HERE / "format-1",
+                runs.young(), runs.diagnosed("diagnosed", ["Bug.Color/Spot"])]:
         VALIDATOR.validate(results_of(run))
 
 

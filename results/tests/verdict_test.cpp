@@ -84,7 +84,7 @@ TEST(Judge, ARuleThatFailedForAnotherRulesBugIsBlocked) {
   auto run = gathered({diagnosed_case("A.a", {"Bug.Color/Spot"}, "second"), case_of("A.b", Pass)});
   const Judgement judgement = judge(run);
   EXPECT_EQ(judgement.verdict, Verdict::NotConformant);
-  EXPECT_EQ(judgement.explanation, "1 rule failed, in 1 case. 1 more is blocked.");
+  EXPECT_EQ(judgement.explanation, "1 rule failed, in 1 case. Bugs block 1 other rule.");
   EXPECT_EQ(judgement.rules[0].status, RuleStatus::Blocked);
   EXPECT_THAT(judgement.rules[0].blocked_by, ElementsAre("second"));
   EXPECT_EQ(judgement.rules[1].status, RuleStatus::Fail);

@@ -6,6 +6,8 @@ const BASELINE_TAGS = {
   new_failures: ["new", "bad"],
   changed: ["changed", "bad"],
   fixed: ["fixed", "good"],
+  known_findings: ["known", "neutral"],
+  new_findings: ["new", "bad"],
 };
 
 const verdictStatus = (verdict) => VERDICT_STATUS[verdict] ?? "warn";
@@ -57,12 +59,15 @@ function callList(calls) {
   return el("div.from-end", { tabindex: 0 }, el("pre.calls", calls.join("\n")));
 }
 
+const valueFacts = ({ expected, observed }) => facts([
+  ["Expected", expected && el("code.good", expected)],
+  ["Observed", observed && el("code.bad", observed)]]);
+
 function failureView({ summary, calls, expected, observed }) {
   return el("div.failure",
     summary && summary !== calls?.at(-1) && el("h4", summary),
     calls && callList(calls),
-    facts([["Expected", expected && el("code.good", expected)],
-      ["Observed", observed && el("code.bad", observed)]]));
+    valueFacts({ expected, observed }));
 }
 
 function reproducerView(run, path) {
@@ -90,6 +95,21 @@ function checksText({ checks, failed_checks: failed, margin }) {
     `worst margin ${Number((margin ?? 0).toPrecision(3))} (error seen over error allowed)`);
 }
 
+const findingLinks = (run, names) => run.findingsNamed(names).map(({ name, number, summary }) =>
+  el("div.finding-link", el("a", { href: run.link({ finding: name }) }, `${number}. ${summary}`)));
+
+/** What keeps a rule from passing: its own findings, other rules' bugs, or some other reason. */
+function ruleGrounds(run, rule) {
+  const ruleLink = (id, i) => [i > 0 && ", ", el("a", { href: run.link({ rule: id }) }, id)];
+  const reason = rule.blocked_by
+    ? ["its cases failed for bugs in ", rule.blocked_by.map(ruleLink)] : rule.reason;
+  return [findingLinks(run, rule.findings), reason && el("div.reason", reason)];
+}
+
+/** In a run that was not diagnosed, every failure would bear it. */
+const undiagnosedTag = (run, result) => (result.undiagnosed || run.findings.size > 0) &&
+  isUndiagnosed(result) && tag("undiagnosed", "doubtful");
+
 function caseView(run, result) {
   const rules = result.rules.map((id) => run.rules.get(id) ?? { id });
   const entry = run.baselineEntries.get(result.name);
@@ -97,6 +117,8 @@ function caseView(run, result) {
   const repeatsFirst = first?.summary && result.message?.startsWith(first.summary);
   return el("div.case-body",
     rules.map((rule) => el("p.statement", el("code", rule.id), " ", ruleStatement(rule))),
+    (result.findings || result.undiagnosed) &&
+      facts([["Findings", findingLinks(run, result.findings)], ["Undiagnosed", result.undiagnosed]]),
     result.message && !repeatsFirst && el("p.message", result.message),
     result.pictures?.map((picture) => pictureView(run, picture)),
     first && failureView(first),
@@ -117,18 +139,17 @@ function caseView(run, result) {
 const otherRuleTag = (firstRule, shownRule) =>
   shownRule && firstRule !== shownRule && tag(`about ${firstRule}`);
 
-function caseRow(run, result, href, shownRule) {
+function caseRow(run, result, shownRule) {
+  const href = run.link({ case: result.name });
   const row = disclosure("details.row.case", [
     badge(result.status),
     el("span.name", result.name, baselineTag(run, result.name),
+      run.findingsNamed(result.findings).map(({ number }) => tag(`bug ${number}`)),
+      undiagnosedTag(run, result),
       otherRuleTag(result.rules[0], shownRule)),
     el("span.note", result.message),
     el("a.permalink", { href, "aria-label": `Link to ${result.name}` }, "link"),
-  ], () => {
-    const body = el("div");
-    pageLoaded.then(() => fill(body, caseView(run, result)));
-    return body;
-  });
+  ], () => onceLoaded(() => caseView(run, result)));
   row.dataset.name = result.name;
   return row;
 }

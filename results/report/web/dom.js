@@ -1,8 +1,8 @@
 // Builds elements. Text only ever enters the page as text nodes, never as markup.
 
 const STATUS_MARKS = new Map([
-  ["fail", "✗"], ["crash", "↯"], ["timeout", "◷"], ["flaky", "≈"], ["warn", "!"], ["skip", "–"],
-  ["not run", "·"], ["untested", "?"], ["not applicable", "∅"], ["pass", "✓"],
+  ["fail", "✗"], ["crash", "↯"], ["timeout", "◷"], ["flaky", "≈"], ["blocked", "⊘"], ["warn", "!"],
+  ["skip", "–"], ["not run", "·"], ["untested", "?"], ["not applicable", "∅"], ["pass", "✓"],
 ]);
 /** Worst first. */
 const STATUS_ORDER = [...STATUS_MARKS.keys()];
@@ -11,7 +11,7 @@ const isFailure = (status) => ["fail", "crash", "timeout", "flaky"].includes(sta
 const worstFirst = (a, b) => STATUS_ORDER.indexOf(a.status) - STATUS_ORDER.indexOf(b.status);
 const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 const toneOf = (status) =>
-  isFailure(status) ? "bad" : { pass: "good", warn: "doubtful" }[status] ?? "neutral";
+  isFailure(status) ? "bad" : { pass: "good", warn: "doubtful", blocked: "doubtful" }[status] ?? "neutral";
 
 /** Spells out control characters, and those that would reorder the text around them. */
 function visible(text) {

@@ -1,4 +1,4 @@
-// The report of many runs: rules down, drivers across.
+// The report of many runs: findings and rules down, drivers across.
 
 /** In the order of lightcts::results::Status, whose numbers the index holds. */
 const CASE_STATUSES = ["pass", "fail", "crash", "timeout", "skip", "warn", "flaky"];
@@ -6,10 +6,10 @@ const MOST_COLUMNS_WITH_WORDS = 8;
 
 const columns = [...document.querySelectorAll("script[id^=column-]")].map(({ id }, index) => {
   const column = jsonBlock(id);
-  const { new_failures: added, changed } = column.baseline ?? {};
+  const { new_failures: added, changed, new_findings: addedBugs } = column.baseline ?? {};
   return { ...column, index,
     rules: new Map(column.rules.map((rule) => [rule.id, rule])),
-    unexpected: added && new Set([...added, ...changed]) };
+    unexpected: added && new Set([...added, ...changed, ...addedBugs]) };
 });
 // Folders that share a name, as many lightcts-out do, go by their paths.
 const namesakes = columns.filter((a) => columns.some((b) => a !== b && a.name === b.name));
@@ -30,18 +30,21 @@ function matrixRows({ rules, names, case_rules: caseRules }) {
     .sort((a, b) => Math.sign(b.failing) - Math.sign(a.failing));
 }
 
-const rows = matrixRows(jsonBlock("rows"));
+const { bugs, ...rulesAndCases } = jsonBlock("rows");
+const rows = matrixRows(rulesAndCases);
 /** `against` is a column's index, "previous" or "baseline". */
 const view = { mode: "all", against: "0", words: [], open: new Set() };
 
 const caseStatus = (column, item) => CASE_STATUSES[column.statuses[item.index]] ?? "not run";
 const severity = (status) => (["crash", "timeout"].includes(status) ? 2 : Number(isFailure(status)));
 
+const columnBefore = ({ index }) => columns[view.against === "previous" ? index - 1 : view.against];
+
 function hasRegressed(column, item) {
   const now = severity(caseStatus(column, item));
   if (!now) return false;
   if (view.against === "baseline") return column.unexpected?.has(item.name) ?? true;
-  const before = columns[view.against === "previous" ? column.index - 1 : view.against];
+  const before = columnBefore(column);
   return Boolean(before) && now > severity(caseStatus(before, item));
 }
 
@@ -75,9 +78,12 @@ function statusCell(status, words, regressed) {
 }
 
 function ruleCell(column, { rule, own }) {
-  const { status = "not run", failed, passed = 0, warned = 0 } = column.rules.get(rule.id) ?? {};
+  const { status = "not run", failed, passed = 0, warned = 0, findings } =
+    column.rules.get(rule.id) ?? {};
   const regressed = view.mode === "regressions" && own.some((item) => hasRegressed(column, item));
-  return statusCell(status, failed ? `${failed} of ${failed + passed + warned} fail` : status, regressed);
+  if (status !== "fail") return statusCell(status, status, regressed);
+  return statusCell(status, findings
+    ? counted(findings.length, "bug") : `${failed} of ${failed + passed + warned} fail`, regressed);
 }
 
 /** The rule's own cases first, and among them those that fail somewhere. */
@@ -137,7 +143,7 @@ const table = el(compact ? "table.matrix.compact" : "table.matrix", { onclick: o
 const shownCount = el("span.muted", { id: "shown", role: "status" });
 const modeButtons = ["all", "differences", "regressions"].map((mode) =>
   el("button.chip", { "data-mode": mode, onclick: () => redraw({ mode }) },
-    mode === "all" ? "All rules" : `Only ${mode}`));
+    mode === "all" ? "All" : `Only ${mode}`));
 const againstChoice = el("label", "against",
   el("select", { id: "against", onchange: (event) => redraw({ against: event.target.value }) },
     columns.map(({ index, name }) => el("option", { value: index }, `${index + 1}. ${name}`)),
@@ -147,9 +153,13 @@ const againstChoice = el("label", "against",
 function redraw(change) {
   Object.assign(view, change);
   const shown = rows.map((row) => [row, casesInView(row)]).filter(([, cases]) => cases);
-  fill(table, el("thead", el("tr", el("th", "Rule"), columns.map(columnHead))),
+  const shownBugs = bugs.filter(bugIsInView);
+  const heading = (text) => el("tr.heading", el("th", text), el("td", { colspan: columns.length }));
+  fill(table, el("thead", el("tr", el("th", bugs.length ? "" : "Rule"), columns.map(columnHead))),
+    bugs.length > 0 && el("tbody", heading("Findings"), shownBugs.map(bugLine), heading("Rules")),
     shown.map(([row, cases]) => ruleGroup(row, cases)));
-  fill(shownCount, `${shown.length} of ${counted(rows.length, "rule")}`);
+  fill(shownCount, bugs.length > 0 && `${shownBugs.length} of ${counted(bugs.length, "finding")}, `,
+    `${shown.length} of ${counted(rows.length, "rule")}`);
   for (const button of modeButtons) {
     button.setAttribute("aria-pressed", button.dataset.mode === view.mode);
   }
@@ -159,28 +169,35 @@ function redraw(change) {
 async function loadRun({ index, path }) {
   await pageLoaded;
   const folder = `./${path.split("/").map(encodeURIComponent).join("/")}/`;
-  return new RunData(JSON.parse(await textBlock(`results-${index}`)), index, folder);
+  const results = JSON.parse(await textBlock(`results-${index}`));
+  return new RunData(results, index, folder, { run: index + 1 });
 }
 
-/** What a link asks for: one case, a rule's cases, or the run with all that went wrong in it. */
+/** What a link asks for: a finding, a case, a rule's cases, or all that went wrong in the run. */
 function drillDown(run, link) {
-  const row = (result) =>
-    caseRow(run, result, linkTo({ run: link.get("run"), case: result.name }), link.get("rule"));
+  const row = (result) => caseRow(run, result, link.get("rule"));
   const list = (cases) => {
     const lines = cases.map(row);
     if (cases.length === 1 || isFailure(cases[0]?.status)) lines[0].expand();
     return lines.length ? el("div.list", lines) : el("p.muted", "This run has no result here.");
   };
+  if (link.has("finding")) {
+    const lines = findingsAt(run, link.get("finding")).map((finding) => findingRow(run, finding));
+    lines[0]?.expand();
+    return lines.length ? el("div.list", lines) : el("p.muted", "This run has no such finding.");
+  }
   if (link.has("case")) return list(run.cases.filter(({ name }) => name === link.get("case")));
   if (link.has("rule")) {
     const rule = run.rules.get(link.get("rule"));
-    return [rule && el("p.statement", badge(rule.status), " ", el("code", rule.id), " ",
-      ruleStatement(rule), el("span.reason", rule.reason)), list(run.casesOf(link.get("rule")))];
+    return [rule && el("div.statement", badge(rule.status), " ", el("code", rule.id), " ",
+      ruleStatement(rule), ruleGrounds(run, rule)), list(run.casesOf(link.get("rule")))];
   }
-  const wrong = run.cases.filter(({ status }) => toneOf(status) === "bad" || status === "warn");
+  const wrong = run.cases.filter((result) => isUndiagnosed(result) || result.status === "warn");
+  const lines = [...run.findings.values()].map((finding) => findingRow(run, finding))
+    .concat(wrong.map(row));
   const { verdict, explanation } = run.results.summary;
   return [el("p", el("strong", verdict), ". ", explanation), runFacts(run.results),
-    wrong.length > 0 && el("div.list", wrong.map(row))];
+    lines.length > 0 && el("div.list", lines)];
 }
 
 const dialog = el("dialog", { onclose: () => history.replaceState(null, "", "#"),
@@ -197,6 +214,7 @@ async function followLink() {
       el("button", { onclick: () => dialog.close() }, "Close")),
     drillDown(run, link)));
   if (!dialog.open) dialog.showModal();
+  dialog.scrollTop = 0;
 }
 
 function verdictTally() {
@@ -211,7 +229,7 @@ document.body.append(
     el("p.product", "lightcts: conformance of OpenGL's fixed-function lighting"),
     el("h1", `${counted(columns.length, "run")}: ${verdictTally()}`),
     el("p.legend", STATUS_ORDER.map(badge))),
-  el("nav.toolbar", searchBox("Search rules and cases", (words) => redraw({ words })),
+  el("nav.toolbar", searchBox("Search findings, rules and cases", (words) => redraw({ words })),
     modeButtons, againstChoice, shownCount),
   el("main.scroll", table),
   dialog);

@@ -8,16 +8,21 @@ const filter = { words: [], statuses: new Set(), cell: null };
 
 function baselineLine() {
   const { file, unknown = [] } = results.baseline;
-  const { known, new_failures: added, changed, fixed } = results.summary.baseline;
-  const list = (label, names, item) => names.length > 0 &&
+  const outcome = results.summary.baseline;
+  const added = [...outcome.new_failures, ...outcome.changed];
+  const bugs = [outcome.known_findings, outcome.new_findings, outcome.fixed_findings];
+  const tally = (known, fresh, fixed) =>
+    `${known.length} known, ${fresh.length} new, ${fixed.length} fixed.`;
+  const list = (label, names, item = (name) => name) => names.length > 0 &&
     disclosure("details", label, () => el("ul", names.map((name) => el("li", item(name)))));
   const caseLink = (name) => el("a", { href: linkTo({ case: name }) }, name);
   return el("div.baseline",
-    el("p", "Baseline ", el("code", file), `: ${known.length} known, `,
-      `${added.length + changed.length} new, ${fixed.length} fixed. It does not alter the verdict.`),
-    list("New failures", [...added, ...changed], caseLink),
-    list("Fixed", fixed, caseLink),
-    list("Names that no case has", unknown, (name) => name));
+    el("p", "Baseline ", el("code", file), ". ", bugs.flat().length > 0 && `Bugs: ${tally(...bugs)} `,
+      `Cases: ${tally(outcome.known, added, outcome.fixed)} It does not alter the verdict.`),
+    list("New failures", added, caseLink),
+    list("Fixed bugs", outcome.fixed_findings),
+    list("Fixed cases", outcome.fixed, caseLink),
+    list("Names that no case has", unknown));
 }
 
 function verdictBanner() {
@@ -32,50 +37,35 @@ function verdictBanner() {
     results.baseline && baselineLine());
 }
 
-/** Maps a pname, then a light, to the cases that looked at it and those that found it wrong. */
-function gridCells() {
-  // A case lists its cells in the specification's order, so the one with the most sets the rows'.
-  const fullest = results.cases.map((result) => result.cells ?? [])
-    .reduce((most, cells) => (cells.length > most.length ? cells : most), []);
-  const grid = new Map(fullest.map(({ pname }) => [pname, new Map()]));
-  for (const result of results.cases) {
-    for (const { light, pname, right } of result.cells ?? []) {
-      const row = grid.get(pname) ?? grid.set(pname, new Map()).get(pname);
-      if (!row.has(light)) row.set(light, { light, pname, all: new Set(), wrong: new Set() });
-      row.get(light).all.add(result);
-      if (!right) row.get(light).wrong.add(result);
-    }
-  }
-  return grid;
+/** The worst first, but what is new before what the baseline knows. */
+function findingsSection() {
+  const isKnown = ({ name }) => Number(run.baselineOutcomes.get(name) === "known_findings");
+  const findings = [...run.findings.values()].sort((a, b) => isKnown(a) - isKnown(b));
+  if (!findings.length) return null;
+  // The first starts open, where its pictures would push the others off the screen.
+  const rows = findings.map((finding, i) => findingRow(run, finding, i > 0 || findings.length === 1));
+  rows[0].expand();
+  const explained = results.cases.filter((result) => result.findings).length;
+  const isMixed = isKnown(findings[0]) !== isKnown(findings.at(-1));
+  return el("section", { id: "findings" },
+    el("h2", `${counted(findings.length, "bug")}, from ${counted(explained, "failing case")} `,
+      el("span.muted", isMixed ? "new ones first, then worst first" : "worst first")),
+    el("div.list", rows));
 }
 
-function gridCell(cell) {
-  if (!cell) return el("td", { title: "No case looked at it" }, mark("not run"));
-  const { light, pname, all, wrong } = cell;
-  const status = wrong.size ? "fail" : "pass";
-  const title = `GL_LIGHT${light} ${pname}: wrong in ${wrong.size} of ${counted(all.size, "case")}`;
-  const onclick = () => {
-    resetFilter();
-    filter.cell = { label: title, cases: wrong.size ? wrong : all };
-    applyFilter();
-    document.getElementById("cases").scrollIntoView();
-  };
-  return el("td", el(`button.cell.${toneOf(status)}`, { title, "aria-label": title, onclick },
-    mark(status), wrong.size || ""));
+function undiagnosedSection() {
+  const cases = run.cases.filter((result) => undiagnosedTag(run, result));
+  return cases.length > 0 && el("section", { id: "undiagnosed" },
+    el("h2", `${counted(cases.length, "failing case")} undiagnosed `,
+      el("span.muted", "each counts against its own rule")),
+    el("div.list", cases.map((result) => caseRow(run, result))));
 }
 
-function lightGrid() {
-  const grid = gridCells();
-  const lights = [...new Set([...grid.values()].flatMap((row) => [...row.keys()]))];
-  lights.sort((a, b) => a - b);
-  if (!lights.length) return el("p.muted", "No case of this run queried a light.");
-  const table = el("table.grid",
-    el("thead", el("tr", el("th", "GL_LIGHT"), lights.map((light) => el("th", light)))),
-    el("tbody", [...grid].map(([pname, row]) => el("tr", el("th", { scope: "row" }, pname),
-      lights.map((light) => gridCell(row.get(light)))))));
-  const cases = counted(results.cases.filter((result) => result.cells).length, "case");
-  return [el("div.scroll", table),
-    el("p.muted", `How many of ${cases} found the value wrong. Click to list them.`)];
+function listCases(label, cases) {
+  resetFilter();
+  filter.cell = { label, cases };
+  applyFilter();
+  document.getElementById("cases").scrollIntoView();
 }
 
 function ruleRow(rule) {
@@ -84,12 +74,13 @@ function ruleRow(rule) {
     badge(rule.status),
     el("span.name", rule.id),
     el("span.text", ruleStatement(rule, rule.citations?.slice(0, 1)),
-      rule.reason && el("div.reason", rule.reason)),
+      ruleGrounds(run, rule),
+      rule.undiagnosed && run.findings.size > 0 &&
+        el("div.reason", `${counted(rule.undiagnosed, "failing case")} undiagnosed`)),
     el("span.tally", tally.map((outcome) => `${rule[outcome]} ${outcome}`).join(", ")),
   ], () => el("div.rule-body",
     el("p.muted", rule.citations?.map(citationText).join("; ")),
-    run.casesOf(rule.id).map((result) =>
-      caseRow(run, result, linkTo({ case: result.name }), rule.id))));
+    run.casesOf(rule.id).map((result) => caseRow(run, result, rule.id))));
   row.dataset.name = rule.id;
   return row;
 }
@@ -105,7 +96,8 @@ function thumbnail(result, { files, width, height }) {
 }
 
 function caseItem(result, element) {
-  const text = searchText(result.name, result.rules, result.message,
+  const text = searchText(result.name, result.rules, result.message, result.findings,
+    undiagnosedTag(run, result) ? "undiagnosed" : "",
     result.failures?.map((failure) => [failure.summary, failure.calls?.slice(-4)]),
     BASELINE_TAGS[run.baselineOutcomes.get(result.name)]?.[0]);
   return { element, text, statuses: [result.status], cases: [result] };
@@ -123,8 +115,7 @@ const sections = [
   { id: "rules", title: "Rules", items: [...run.rules.values()].sort(worstFirst).map(ruleItem) },
   { id: "patterns", title: "Patterns", items: run.cases.flatMap((result) =>
     (result.pictures ?? []).map((picture) => caseItem(result, thumbnail(result, picture)))) },
-  { id: "cases", title: "Cases", items: run.cases.map((result) =>
-    caseItem(result, caseRow(run, result, linkTo({ case: result.name })))) },
+  { id: "cases", title: "Cases", items: run.cases.map((result) => caseItem(result, caseRow(run, result))) },
 ].filter(({ items }) => items.length).map((section) => ({ ...section, count: el("span.muted") }));
 
 const search = searchBox("Search rules, cases and messages", (words) => {
@@ -169,7 +160,7 @@ function resetFilter() {
 }
 
 async function followLink() {
-  for (const kind of ["case", "rule"]) {
+  for (const kind of ["finding", "case", "rule"]) {
     const name = currentLink().get(kind);
     const rows = [...document.querySelectorAll(`#${kind}s > div > .row`)];
     const row = rows.find((candidate) => candidate.dataset.name === name);
@@ -184,11 +175,14 @@ async function followLink() {
 document.body.append(
   verdictBanner(),
   el("main",
+    findingsSection(),
+    undiagnosedSection(),
     el("div.overview",
       el("section.card", { id: "driver" }, el("h2", "Driver and run"), runFacts(results)),
-      el("section.card", { id: "lights" }, el("h2", "Lights by parameter"), lightGrid())),
+      el("section.card", { id: "lights" }, el("h2", "Lights by parameter"), lightGrid(run, listCases))),
     el("nav.toolbar", search, STATUS_ORDER.map(statusButton), clearButton,
-      el("span.jumps", sections.map(({ id, title }) => el("a", { href: `#${id}` }, title)))),
+      el("span.jumps", run.findings.size > 0 && el("a", { href: "#findings" }, "Findings"),
+        sections.map(({ id, title }) => el("a", { href: `#${id}` }, title)))),
     sections.map(({ id, title, items, count }) => el("section", { id },
       el("h2", title, " ", count),
       el(id === "patterns" ? "div.gallery" : "div.list", items.map((item) => item.element))))));
