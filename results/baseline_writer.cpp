@@ -50,8 +50,8 @@ class BaselineUpdate {
       const KnownFailure* const entry = entries.find(result.name);
       ++(!entry ? added : excuses(entry->status, result.status) ? same : changed);
     }
-    const std::string cases = fmt::format("{} added, {} changed, {} removed, {} still failing",
-                                          added, changed, outcome_.fixed.size(), same);
+    std::string cases = fmt::format("{} added, {} changed, {} removed, {} still failing", added,
+                                    changed, outcome_.fixed.size(), same);
     if (run_.findings.empty() && outcome_.fixed_findings.empty()) return cases;
     return fmt::format("{}; {} added, {} removed", cases, counted(added_findings_, "bug"),
                        outcome_.fixed_findings.size());

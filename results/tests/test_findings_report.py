@@ -47,8 +47,9 @@ def test_a_young_drivers_report_leads_from_bugs_to_cases_and_back(page, runs):
 
 def test_the_grid_numbers_the_findings_of_each_cell(page, runs):
     page.open(runs.young() / "report.html")
-    rows = dict(page.script("return [...document.querySelectorAll('.grid tbody tr')].map(({cells})"
-                            " => [cells[0].textContent, [...cells].slice(1).map(c => c.innerText)])"))
+    rows = dict(page.script("""
+        return [...document.querySelectorAll(".grid tbody tr")].map(({cells}) =>
+          [cells[0].textContent, [...cells].slice(1).map((cell) => cell.innerText)]);"""))
     assert rows["GL_LINEAR_ATTENUATION"][:7] == ["✓"] * 7
     assert rows["GL_LINEAR_ATTENUATION"][7].isdigit()
     assert "?" in rows["GL_AMBIENT"][2] and "?" not in rows["GL_AMBIENT"][3]
@@ -74,7 +75,8 @@ def test_a_new_bug_comes_before_the_known(page, runs):
         results["baseline"]["entries"] = [
             {"name": name, "status": "fail"} for name in ["Bug.Color/Back", "Bug.Color/Gone"]]
 
-    page.open(runs.diagnosed("run", ["Bug.Color/Back", "Bug.Color/Spot"], know_back) / "report.html")
+    run = runs.diagnosed("run", ["Bug.Color/Back", "Bug.Color/Spot"], know_back)
+    page.open(run / "report.html")
     assert page.shown(SENTENCES) == ["Wrong with Spot.new", "Wrong with Back.known"]
     assert "Bugs: 1 known, 1 new, 1 fixed." in page.find("header").text
 
