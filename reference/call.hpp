@@ -23,6 +23,9 @@ enum class Op : std::uint8_t {
 };
 inline constexpr std::size_t op_count = static_cast<std::size_t>(Op::MakeCurrent) + 1;
 
+/// Whether `op` is in the stretch of commands.def from `first` to `last`.
+constexpr bool is_among(Op op, Op first, Op last) { return first <= op && op <= last; }
+constexpr bool is_array_draw(Op op) { return op == Op::DrawArrays || op == Op::DrawElements; }
 constexpr bool is_window_system(Op op) { return op >= Op::NewSharedContext; }
 
 /// A row of commands.def, which explains the fields.
@@ -51,6 +54,8 @@ struct Call {
   std::array<double, 9> arguments{};
   std::vector<double> data;  // what an input pointer points to; none is a null pointer
   GLenum type = GL_NONE;     // of the data, where the command does not fix it
+
+  bool operator==(const Call&) const = default;
 
   GLenum enum_at(std::size_t position) const { return static_cast<GLenum>(arguments[position]); }
   int int_at(std::size_t position) const { return static_cast<int>(arguments[position]); }

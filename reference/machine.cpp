@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "reference/definedness.hpp"
 #include "reference/state/mutation.hpp"
 #include "reference/state/queries.hpp"
 #include "reference/state/validation.hpp"
@@ -20,8 +21,18 @@ Expected after_error(const Call& call) {
 
 }  // namespace
 
-Machine::Machine(const Profile& profile) : profile_(profile) {
-  contexts_.push_back({.state = State(profile)});
+Machine::Machine(const Profile& profile, Witness* witness) : profile_(profile), witness_(witness) {
+  add_context();
+}
+
+void Machine::add_context() {
+  current_ = contexts_.size();
+  contexts_.push_back({.state = State(profile_)});
+  context().pipeline.witness = witness_;
+}
+
+void Machine::adopt(const Call& query, std::span<const double> answer) {
+  adopt_answer(query, answer, context().state);
 }
 
 void Machine::set_target(const TargetFormat& format) {
@@ -51,13 +62,26 @@ Expected Machine::apply(const Call& call) {
 }
 
 void Machine::switch_context(const Call& call) {
-  if (call.op != Op::MakeCurrent) contexts_.push_back({.state = State(profile_)});
-  current_ = call.op == Op::MakeCurrent ? call.int_at(0) : contexts_.size() - 1;
+  is_defined_ = is_defined_ && !state().between_begin_and_end;
+  if (call.op != Op::MakeCurrent) {
+    add_context();
+    context().state.is_core = call.op == Op::NewCoreContext;
+  } else if (call.int_at(0) < std::ssize(contexts_)) {
+    current_ = call.int_at(0);
+  } else {
+    is_defined_ = false;
+  }
 }
 
 Expected Machine::execute(const Call& call, const Arrays& arrays, int list_depth) {
   Context& here = context();
+  if (!objects_.are_ready_for(call, here.state) ||
+      !has_defined_effect(call, here.state, arrays, profile_)) {
+    is_defined_ = false;
+    return {};
+  }
   const Validity validity = validate(call, here.state, profile_);
+  if (witness_) witness_->executes(call, here.state, validity.required, list_depth > 0);
   here.errors.allow(validity.optional);
   here.errors.raise(validity.required);
   if (validity.required != 0) return after_error(call);
@@ -81,6 +105,7 @@ Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth
     case Op::ReadPixels:
       return here.pipeline.read_pixels(call);
     case Op::RenderMode:
+      here.state.is_in_feedback = call.enum_at(0) == GL_FEEDBACK;
       return {.values = here.pipeline.set_render_mode(call.enum_at(0))};
     case Op::NewList:
       if (here.compiling) {
@@ -105,6 +130,7 @@ Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth
                    lists_.lower_bound(call.enum_at(0) + call.enum_at(1)));
       break;
     default:
+      objects_.apply(call, here.state, profile_);
       if (!here.arrays.set(call) && !here.pipeline.draw(call, here.state, arrays, profile_)) {
         mutate(here.state, call, profile_);
       }
@@ -115,7 +141,13 @@ Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth
 void Machine::call_list(GLuint name, int list_depth) {
   const auto list = lists_.find(name);
   if (list == lists_.end() || list_depth >= max_list_nesting) return;
+  // A list that calls itself twice would take 2^64 steps.
+  if (!running_lists_.insert(name).second) {
+    is_defined_ = false;
+    return;
+  }
   for (const Listed& listed : list->second) execute(listed.call, listed.arrays, list_depth + 1);
+  running_lists_.erase(name);
 }
 
 }  // namespace lightcts::reference

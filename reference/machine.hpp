@@ -2,22 +2,32 @@
 #pragma once
 
 #include <map>
+#include <set>
 
+#include "reference/objects.hpp"
 #include "reference/render/pipeline.hpp"
 
 namespace lightcts::reference {
 
 class Machine {
  public:
-  explicit Machine(const Profile& profile);
+  explicit Machine(const Profile& profile, Witness* witness = nullptr);
 
   Expected apply(const Call& call);
+
+  /// False from the first call whose effect is undefined. Such a call is left out.
+  bool is_defined() const { return is_defined_; }
+
+  /// From now on the state is what the driver gave for this query.
+  void adopt(const Call& query, std::span<const double> answer);
 
   /// Draws go to a new target from now on. Its contents are undefined until it is cleared.
   void set_target(const TargetFormat& format);
 
   const Profile& profile() const { return profile_; }
   const State& state() const { return contexts_[current_].state; }
+  const Arrays& arrays() const { return contexts_[current_].arrays; }
+  bool is_compiling() const { return contexts_[current_].compiling.has_value(); }
   const Frame& frame() const { return contexts_[current_].pipeline.frame; }
 
  private:
@@ -43,11 +53,16 @@ class Machine {
 
   Expected execute(const Call& call, const Arrays& arrays, int list_depth);
   Expected perform(const Call& call, const Arrays& arrays, int list_depth);
+  void add_context();
   void switch_context(const Call& call);
   void call_list(GLuint name, int list_depth);
   Context& context() { return contexts_[current_]; }
 
   Profile profile_;
+  Witness* witness_;
+  bool is_defined_ = true;
+  Objects objects_;
+  std::set<GLuint> running_lists_;
   std::vector<Context> contexts_;
   std::size_t current_ = 0;
   std::map<GLuint, std::vector<Listed>> lists_;  // all contexts share them

@@ -2,6 +2,8 @@ lightcts_sources(sources)
 add_executable(lightcts ${sources})
 lightcts_configure(lightcts)
 target_link_libraries(lightcts PRIVATE harness fmt::fmt)
+# Its traits have the names of the cases' own types.
+set_source_files_properties(blame.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(MSVC)
   target_sources(lightcts PRIVATE ${PROJECT_SOURCE_DIR}/harness/cmake/windows/utf8.manifest)

@@ -6,17 +6,10 @@
 #include <vector>
 
 #include "harness/cases/rule.hpp"
-#include "reference/render/target.hpp"
 
 namespace lightcts::harness {
 
-class ContextPool;
 class Gl;
-struct Step;
-
-/// Shortens the steps that led to a failed check, as `reduce` does.
-using Reducer = std::vector<Step> (*)(std::span<const Step>, const reference::TargetFormat&,
-                                      ContextPool&);
 
 struct Case {
   std::string group;  // GoogleTest's suite name, and one ctest entry
@@ -24,7 +17,6 @@ struct Case {
   std::vector<const Rule*> rules;
   reference::Apis apis = reference::Apis::Both;
   bool fresh_context = false;
-  Reducer reducer = nullptr;  // in place of the usual one
   std::function<void(Gl&)> body;
   const char* file = "";
   int line = 0;

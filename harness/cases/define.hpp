@@ -10,34 +10,27 @@
 
 namespace lightcts::harness {
 
-/// What may follow a case's title: its rules, of which a failure counts against the first, and then
-/// any of `fresh_context`, `gl_only`, `es_only` and `reduced_by`.
-struct Trait {
-  Trait(const Rule& covered) : rule(&covered) {}
-  constexpr Trait(reference::Apis only, bool fresh) : apis(only), fresh_context(fresh) {}
+/// What may follow a case's title: its rules, of which the first is what it is about, and then
+/// any of `fresh_context`, `gl_only` and `es_only`.
+struct Mark {
+  Mark(const Rule& covered) : rule(&covered) {}
+  constexpr Mark(reference::Apis only, bool fresh) : apis(only), fresh_context(fresh) {}
 
   const Rule* rule = nullptr;
   reference::Apis apis = reference::Apis::Both;
   bool fresh_context = false;
-  Reducer reducer = nullptr;
 };
 
-inline constexpr Trait fresh_context(reference::Apis::Both, true);
-inline constexpr Trait gl_only(reference::Apis::GlOnly, false);
-inline constexpr Trait es_only(reference::Apis::Gles1Only, false);
+inline constexpr Mark fresh_context(reference::Apis::Both, true);
+inline constexpr Mark gl_only(reference::Apis::GlOnly, false);
+inline constexpr Mark es_only(reference::Apis::Gles1Only, false);
 
-inline Trait reduced_by(Reducer reducer) {
-  Trait trait(reference::Apis::Both, false);
-  trait.reducer = reducer;
-  return trait;
-}
-
-bool define_case(Case prototype, std::initializer_list<Trait> traits);
+bool define_case(Case prototype, std::initializer_list<Mark> marks);
 
 /// A row has a `name`. It may have `apis`, and a `rule`, which then comes before the case's own.
 template <class Rows, class Row>
 bool define_cases(const Case& prototype, const Rows& rows, void (*body)(Gl&, const Row&),
-                  std::initializer_list<Trait> traits) {
+                  std::initializer_list<Mark> marks) {
   for (const Row& row : rows) {
     Case each = prototype;
     each.title += "/" + std::string(row.name);
@@ -46,7 +39,7 @@ bool define_cases(const Case& prototype, const Rows& rows, void (*body)(Gl&, con
     if constexpr (requires { row.rule; }) {
       if (row.rule) each.rules = {row.rule};
     }
-    define_case(std::move(each), traits);
+    define_case(std::move(each), marks);
   }
   return true;
 }

@@ -10,4 +10,8 @@ bool has_failure(const Trace& trace);
 /// Fills in the counts, the margin, the grid's cells and the first few failures.
 void tally(const Trace& trace, const reference::Profile& profile, results::CaseResult& result);
 
+/// The cells that the failed checks at `places` bear on.
+std::vector<results::GridCell> wrong_cells(const Trace& trace, std::span<const std::size_t> places,
+                                           const reference::Profile& profile);
+
 }  // namespace lightcts::harness

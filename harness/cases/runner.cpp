@@ -1,25 +1,29 @@
 #include "harness/cases/runner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 
+#include "harness/cases/inquest.hpp"
 #include "harness/cases/judge.hpp"
 #include "harness/check/check.hpp"
 #include "harness/reproducer/c_program.hpp"
 #include "harness/reproducer/call_text.hpp"
-#include "harness/reproducer/reduce.hpp"
 
 namespace lightcts::harness {
 namespace {
 
 using results::Status;
 
+// A context keeps a shader for each combination of state that it has met.
+constexpr std::size_t sequences_in_a_context = 256;
+
 void run_body(const Case& to_run, Gl& gl) {
   to_run.body(gl);
   if (std::ranges::none_of(gl.recording().trace, &Step::is_checked))
     throw Defect("the case checks nothing");
   check(gl.GetError());
+  if (!gl.machine().is_defined()) throw Defect("the case makes a call whose effect is undefined");
 }
 
 std::string message_of(const Recording& recording, const results::Failure& failure) {
@@ -33,56 +37,101 @@ std::string message_of(const Recording& recording, const results::Failure& failu
 }  // namespace
 
 struct CaseRunner::Parts {
+  Parts(Platform& platform, RunnerOptions given)
+      : options(std::move(given)),
+        contexts(platform, options.flight_record),
+        inquest(contexts, options) {}
+
+  /// The last case that went wrong.
+  struct Failure {
+    std::string name;
+    Recording recording;
+    std::vector<std::string> history;
+  };
+
   RunnerOptions options;
   ContextPool contexts;
+  Inquest inquest;
+  std::vector<std::string> history;  // the cases of the context that is reset
+  Failure last_failure;
 
   Recording attempt(const Case& to_run, Freshness freshness) {
     return contexts.run(freshness, [&](Gl& gl) { run_body(to_run, gl); });
   }
 
+  Recording first_attempt(const Case& to_run) {
+    if (to_run.fresh_context) return attempt(to_run, Freshness::Initial);
+    if (options.is_fuzzing && history.size() >= sequences_in_a_context) contexts.discard();
+    if (!contexts.has_reset_context()) history.clear();
+    history.push_back(to_run.name());
+    return attempt(to_run, Freshness::Reset);
+  }
+
+  bool is_advisory(const Case& each) const {
+    return describe(*each.rules.front(), contexts.driver()).advisory;
+  }
+
   void judge(const Case& to_run, results::CaseResult& result) {
-    Recording recording =
-        attempt(to_run, to_run.fresh_context ? Freshness::Initial : Freshness::Reset);
+    Recording recording = first_attempt(to_run);
     result.status = Status::Pass;
     if (has_failure(recording.trace)) {
       Recording second = attempt(to_run, Freshness::New);
       if (has_failure(second.trace)) {
         recording = std::move(second);
-        result.status = describe(*to_run.rules.front(), contexts.driver()).advisory ? Status::Warn
-                                                                                    : Status::Fail;
+        result.status = is_advisory(to_run) ? Status::Warn : Status::Fail;
       } else {
         result.status = Status::Flaky;
         contexts.discard();
       }
     }
     tally(recording.trace, contexts.capabilities().profile, result);
-    if (result.status != Status::Pass)
-      explain(recording, to_run.reducer ? to_run.reducer : reduce, result);
     if (recording.pattern && !options.run_folder.empty()) {
       result.pictures.push_back(
           results::write_picture(options.run_folder, result.name, *recording.pattern));
     }
+    result.message = recording.note;
+    if (result.status == Status::Pass) return;
+    result.message += message_of(recording, result.failures.front());
+    if (result.status == Status::Flaky) result.message.insert(recording.note.size(), flaky_message);
+    if (result.status == Status::Warn) keep_whole_story(recording.trace, result);
+    last_failure = {result.name, std::move(recording)};
+    if (result.status == Status::Flaky && !to_run.fresh_context) {
+      last_failure.history.assign(history.begin(), history.end() - 1);
+    }
   }
 
-  void explain(const Recording& recording, Reducer shorten, results::CaseResult& result) {
-    const Trace& trace = recording.trace;
+  /// For what has no finding to stand for it.
+  void keep_whole_story(const Trace& trace, results::CaseResult& result) const {
     const std::span<const Step> steps(trace.begin(),
                                       std::ranges::find_if(trace, &Step::has_failed) + 1);
-    const bool is_flaky = result.status == Status::Flaky;
-    const Trace shown =
-        is_flaky ? Trace(steps.begin(), steps.end()) : shorten(steps, recording.target, contexts);
-    result.failures.front() = describe_failure(shown);
-    result.message = (is_flaky ? "failed once, then passed in a fresh context: " : "") +
-                     message_of(recording, result.failures.front());
+    result.failures.front() = describe_failure(steps);
     if (options.run_folder.empty()) return;
     result.reproducer =
         results::write_reproducer(options.run_folder, result.name,
-                                  c_program(result.name, shown, contexts.capabilities().profile));
+                                  c_program(result.name, steps, contexts.capabilities().profile));
+  }
+
+  void diagnose(const Case& failed, Leads leads, results::CaseResult& result) {
+    if (result.failures.empty()) return inquest.into_death(failed, leads, result);
+    if (last_failure.name != result.name)
+      last_failure = {result.name, attempt(failed, Freshness::New)};
+    const Failure failure = std::exchange(last_failure, {});
+    if (!has_failure(failure.recording.trace)) {
+      result.undiagnosed = "it does not repeat in a new process";
+      return;
+    }
+    leads.history = failure.history;
+    if (is_advisory(failed)) {
+      result.undiagnosed = "it breaks only advice, and not every time";
+    } else {
+      inquest.into_failure(failed, failure.recording, leads, result);
+    }
+    if (result.evidence.empty()) keep_whole_story(failure.recording.trace, result);
   }
 };
 
 CaseRunner::CaseRunner(Platform& platform, const RunnerOptions& options)
-    : parts_(new Parts{options, ContextPool(platform, options.flight_record)}) {}
+    : parts_(std::make_unique<Parts>(platform, options)) {}
 
 CaseRunner::~CaseRunner() = default;
 
@@ -103,6 +152,10 @@ results::CaseResult CaseRunner::run(const Case& to_run) {
   }
   result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return result;
+}
+
+void CaseRunner::diagnose(const Case& failed, Leads leads, results::CaseResult& result) {
+  parts_->diagnose(failed, std::move(leads), result);
 }
 
 void explain_death(std::span<const std::byte> flight_record,

@@ -8,6 +8,8 @@
 
 #include "harness/cases/case.hpp"
 #include "harness/context/platform.hpp"
+#include "harness/diagnosis/blame.hpp"
+#include "harness/diagnosis/leads.hpp"
 #include "results/model.hpp"
 
 namespace lightcts::harness {
@@ -15,9 +17,15 @@ namespace lightcts::harness {
 /// Enough memory for the calls of any case.
 inline constexpr std::size_t flight_record_size = std::size_t{16} << 20;
 
+inline constexpr std::string_view flaky_message = "failed once, then passed in a fresh context: ";
+
 struct RunnerOptions {
   std::filesystem::path run_folder;    // for pictures and reproducers; empty writes none
   std::span<std::byte> flight_record;  // memory that outlives a crash; may be empty
+  diagnosis::Blame blame = nullptr;
+  std::function<Case(const std::string& name)> case_called;
+  double timeout = 60;  // seconds for the diagnosis of one case
+  bool is_fuzzing = false;
 };
 
 class CaseRunner {
@@ -32,6 +40,10 @@ class CaseRunner {
   /// Leaves `again` and `driver_output` to the caller. Throws NoContext if none can be made any
   /// more, and std::runtime_error if a file cannot be written.
   results::CaseResult run(const Case& to_run);
+
+  /// Adds the causes to a result that is a failure, whether `run` has just given it or it comes
+  /// from another process. Throws as `run` does.
+  void diagnose(const Case& failed, Leads leads, results::CaseResult& result);
 
  private:
   struct Parts;

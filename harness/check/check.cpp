@@ -83,6 +83,9 @@ void check_all_state(Gl& gl) {
 
 // The sweep only finds the first offender. Calling that again gives a failure like any other.
 void check_refuses_enums(Gl& gl, Call call, int argument, GLenum first, GLenum last) {
+  // An earlier call's error must not be taken for the sweep's.
+  if (!gl.recording().trace.empty() && gl.recording().trace.back().call.op != Op::GetError)
+    check(gl.GetError());
   call.arguments[argument] = first;
   const std::optional<GLenum> offender = gl.issue_sweep(call, {argument, last});
   call.arguments[argument] = offender.value_or(last);

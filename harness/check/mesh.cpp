@@ -67,9 +67,9 @@ void give_array(Gl& gl, Op pointer, const Values& values, std::size_t size, Rout
 }
 
 void switch_arrays(Gl& gl, const Mesh& mesh, Op op) {
-  gl.issue_setup({op, {GL_VERTEX_ARRAY}});
-  if (!mesh.normals.empty()) gl.issue_setup({op, {GL_NORMAL_ARRAY}});
-  if (!mesh.colours.empty()) gl.issue_setup({op, {GL_COLOR_ARRAY}});
+  gl.issue({op, {GL_VERTEX_ARRAY}});
+  if (!mesh.normals.empty()) gl.issue({op, {GL_NORMAL_ARRAY}});
+  if (!mesh.colours.empty()) gl.issue({op, {GL_COLOR_ARRAY}});
 }
 
 void draw_enabled_arrays(Gl& gl, const Mesh& mesh, Route route) {

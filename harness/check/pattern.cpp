@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "harness/check/check.hpp"
+#include "harness/check/target.hpp"
 #include "reference/render/rasteriser.hpp"
 #include "reference/render/read_back.hpp"
 
@@ -49,15 +50,9 @@ std::size_t compare(results::PixelComparison& pixels) {
 
 /// The check as a read of one pixel, which is what a failure shows and a C program repeats.
 Step step_for(std::size_t pixel, const results::PixelComparison& pixels) {
-  const std::size_t row = pixel / surface_size;
-  Step step{.call = read_image_call(), .is_checked = true};
-  step.call.arguments = {static_cast<double>(pixel % surface_size),
-                         static_cast<double>(row),
-                         1,
-                         1,
-                         GL_RGBA,
-                         GL_UNSIGNED_BYTE,
-                         4};
+  const int place = static_cast<int>(pixel);
+  Step step{.call = read_pixel_call({place % surface_size, place / surface_size}, false),
+            .is_checked = true};
   for (std::size_t i = 4 * pixel; i < 4 * pixel + 4; ++i) {
     step.expected.values.emplace_back(pixels.low[i], pixels.high[i]);
     step.observed.push_back(pixels.observed[i]);

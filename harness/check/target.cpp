@@ -2,8 +2,26 @@
 
 namespace lightcts::harness {
 
-void use_target(Gl& gl, Target target, int size) {
+std::vector<Call> view_calls(int size) {
+  constexpr double scale = 1 / view_extent;
+  const double half_pixel = 1.0 / size;
+  return {
+      {Op::Viewport, {0, 0, 1.0 * size, 1.0 * size}},
+      {Op::MatrixMode, {GL_PROJECTION}},
+      {Op::LoadMatrixf,
+       {},
+       {scale, 0, 0, 0, 0, scale, 0, 0, 0, 0, -1 / view_depth, 0, half_pixel, half_pixel, 0, 1}},
+      {Op::MatrixMode, {GL_MODELVIEW}},
+      {Op::Disable, {GL_DITHER}},
+      // Unlike any lit colour of the cases, so that a missing draw shows.
+      {Op::ClearColor, {0.125, 0.1875, 0.25, 0.4375}},
+      {Op::Clear, {GL_COLOR_BUFFER_BIT}},
+  };
+}
+
+void open_target(Gl& gl, Target target, int size) {
   gl.require(feature_of(target));
+  const std::size_t first_step = gl.recording().trace.size();
   if (target != Target::Window) {
     const int framebuffer = gl.new_object_name();
     for (Call& call : offscreen_target_calls(target, framebuffer, gl.new_object_name(), size)) {
@@ -14,31 +32,28 @@ void use_target(Gl& gl, Target target, int size) {
   }
   gl.recording().target = gl.capabilities().format(target);
   gl.machine().set_target(gl.recording().target);
-  if (target == Target::Float) gl.ClampColor(GL_CLAMP_VERTEX_COLOR, GL_FALSE);
-
-  constexpr double scale = 1 / view_extent;
-  const double half_pixel = 1.0 / size;
-  gl.issue_setup({Op::Viewport, {0, 0, 1.0 * size, 1.0 * size}});
-  gl.issue_setup({Op::MatrixMode, {GL_PROJECTION}});
-  gl.issue_setup(
-      {Op::LoadMatrixf,
-       {},
-       {scale, 0, 0, 0, 0, scale, 0, 0, 0, 0, -1 / view_depth, 0, half_pixel, half_pixel, 0, 1}});
-  gl.issue_setup({Op::MatrixMode, {GL_MODELVIEW}});
-  gl.issue_setup({Op::Disable, {GL_DITHER}});
-  // Unlike any lit colour of the cases, so that a missing draw shows.
-  gl.issue_setup({Op::ClearColor, {0.125, 0.1875, 0.25, 0.4375}});
-  gl.issue_setup({Op::Clear, {GL_COLOR_BUFFER_BIT}});
+  for (Call& call : view_calls(size)) gl.issue_setup(std::move(call));
+  gl.recording().trace[first_step].opens = {target, size};
 }
 
-void use_default_target(Gl& gl, int size) {
-  use_target(gl, gl.has(Feature::Rgba8Target) ? Target::Rgba8 : Target::Window, size);
+void use_target(Gl& gl, Target target, int size) {
+  open_target(gl, target, size);
+  if (target == Target::Float) gl.ClampColor(GL_CLAMP_VERTEX_COLOR, GL_FALSE);
+}
+
+Target default_target(const reference::Profile& profile) {
+  return profile.has(Feature::Rgba8Target) ? Target::Rgba8 : Target::Window;
+}
+
+void use_default_target(Gl& gl, int size) { use_target(gl, default_target(gl.profile()), size); }
+
+Call read_pixel_call(Pixel pixel, bool as_floats) {
+  const GLenum type = as_floats ? GL_FLOAT : GL_UNSIGNED_BYTE;
+  return {Op::ReadPixels, {1.0 * pixel.x, 1.0 * pixel.y, 1, 1, GL_RGBA, 1.0 * type, 4}, {}, type};
 }
 
 Seen read_pixel(Gl& gl, Pixel pixel) {
-  const GLenum type = gl.machine().frame().format.is_float ? GL_FLOAT : GL_UNSIGNED_BYTE;
-  return gl.send(Op::ReadPixels, {1.0 * pixel.x, 1.0 * pixel.y, 1, 1, GL_RGBA, 1.0 * type, 4}, {},
-                 type);
+  return gl.issue(read_pixel_call(pixel, gl.machine().frame().format.is_float));
 }
 
 }  // namespace lightcts::harness

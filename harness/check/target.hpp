@@ -10,16 +10,25 @@ namespace lightcts::harness {
 inline constexpr double view_extent = 8;
 inline constexpr double view_depth = 32;
 
-/// Makes the target, clears it, turns dithering off and sets the projection above. The float target
-/// also turns vertex clamping off. Throws Skip if the driver lacks the target.
+/// What `open_target` does once the target is bound.
+std::vector<Call> view_calls(int size);
+
+/// Makes the target, clears it, turns dithering off and sets the projection above. Throws Skip if
+/// the driver lacks the target.
+void open_target(Gl& gl, Target target, int size);
+
+/// The same, and for the float target it also turns vertex clamping off.
 void use_target(Gl& gl, Target target, int size = surface_size);
 
 /// An RGBA8 framebuffer object if the driver has them, and else the window.
+Target default_target(const reference::Profile& profile);
 void use_default_target(Gl& gl, int size = surface_size);
 
 struct Pixel {
   int x = 0, y = 0;
 };
+
+Call read_pixel_call(Pixel pixel, bool as_floats);
 
 /// Bytes, or floats from a float target.
 Seen read_pixel(Gl& gl, Pixel pixel);

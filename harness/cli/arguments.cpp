@@ -138,6 +138,8 @@ void declare_run(CLI::App& command, RunOptions& options) {
   add_value(command, "--timeout", "S", options.timeout,
             fmt::format("Seconds that one case may take (default: {})", default_timeout))
       ->check(number_from(0.1, 86400));
+  command.add_flag("--cases", options.prints_cases,
+                   "Also print each case that fails, and not only each bug");
   command.add_flag("--resume", options.resume, "Finish the interrupted run in --out");
   command.add_flag("--fail-fast", options.fail_fast,
                    "Stop at the first failure that the baseline does not list");
@@ -171,8 +173,8 @@ void declare_fuzz(CLI::App& command, FuzzOptions& options) {
             fmt::format("Seconds that one sequence may take (default: {})", options.timeout))
       ->check(number_from(0.1, 86400));
   command.footer(
-      R"(Each mismatch with the reference is shrunk to a minimal sequence, and those of one kind
-make one finding, with a C program that shows it. Baselines list findings by name.
+      R"(Each mismatch with the reference is diagnosed as a failing case of `run` is, and gives the
+same findings. So one baseline serves both commands.
 
 Exit code: 0 if there is no finding that the baseline does not list, 1 if there is,
 2 if the run could not start or finish.
@@ -219,7 +221,8 @@ void declare_diff(CLI::App& command, DiffOptions& options) {
   add_value(command, "BEFORE", " ", options.before, "A run's folder, or its results.json")
       ->required();
   add_value(command, "AFTER", " ", options.after, "The run to compare with it")->required();
-  command.footer("Exit code: 1 if a case got worse, 2 if a run cannot be read, else 0.");
+  command.footer(
+      "Exit code: 1 if a bug is new or a case got worse, 2 if a run cannot be read, else 0.");
 }
 
 void declare_baseline(CLI::App& command, BaselineOptions& options) {
@@ -234,13 +237,12 @@ void declare_worker(CLI::App& command, WorkerCommandOptions& options) {
   command.group("");  // hidden
   declare_driver(command, options.driver);
   command.add_option("--out", options.out);
+  command.add_option("--timeout", options.timeout);
+  command.add_flag("--fuzz", options.is_fuzzing);
+  command.add_option("--seed", options.seed);
+  command.add_flag("--always-fresh", options.always_fresh);
+  command.add_option("--old-finding", options.old_findings);
   command.add_option("--flight-record", options.flight_record)->required();
-}
-
-template <void (*Serve)(const WorkerCommandOptions&)>
-int serve_as(const WorkerCommandOptions& options) {
-  Serve(options);
-  return could_not_run;
 }
 
 }  // namespace
@@ -261,9 +263,11 @@ int parse_and_run(const Invocation& invocation) {
   line.add("merge", "Join the shards of a run", declare_merge, merge_command);
   line.add("diff", "Show the regressions and fixes between two runs", declare_diff, diff_command);
   line.add("baseline", "Write a run's failures as a baseline", declare_baseline, baseline_command);
-  line.add(case_worker_name, "", declare_worker, serve_as<case_worker_command>);
-  line.add(fuzz_worker_name, "", declare_worker, serve_as<fuzz_worker_command>);
-  line.add(device_worker_name, "", declare_worker, serve_as<device_worker_command>);
+  line.add(case_worker_name, "", declare_worker, [&](const WorkerCommandOptions& options) -> int {
+    case_worker_command(options, invocation);
+  });
+  line.add(device_worker_name, "", declare_worker,
+           [](const WorkerCommandOptions& options) -> int { device_worker_command(options); });
   line.app().footer(R"(Start with `lightcts run`; `lightcts COMMAND --help` says more.
 With GoogleTest's flags in place of a command, such as --gtest_list_tests or
 --gtest_filter=GLOB, it is a plain GoogleTest program with no supervisor.)");

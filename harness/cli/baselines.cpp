@@ -3,10 +3,9 @@
 #include <fmt/core.h>
 
 #include "harness/cli/console.hpp"
-#include "harness/fuzz/signature.hpp"
+#include "harness/fuzz/old_findings.hpp"
 #include "harness/supervisor/host.hpp"
 #include "results/baseline.hpp"
-#include "results/status.hpp"
 #include "results/text.hpp"
 
 namespace lightcts::harness {
@@ -25,8 +24,7 @@ BaselineChoice::BaselineChoice(const std::string& option) : automatic_(option ==
 void BaselineChoice::apply(results::Run& run, std::span<const std::string> all_cases) const {
   const auto use = [&](const results::Baseline& baseline) {
     results::apply_baseline(run, baseline, all_cases);
-    // Findings of `lightcts fuzz` share the file with the cases.
-    std::erase_if(run.baseline->unknown, fuzz::is_finding_name);
+    std::erase_if(run.baseline->unknown, fuzz::is_old_finding_name);
   };
   if (named_) use(*named_);
   if (!automatic_) return;
@@ -38,12 +36,6 @@ void BaselineChoice::apply(results::Run& run, std::span<const std::string> all_c
     print_text("No shipped baseline matches this driver, so every failure counts as new.\n");
     run.baseline.reset();
   }
-}
-
-bool is_new_failure(const results::Run& run, const results::CaseResult& result) {
-  return results::is_failure(result.status) &&
-         results::compare_with_baseline({.baseline = run.baseline, .cases = {result}})
-             .known.empty();
 }
 
 }  // namespace lightcts::harness

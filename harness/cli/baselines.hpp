@@ -26,7 +26,4 @@ class BaselineChoice {
   std::optional<results::Baseline> named_;
 };
 
-/// Whether `result` is a failure that the run's baseline does not excuse.
-bool is_new_failure(const results::Run& run, const results::CaseResult& result);
-
 }  // namespace lightcts::harness

@@ -8,6 +8,7 @@
 #include "harness/cases/rule.hpp"
 #include "harness/cli/driver_options.hpp"
 #include "harness/cli/selection.hpp"
+#include "harness/diagnosis/blame.hpp"
 
 namespace lightcts::harness {
 
@@ -21,6 +22,7 @@ inline constexpr double default_timeout = 60;
 struct Invocation {
   std::vector<std::string> words;  // the program as it was called, then its arguments
   Catalogue catalogue;
+  diagnosis::Blame blame;
 };
 
 struct RunOptions {
@@ -33,6 +35,7 @@ struct RunOptions {
   double timeout = default_timeout;
   bool resume = false;
   bool fail_fast = false;
+  bool prints_cases = false;
 };
 int run_command(RunOptions options, const Invocation& invocation);
 
@@ -94,12 +97,17 @@ struct WorkerCommandOptions {
   DriverOptions driver;
   std::string out;
   std::string flight_record;
+  double timeout = default_timeout;
+  bool is_fuzzing = false;
+  std::uint32_t seed = 0;  // this and the next two are a fuzz::Campaign
+  bool always_fresh = false;
+  std::vector<std::string> old_findings;
 };
 inline constexpr const char* case_worker_name = "case-worker";
 inline constexpr const char* device_worker_name = "device-worker";
-inline constexpr const char* fuzz_worker_name = "fuzz-worker";
-[[noreturn]] void fuzz_worker_command(const WorkerCommandOptions& options);
-[[noreturn]] void case_worker_command(const WorkerCommandOptions& options);
+inline constexpr std::string_view sequence_rule = "sequence.any";
+[[noreturn]] void case_worker_command(const WorkerCommandOptions& options,
+                                      const Invocation& invocation);
 [[noreturn]] void device_worker_command(const WorkerCommandOptions& options);
 
 }  // namespace lightcts::harness

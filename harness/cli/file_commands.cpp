@@ -49,7 +49,7 @@ int diff_command(const DiffOptions& options) {
   const results::Run after = results::read_run(path_from(options.after)).run;
   const results::Diff diff = results::diff_runs(before, after);
   print_text(results::diff_text(before, after, diff));
-  return diff.regressions.empty() ? nothing_failed : something_failed;
+  return results::exit_code(diff);
 }
 
 int baseline_command(const BaselineOptions& options) {

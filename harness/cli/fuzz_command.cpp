@@ -1,131 +1,116 @@
 // lightcts fuzz
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
+#include <set>
 
 #include "harness/cli/baselines.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/cli/run_record.hpp"
-#include "harness/fuzz/generator.hpp"
-#include "harness/fuzz/worker.hpp"
-#include "harness/fuzz/worker_stage.hpp"
+#include "harness/fuzz/player.hpp"
+#include "harness/fuzz/sequence_cases.hpp"
 #include "harness/supervisor/host.hpp"
+#include "harness/supervisor/supervisor.hpp"
+#include "results/baseline.hpp"
+#include "results/findings.hpp"
 #include "results/run_folder.hpp"
 #include "results/status.hpp"
-#include "results/summary.hpp"
 #include "results/text.hpp"
 
 namespace lightcts::harness {
 namespace {
 
-constexpr const char* sequence_rule = "sequence.any";
 constexpr double seconds_between_notes = 30;
 
-// Only a fresh context shows its initial state, and only a new process is rid of a driver's leaks.
-constexpr std::uint64_t sequences_per_fresh_context = 64;
+// Only a new process is rid of a driver's leaks.
 constexpr std::uint64_t sequences_per_worker = 4096;
 
-constexpr std::uint64_t sequences_per_listed_finding = 256;
-
-// A replay starts with no findings, so it tries many ways round those that it makes.
-constexpr std::uint64_t replay_rounds = 32;
-
-std::string statistics_text(const fuzz::Statistics& statistics) {
-  const auto& [errors, queries, colours] = statistics.checks;
-  return fmt::format(
-      "{} of {} in all; {} had a mismatch, and {} were shrunk. Constrained checks: {} of {} "
-      "errors, {} of {} queries, {} of {} colours.",
-      results::counted(statistics.sequences, "sequence"),
-      results::counted(statistics.calls, "call"), statistics.mismatched, statistics.shrunk,
-      errors.constrained, errors.made, queries.constrained, queries.made, colours.constrained,
-      colours.made);
-}
+constexpr std::size_t most_undiagnosed_kept = 20;
 
 class FuzzRun {
  public:
   FuzzRun(const FuzzOptions& options, const Invocation& invocation, const BaselineChoice& baseline)
-      : options_(options),
-        invocation_(invocation),
-        stage_(worker_options(), [this](results::CaseResult found) { add(std::move(found)); }),
-        run_(begin_run(invocation, stage_.driver())) {
+      : options_(options), invocation_(invocation), campaign_{options.seed, options.replay != 0} {
+    const Supervisor first_look(worker_options(), 1);
+    run_ = begin_run(invocation, first_look.driver());
     print_text(options.driver.platform_note(run_.driver));
     const Selection all = select_cases({}, options.driver.chosen_api(), invocation.catalogue);
     baseline.apply(run_, all.all_names);
     run_.total_cases = static_cast<int>(all.all_names.size());
     run_.filter = fmt::format("random sequences of seed {}", options.seed);
+    for (const results::KnownFailure& entry : run_.baseline.value_or(results::Baseline()).entries) {
+      if (fuzz::old_finding_called(entry.name)) campaign_.old_findings.push_back(entry.name);
+    }
   }
 
   int perform() {
     print_text(fmt::format("Fuzzing {} with seed {}.\n", results::printable(run_.driver.renderer),
                            options_.seed));
-    fuzz::Campaign campaign(stage_, options_.driver.chosen_api(), listed_findings(),
-                            options_.replay != 0 ? 0 : sequences_per_listed_finding);
+    const std::uint64_t last = options_.replay != 0      ? options_.replay
+                               : options_.sequences != 0 ? options_.sequences
+                                                         : UINT32_MAX;
     std::string trouble;
-    try {
-      options_.replay != 0 ? replay(campaign) : explore(campaign);
-    } catch (const fuzz::CutShort& cut) {
-      trouble = cut.what();
+    for (std::uint64_t first = std::max(options_.replay, 1U);
+         first <= last && trouble.empty() && !is_time_up(); first += sequences_per_worker) {
+      trouble = play(first, std::min(last, first + sequences_per_worker - 1));
     }
-    stage_.dismiss_worker();
-    const int code = finish(campaign.statistics(), trouble.empty());
+    const int code = finish(trouble.empty());
     if (!trouble.empty()) print_error(trouble);
     return code;
   }
 
  private:
   WorkerOptions worker_options() const {
-    WorkerOptions worker{options_.driver.worker_arguments(fuzz_worker_name),
-                         path_from(options_.out), options_.timeout};
-    worker.arguments.push_back("--out=" + options_.out);
+    WorkerOptions worker = case_worker_options(options_.driver, options_.out, options_.timeout);
+    worker.arguments.insert(worker.arguments.end(),
+                            {"--fuzz", fmt::format("--seed={}", campaign_.seed)});
+    if (campaign_.always_fresh) worker.arguments.emplace_back("--always-fresh");
+    for (const std::string& name : campaign_.old_findings)
+      worker.arguments.push_back("--old-finding=" + name);
     return worker;
-  }
-
-  std::vector<fuzz::Signature> listed_findings() const {
-    std::vector<fuzz::Signature> listed;
-    for (const auto& entry : run_.baseline.value_or(results::Baseline()).entries) {
-      if (const auto signature = fuzz::signature_named(entry.name)) listed.push_back(*signature);
-    }
-    return listed;
   }
 
   double seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
 
-  void examine(fuzz::Campaign& campaign, bool in_fresh_context, std::uint64_t round) {
-    campaign.examine(fuzz::random_sequence(options_.driver.chosen_api(), options_.seed, number_),
-                     in_fresh_context, fuzz::Random(~options_.seed + round, number_));
-  }
-
-  void explore(fuzz::Campaign& campaign) {
-    const bool is_counted = options_.sequences != 0;
+  bool is_time_up() const {
+    const bool is_counted = options_.sequences != 0 || options_.replay != 0;
     const double limit =
         options_.seconds > 0 || is_counted ? options_.seconds : default_fuzz_seconds;
-    double last_note = 0;
-    for (number_ = 1;; ++number_) {
-      examine(campaign, number_ % sequences_per_fresh_context == 1, 0);
-      if (number_ == options_.sequences || (limit > 0 && seconds() >= limit)) return;
-      if (number_ % sequences_per_worker == 0) stage_.dismiss_worker();
-      if (seconds() - last_note < seconds_between_notes) continue;
-      last_note = seconds();
-      print_text(fmt::format("{:.0f} s: {}, {}\n", last_note, results::counted(number_, "sequence"),
-                             results::counted(run_.cases.size(), "finding")));
+    return sequences_ > 0 && limit > 0 && seconds() >= limit;
+  }
+
+  /// Returns what cut it short, if anything did.
+  std::string play(std::uint64_t first, std::uint64_t last) {
+    std::vector<Task> tasks;
+    for (std::uint64_t number = first; number <= last; ++number) {
+      for (std::string& name : fuzz::sequence_case_names(campaign_, number)) {
+        tasks.push_back(
+            {std::move(name), std::string(fuzz::sequence_group), {std::string(sequence_rule)}});
+      }
+    }
+    const std::size_t cases_for_each = fuzz::sequence_case_names(campaign_, 1).size();
+    std::size_t done = 0;
+    try {
+      Supervisor supervisor(worker_options(), 1, deaths_);
+      const Ending ending = supervisor.run(tasks, [&](results::CaseResult result) {
+        add(std::move(result), first + done / cases_for_each, done % cases_for_each != 0);
+        return ++done % cases_for_each != 0 || !is_time_up();
+      });
+      if (ending == Ending::NoWorker)
+        return "the driver no longer starts.\n" + supervisor.start_failure();
+      return ending == Ending::Interrupted ? "interrupted" : "";
+    } catch (const std::runtime_error& error) {
+      return error.what();
     }
   }
 
-  void replay(fuzz::Campaign& campaign) {
-    number_ = options_.replay;
-    for (std::uint64_t round = 0; round < replay_rounds; ++round) {
-      examine(campaign, true, round);
-      if (campaign.statistics().mismatched == 0) return;
-    }
-  }
-
-  std::string replay_command() const {
+  std::string replay_command(std::uint64_t number) const {
     std::vector<std::string> words{
         invocation_.words.front(),     "fuzz",     "--seed",
-        std::to_string(options_.seed), "--replay", std::to_string(number_)};
+        std::to_string(options_.seed), "--replay", std::to_string(number)};
     std::ranges::copy(options_.driver.flags(), std::back_inserter(words));
     if (!options_.baseline.empty()) words.insert(words.end(), {"--baseline", options_.baseline});
     if (options_.out == default_run_folder) {
@@ -134,26 +119,72 @@ class FuzzRun {
     return shell_command(words);
   }
 
-  void add(results::CaseResult finding) {
-    finding.rules = {sequence_rule};
-    finding.again = replay_command();
-    const std::string_view status = results::to_string(finding.status);
-    print_text(is_new_failure(run_, finding) ? fmt::format("{}: {}\n{}", status, finding.name,
-                                                           results::failure_text(run_, finding))
-                                             : fmt::format("known {}: {}\n", status, finding.name));
-    run_.cases.push_back(std::move(finding));
+  /// Keeps a sequence only if it is the first to show something.
+  void add(results::CaseResult result, std::uint64_t number, bool steers_round_old_findings) {
+    fuzz::Tally unused;
+    fuzz::take_tally(result.message, steers_round_old_findings ? unused : tally_);
+    sequences_ += steers_round_old_findings ? 0 : 1;
+    mismatched_ += !steers_round_old_findings && results::is_failure(result.status) ? 1 : 0;
+    bool is_news = false;
+    for (const results::Finding& finding : result.evidence) {
+      if (!found_.insert(finding.name).second) continue;
+      is_news = true;
+      if (finding.symptom <= results::Symptom::Hang) deaths_.push_back(finding.name);
+      print_text(fmt::format("{:.0f} s: found {}\n", seconds(), finding.name));
+    }
+    if (steers_round_old_findings || campaign_.old_findings.empty() || result.failures.empty()) {
+      for (const results::Cause& cause : result.causes) new_to_old_findings_.insert(cause.name);
+      const bool is_open = !result.undiagnosed.empty() || result.status == results::Status::Skip;
+      is_news |= is_open && ++undiagnosed_ <= most_undiagnosed_kept;
+    } else {
+      result.undiagnosed.clear();
+    }
+    result.again = replay_command(number);
+    if (is_news) run_.cases.push_back(std::move(result));
+    if (seconds() - last_note_ < seconds_between_notes) return;
+    last_note_ = seconds();
+    print_text(fmt::format("{:.0f} s: {}\n", last_note_, results::counted(sequences_, "sequence")));
   }
 
-  // One more result stands for all that agreed with the reference. A run that was cut short lacks
-  // it, and so reads as unfinished.
-  int finish(const fuzz::Statistics& statistics, bool is_whole) {
-    std::ranges::sort(run_.cases, {}, &results::CaseResult::name);
-    for (const results::CaseResult& finding : run_.cases) run_.selected.push_back(finding.name);
+  // What never showed while the baseline's old findings were avoided is one of those.
+  void excuse_old_findings() {
+    for (const std::string& name : found_) {
+      if (campaign_.old_findings.empty() || new_to_old_findings_.contains(name)) continue;
+      run_.baseline->entries.push_back(
+          {name, results::Status::Fail, "listed under a name of version 1.0"});
+    }
+    for (const results::CaseResult& result : run_.cases) {
+      if (!run_.baseline || result.status != results::Status::Flaky) continue;
+      const auto is_unrepeated = [](const results::KnownFailure& entry) {
+        return entry.name.ends_with("/NotRepeated");
+      };
+      if (std::ranges::any_of(run_.baseline->entries, is_unrepeated)) {
+        run_.baseline->entries.push_back(
+            {result.name, results::Status::Flaky, "listed under a name of version 1.0"});
+      }
+    }
+  }
+
+  std::string statistics_text() const {
+    const auto& [errors, queries, colours] = tally_.checks;
+    return fmt::format(
+        "{} of {} in all; {} had a mismatch. Constrained checks: {} of {} errors, {} of {} "
+        "queries, {} of {} colours.",
+        results::counted(sequences_, "sequence"), results::counted(tally_.calls, "call"),
+        mismatched_, errors.constrained, errors.made, queries.constrained, queries.made,
+        colours.constrained, colours.made);
+  }
+
+  // One more result stands for all the other sequences. A run that was cut short lacks it, and so
+  // reads as unfinished.
+  int finish(bool is_whole) {
+    excuse_old_findings();
+    for (const results::CaseResult& kept : run_.cases) run_.selected.push_back(kept.name);
     results::CaseResult rest{.name = "Random.OtherChecks",
                              .status = results::Status::Pass,
-                             .rules = {sequence_rule},
-                             .message = statistics_text(statistics)};
-    for (const fuzz::CheckCount& count : statistics.checks) {
+                             .rules = {std::string(sequence_rule)},
+                             .message = statistics_text()};
+    for (const fuzz::CheckCount& count : tally_.checks) {
       rest.checks += static_cast<std::int64_t>(count.constrained);
     }
     print_text(fmt::format("\n{}\n", rest.message));
@@ -168,9 +199,15 @@ class FuzzRun {
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   const FuzzOptions& options_;
   const Invocation& invocation_;
-  fuzz::WorkerStage stage_;
+  fuzz::Campaign campaign_;
   results::Run run_;
-  std::uint64_t number_ = 0;  // of the sequence at hand
+  fuzz::Tally tally_;
+  std::uint64_t sequences_ = 0;
+  std::uint64_t mismatched_ = 0;
+  std::size_t undiagnosed_ = 0;
+  double last_note_ = 0;
+  std::set<std::string> found_, new_to_old_findings_;
+  std::vector<std::string> deaths_;
 };
 
 }  // namespace
@@ -180,15 +217,6 @@ int fuzz_command(FuzzOptions options, const Invocation& invocation) {
   const BaselineChoice baseline(options.baseline);
   results::prepare_run_folder(path_from(options.out));
   return FuzzRun(options, invocation, baseline).perform();
-}
-
-void fuzz_worker_command(const WorkerCommandOptions& options) {
-  SupervisorLink::serve(options.flight_record, [&options](SupervisorLink& link) {
-    // Not destroyed on an exception, like the contexts.
-    Platform* platform = open_platform(options.driver.for_platform()).release();
-    fuzz::serve_sequences(link, *platform, path_from(options.out));
-    delete platform;
-  });
 }
 
 }  // namespace lightcts::harness

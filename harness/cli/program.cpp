@@ -13,24 +13,24 @@
 namespace lightcts::harness {
 namespace {
 
-int dispatch(int argc, char** argv, Catalogue catalogue) {
+int dispatch(int argc, char** argv, Catalogue catalogue, diagnosis::Blame blame) {
   const auto is_gtest_flag = [](std::string_view word) { return word.starts_with("--gtest_"); };
   // GoogleTest's flags stand in place of a command.
   const bool as_googletest =
       argc > 1 && argv[1][0] == '-' && std::any_of(argv + 1, argv + argc, is_gtest_flag);
   if (as_googletest) start_googletest(argc, argv);
-  const Invocation invocation{{argv, argv + argc}, catalogue};
+  const Invocation invocation{{argv, argv + argc}, catalogue, blame};
   return as_googletest ? parse_and_run_googletest(invocation) : parse_and_run(invocation);
 }
 
 }  // namespace
 
-int run_program(int argc, char** argv, Catalogue catalogue) {
+int run_program(int argc, char** argv, Catalogue catalogue, diagnosis::Blame blame) {
 #ifdef SIGXFSZ
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then an error like a full disk
 #endif
   try {
-    const int code = dispatch(argc, argv, catalogue);
+    const int code = dispatch(argc, argv, catalogue, blame);
     if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return code;
     print_error("cannot write to standard output");
   } catch (const std::exception& error) {

@@ -7,7 +7,9 @@
 
 #include "harness/cli/console.hpp"
 #include "harness/supervisor/host.hpp"
+#include "results/findings.hpp"
 #include "results/status.hpp"
+#include "results/text.hpp"
 
 namespace lightcts::harness {
 
@@ -17,12 +19,20 @@ Progress::Progress(std::size_t total)
 void Progress::advance(const results::CaseResult& result, std::string_view text) {
   ++done_;
   if (results::is_failure(result.status)) ++failed_;
+  for (const results::Cause& cause : result.causes) {
+    if (std::ranges::any_of(bugs_,
+                            [&](const auto& bug) { return results::covers(bug, cause.name); }))
+      continue;
+    std::erase_if(bugs_, [&](const auto& bug) { return results::covers(cause.name, bug); });
+    bugs_.insert(cause.name);
+  }
   if (!text.empty()) {
     erase_line();
     print_text(text);
   }
   const auto counts = [this] {
-    return fmt::format("{}/{} cases, {} failed", done_, total_, failed_);
+    return fmt::format("{}/{} cases, {} failed{}", done_, total_, failed_,
+                       bugs_.empty() ? "" : ", " + results::counted(bugs_.size(), "bug"));
   };
   if (!on_terminal_) {
     const bool ends_a_tenth = done_ * 10 / total_ != (done_ - 1) * 10 / total_;

@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <set>
 #include <string_view>
 
 #include "results/model.hpp"
@@ -25,6 +26,7 @@ class Progress {
   std::size_t total_;
   std::size_t done_ = 0;
   std::size_t failed_ = 0;
+  std::set<std::string> bugs_;  // the names that no other covers
   bool on_terminal_;
   std::size_t line_length_ = 0;
   std::chrono::steady_clock::time_point drawn_at_;

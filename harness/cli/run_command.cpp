@@ -15,6 +15,7 @@
 #include "harness/cli/run_record.hpp"
 #include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor.hpp"
+#include "results/baseline.hpp"
 #include "results/journal.hpp"
 #include "results/run_folder.hpp"
 #include "results/status.hpp"
@@ -30,13 +31,6 @@ std::size_t worker_count(int jobs, std::size_t cases) {
   const std::size_t worth_starting = 1 + cases / 16;
   const std::size_t cores = std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
   return std::min(cores, worth_starting);
-}
-
-WorkerOptions case_worker_options(const RunOptions& options) {
-  WorkerOptions worker{options.driver.worker_arguments(case_worker_name), path_from(options.out),
-                       options.timeout};
-  worker.arguments.push_back("--out=" + options.out);
-  return worker;
 }
 
 void record_selection(results::Run& run, const Selection& selection) {
@@ -66,8 +60,17 @@ void announce(const results::Run& run, std::size_t cases) {
                          results::printable(run.driver.renderer)));
 }
 
+/// In a narrow run the reason for a skip or a warning is the answer that the user came for.
+std::string note_on(const results::Run& run, const results::CaseResult& result) {
+  const bool is_told =
+      result.status == results::Status::Skip || result.status == results::Status::Warn;
+  if (!is_told || run.filter.empty()) return {};
+  return fmt::format("{}: {}: {}\n", results::to_string(result.status), result.name,
+                     results::printable(result.message));
+}
+
 /// Nothing for a pass, a line for a known failure, and the whole story for a new one.
-std::string text_for(const results::Run& run, const results::CaseResult& result) {
+std::string story_of(const results::Run& run, const results::CaseResult& result) {
   if (is_new_failure(run, result) || result.status == results::Status::Warn) {
     return fmt::format("{}: {}\n{}", results::to_string(result.status), result.name,
                        results::failure_text(run, result));
@@ -75,11 +78,7 @@ std::string text_for(const results::Run& run, const results::CaseResult& result)
   if (results::is_failure(result.status)) {
     return fmt::format("known {}: {}\n", results::to_string(result.status), result.name);
   }
-  // In a narrow run the reason for a skip is the answer that the user came for.
-  if (result.status == results::Status::Skip && !run.filter.empty()) {
-    return fmt::format("skip: {}: {}\n", result.name, results::printable(result.message));
-  }
-  return {};
+  return note_on(run, result);
 }
 
 void explain_ending(Ending ending, const Supervisor& supervisor) {
@@ -104,7 +103,7 @@ int run_command(RunOptions options, const Invocation& invocation) {
   const std::filesystem::path folder = path_from(options.out);
   results::prepare_run_folder(folder);
 
-  Supervisor supervisor(case_worker_options(options),
+  Supervisor supervisor(case_worker_options(options.driver, options.out, options.timeout),
                         worker_count(options.jobs, selection.cases.size()));
   print_text(options.driver.platform_note(supervisor.driver()));
   require_renderer(supervisor.driver());
@@ -123,7 +122,7 @@ int run_command(RunOptions options, const Invocation& invocation) {
     ending = supervisor.run(tasks, [&](results::CaseResult result) {
       result.again = again_command(invocation, options, result);
       journal.append(result);
-      progress.advance(result, text_for(run, result));
+      progress.advance(result, options.prints_cases ? story_of(run, result) : note_on(run, result));
       run.cases.push_back(std::move(result));
       return !(options.fail_fast && is_new_failure(run, run.cases.back()));
     });

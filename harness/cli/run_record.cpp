@@ -6,6 +6,7 @@
 
 #include "harness/cli/console.hpp"
 #include "harness/supervisor/host.hpp"
+#include "results/findings.hpp"
 #include "results/run_folder.hpp"
 #include "results/summary.hpp"
 #include "results/text.hpp"
@@ -37,9 +38,18 @@ std::string again_command(const Invocation& invocation, const RunOptions& option
   return shell_command(words);
 }
 
-int finish_run(const std::filesystem::path& folder, const results::Run& run) {
+WorkerOptions case_worker_options(const DriverOptions& driver, const std::string& out,
+                                  double timeout) {
+  WorkerOptions worker{driver.worker_arguments(case_worker_name), path_from(out), timeout};
+  worker.arguments.insert(worker.arguments.end(),
+                          {"--out=" + out, fmt::format("--timeout={}", timeout)});
+  return worker;
+}
+
+int finish_run(const std::filesystem::path& folder, results::Run& run) {
+  results::gather_findings(run);
   const std::filesystem::path report = results::write_run(folder, run);
-  print_text("\n" + results::summary_text(run));
+  print_text("\n" + results::findings_text(run, folder) + results::summary_text(run));
   const auto skipped = [](const auto& result) { return result.status == results::Status::Skip; };
   if (run.cases.size() == run.selected.size() && std::ranges::all_of(run.cases, skipped)) {
     print_text("Every case was skipped.\n");  // ctest looks for this line

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "harness/cli/commands.hpp"
+#include "harness/supervisor/worker_seat.hpp"
 #include "results/run.hpp"
 
 namespace lightcts::harness {
@@ -16,7 +17,11 @@ results::Run begin_run(const Invocation& invocation, const results::DriverInfo& 
 std::string again_command(const Invocation& invocation, const RunOptions& options,
                           const results::CaseResult& result);
 
-/// Writes the run's files, prints its summary, and returns its exit code.
-int finish_run(const std::filesystem::path& folder, const results::Run& run);
+/// The arguments that start a worker for cases.
+WorkerOptions case_worker_options(const DriverOptions& driver, const std::string& out,
+                                  double timeout);
+
+/// Writes the run's files, prints its findings and its summary, and returns its exit code.
+int finish_run(const std::filesystem::path& folder, results::Run& run);
 
 }  // namespace lightcts::harness

@@ -1,4 +1,8 @@
 // The commands that load a driver into their own process.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <map>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -6,10 +10,12 @@
 #include "harness/cases/runner.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/run_record.hpp"
+#include "harness/fuzz/sequence_cases.hpp"
 #include "harness/supervisor/googletest.hpp"
 #include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor_link.hpp"
 #include "results/json.hpp"
+#include "results/status.hpp"
 #include "results/summary.hpp"
 #include "results/text.hpp"
 
@@ -24,41 +30,101 @@ struct OpenDriver {
   CaseRunner runner;
 };
 
-/// Some drivers give a process only so many contexts. That is not the fault of the case that meets
-/// the limit, unless it is the process's first or has already had its turn and needs a second.
-CaseOutcome run_and_reply(CaseRunner& runner, const Case& to_run, bool is_first,
-                          const SupervisorLink& link) {
-  bool had_its_turn = false;
-  Case watched = to_run;
-  watched.body = [&](Gl& gl) {
-    to_run.body(gl);
-    had_its_turn = true;
-  };
-  try {
-    const results::CaseResult result = runner.run(watched);
-    link.reply(ReplyKind::Result, results::to_json_line(result));
-    return {result.status, result.message};
-  } catch (const NoContext& error) {
-    if (!is_first && !had_its_turn) link.reply(ReplyKind::WornOut, error.what());
-    throw;
-  }
+using CasesByName = std::map<std::string, const Case*>;
+
+CasesByName cases_by_name(reference::Api api) {
+  CasesByName cases;
+  for (const Case* each : cases_for(api)) cases[each->name()] = each;
+  return cases;
 }
+
+/// Answers a supervisor's requests.
+class CaseWorker {
+ public:
+  CaseWorker(const WorkerCommandOptions& options, const Invocation& invocation,
+             SupervisorLink& link)
+      : options_(options),
+        catalogue_(invocation.catalogue),
+        link_(link),
+        cases_(cases_by_name(options.driver.chosen_api())),
+        driver_(options.driver, {path_from(options.out), link.flight_record(), invocation.blame,
+                                 [this](const std::string& name) { return case_called(name); },
+                                 options.timeout, options.is_fuzzing}) {}
+
+  void serve() {
+    link_.reply(ReplyKind::Ready, results::to_json_line(driver_.runner.driver()));
+    start_googletest();
+    register_cases(cases_for(options_.driver.chosen_api()),
+                   [this](const Case& to_run) { return run(to_run); });
+    while (const std::optional<std::string> text = link_.next_request()) {
+      Request request = decode_request(*text);
+      leads_ = std::move(request.leads);
+      if (request.judged) {
+        finish(case_called(request.judged->name), *request.judged);
+      } else if (options_.is_fuzzing) {
+        for (const std::string& name : request.names) run(case_called(name));
+      } else {
+        run_tests_quietly(fmt::format("{}", fmt::join(request.names, ":")));
+      }
+    }
+  }
+
+ private:
+  Case case_called(const std::string& name) const {
+    if (!options_.is_fuzzing) return *cases_.at(name);
+    return fuzz::sequence_case({options_.seed, options_.always_fresh, options_.old_findings}, name,
+                               **std::ranges::find(catalogue_, sequence_rule, &Rule::id),
+                               leads_.known_deaths);
+  }
+
+  /// Some drivers give a process only so many contexts. That is not the fault of the case that
+  /// meets the limit, unless it is the process's first or has had its turn and needs a second.
+  results::CaseResult judge(const Case& to_run) {
+    const bool is_first = !std::exchange(has_run_a_case_, true);
+    bool had_its_turn = false;
+    Case watched = to_run;
+    watched.body = [&](Gl& gl) {
+      to_run.body(gl);
+      had_its_turn = true;
+    };
+    try {
+      return driver_.runner.run(watched);
+    } catch (const NoContext& error) {
+      if (!is_first && !had_its_turn) link_.reply(ReplyKind::WornOut, error.what());
+      throw;
+    }
+  }
+
+  CaseOutcome run(const Case& to_run) {
+    results::CaseResult result = judge(to_run);
+    if (results::is_failure(result.status))
+      link_.reply(ReplyKind::Judged, results::to_json_line(result));
+    finish(to_run, result);
+    return {result.status, result.message};
+  }
+
+  void finish(const Case& judged, results::CaseResult& result) {
+    if (results::is_failure(result.status)) driver_.runner.diagnose(judged, leads_, result);
+    link_.reply(ReplyKind::Result, results::to_json_line(result));
+  }
+
+  const WorkerCommandOptions& options_;
+  Catalogue catalogue_;
+  SupervisorLink& link_;
+  CasesByName cases_;
+  OpenDriver driver_;
+  Leads leads_;
+  bool has_run_a_case_ = false;
+};
 
 }  // namespace
 
-void case_worker_command(const WorkerCommandOptions& options) {
-  SupervisorLink::serve(options.flight_record, [&options](SupervisorLink& link) {
+void case_worker_command(const WorkerCommandOptions& options, const Invocation& invocation) {
+  SupervisorLink::serve(options.flight_record, [&](SupervisorLink& link) {
     // Not destroyed on an exception: a driver that has failed may hang on the way out.
-    auto* driver = new OpenDriver(options.driver, {path_from(options.out), link.flight_record()});
-    link.reply(ReplyKind::Ready, results::to_json_line(driver->runner.driver()));
-
-    start_googletest();
-    bool is_first = true;
-    register_cases(cases_for(options.driver.chosen_api()), [&](const Case& to_run) {
-      return run_and_reply(driver->runner, to_run, std::exchange(is_first, false), link);
-    });
-    while (const auto names = link.next_request()) run_tests_quietly(*names);
-    delete driver;
+    auto* worker = new CaseWorker(options, invocation, link);
+    worker->serve();
+    delete worker;
   });
 }
 
@@ -74,15 +140,20 @@ void device_worker_command(const WorkerCommandOptions& options) {
 
 int googletest_command(const DriverOptions& options, const Invocation& invocation) {
   std::optional<OpenDriver> driver;  // opened by the first case, since listing needs none
+  const CasesByName cases = cases_by_name(options.chosen_api());
   results::Run run;
   register_cases(cases_for(options.chosen_api()), [&](const Case& to_run) {
     if (!driver) {
-      driver.emplace(options, RunnerOptions{});
+      driver.emplace(options, RunnerOptions{.blame = invocation.blame,
+                                            .case_called = [&](const std::string& name) {
+                                              return *cases.at(name);
+                                            }});
       run = begin_run(invocation, driver->runner.driver());
     }
     results::CaseResult result;
     try {
       result = driver->runner.run(to_run);
+      if (results::is_failure(result.status)) driver->runner.diagnose(to_run, {}, result);
     } catch (const NoContext& error) {
       // There is no supervisor to start over, and the next case may yet get a context.
       return CaseOutcome{results::Status::Fail, results::printable(error.what())};

@@ -1,5 +1,5 @@
 // Keeps a sequence off what the specification leaves undefined and the reference cannot see: the
-// order and nesting of calls. Generating and shrinking both go through it.
+// order and nesting of calls.
 #pragma once
 
 #include <map>

@@ -1,5 +1,10 @@
 #include "harness/fuzz/player.hpp"
 
+#include <fmt/format.h>
+
+#include <iterator>
+#include <sstream>
+
 #include "harness/check/check.hpp"
 #include "harness/check/target.hpp"
 #include "reference/render/read_back.hpp"
@@ -39,9 +44,9 @@ bool needs_target(const Call& call) {
 // The shift keeps edges off pixel centres. Who owns such a pixel is no matter of lighting.
 void use_view_off_centre(Gl& gl) {
   use_default_target(gl, view_size);
-  gl.issue_setup({Op::MatrixMode, {GL_PROJECTION}});
-  gl.issue_setup({Op::Translatef, {0.02713, 0.04339, 0}});
-  gl.issue_setup({Op::MatrixMode, {GL_MODELVIEW}});
+  gl.issue({Op::MatrixMode, {GL_PROJECTION}});
+  gl.issue({Op::Translatef, {0.02713, 0.04339, 0}});
+  gl.issue({Op::MatrixMode, {GL_MODELVIEW}});
 }
 
 // Nor is it one whether a point just outside the view is clipped, or still reaches into it.
@@ -55,26 +60,28 @@ void leave_border_open(Step& read) {
   }
 }
 
-Symptom symptom_of(const Call& query) {
-  if (query.op == Op::GetError) return Symptom::Error;
+OldSymptom symptom_of(const Call& query) {
+  if (query.op == Op::GetError) return OldSymptom::Error;
   const bool is_colour = query.op == Op::ReadPixels || query.op == Op::RenderMode ||
                          query.enum_at(0) == GL_CURRENT_RASTER_COLOR;
-  return is_colour ? Symptom::Color : Symptom::Query;
+  return is_colour ? OldSymptom::Color : OldSymptom::Query;
 }
 
-/// The first mismatch of each symptom that the step shows.
-Outcome mismatches_of(const Step& step, std::size_t place) {
-  if (!step.has_failed()) return {};
-  const Symptom symptom = symptom_of(step.call);
-  if (symptom != Symptom::Color || step.call.op == Op::RenderMode) return {{{symptom, place}}};
-  Outcome outcome;
+void leave_other_channels_open(Step& step, OldSymptom only) {
+  if (step.call.op == Op::RenderMode) return;
   for (std::size_t i = 0; i < step.expected.values.size(); ++i) {
-    if (step.expected.values[i].contains(step.observed[i])) continue;
-    const Symptom shown = i % 4 == 3 ? Symptom::Alpha : Symptom::Color;
-    if (!outcome.find(shown)) outcome.mismatches.push_back({shown, place, i});
-    i |= 3;  // on to the next pixel
+    if ((i % 4 == 3) != (only == OldSymptom::Alpha))
+      step.expected.values[i] = Interval::undefined();
   }
-  return outcome;
+}
+
+void check_for(std::optional<OldSymptom> only, const Seen& seen) {
+  const OldSymptom symptom = symptom_of(seen.step().call);
+  const bool is_alpha = only == OldSymptom::Alpha && symptom == OldSymptom::Color &&
+                        seen.step().call.op != Op::RenderMode;
+  if (only && *only != symptom && !is_alpha) return;
+  if (only && symptom == OldSymptom::Color) leave_other_channels_open(seen.step(), *only);
+  check_if_defined(seen);
 }
 
 bool is_narrow(Interval value) {
@@ -101,22 +108,48 @@ bool is_constrained(const Step& step, const reference::Frame& frame) {
   if (step.call.op == Op::GetError)
     return step.expected.errors.required || step.expected.errors.allowed == 0;
   if (step.call.op == Op::ReadPixels) return constrains_a_pixel(values, frame);
-  if (symptom_of(step.call) == Symptom::Query) return std::ranges::any_of(values, is_narrow);
+  if (symptom_of(step.call) == OldSymptom::Query) return std::ranges::any_of(values, is_narrow);
   return values.size() >= 4 && std::ranges::all_of(values.last(4), is_narrow);
 }
 
 }  // namespace
 
-Outcome play(Gl& gl, const Sequence& sequence) {
+std::string to_text(const Tally& tally) {
+  std::string text = std::to_string(tally.calls);
+  for (const CheckCount& count : tally.checks)
+    text += fmt::format(" {} {}", count.made, count.constrained);
+  return text + ";";
+}
+
+void take_tally(std::string& message, Tally& sum) {
+  const std::size_t end = message.find_first_not_of("0123456789 ");
+  if (end == std::string::npos || message[end] != ';') return;
+  std::istringstream numbers(message);
+  const auto add_to = [&](std::uint64_t& total) {
+    total += *std::istream_iterator<std::uint64_t>(numbers);
+  };
+  add_to(sum.calls);
+  for (CheckCount& count : sum.checks) {
+    add_to(count.made);
+    add_to(count.constrained);
+  }
+  message.erase(0, end + 1);
+}
+
+Sequence playable(Sequence sequence, const reference::Profile& profile) {
+  std::erase_if(sequence, [&](const Call& call) { return !means_something(call, profile); });
+  return sequence;
+}
+
+Tally play(Gl& gl, const Sequence& sequence, std::optional<OldSymptom> only) {
   const bool draws = std::ranges::any_of(sequence, needs_target);
   if (draws) use_view_off_centre(gl);
   const auto shift = [&] { return gl.machine().state().projection.back().rows[0][3].middle(); };
   const double first_shift = shift();
   bool is_off_centre = true;
-  Outcome outcome;
-  for (std::size_t place = 0; place < sequence.size(); ++place) {
-    if (!means_something(sequence[place], gl.profile())) continue;
-    const Seen seen = gl.issue(sequence[place]);
+  Tally tally{.calls = sequence.size()};
+  for (Call& call : playable(sequence, gl.profile())) {
+    const Seen seen = gl.issue(std::move(call));
     const Step& step = seen.step();
     is_off_centre = is_off_centre && shift() == first_shift;
     if (step.call.op == Op::ReadPixels && !is_off_centre) continue;
@@ -124,23 +157,16 @@ Outcome play(Gl& gl, const Sequence& sequence) {
         step.call.op == Op::RenderMode && step.call.enum_at(0) != GL_RENDER;
     if (!step.is_query() || starts_feedback) continue;
     leave_border_open(seen.step());
-    check_if_defined(seen);
-    CheckCount& count = outcome.checks.at(static_cast<std::size_t>(symptom_of(step.call)));
+    check_for(only, seen);
+    CheckCount& count = tally.checks.at(static_cast<std::size_t>(symptom_of(step.call)));
     ++count.made;
     count.constrained += is_constrained(step, gl.machine().frame()) ? 1 : 0;
-    for (const Mismatch& mismatch : mismatches_of(step, place).mismatches) {
-      if (!outcome.find(mismatch.symptom)) outcome.mismatches.push_back(mismatch);
-    }
   }
   // A driver that puts its drawing off must not crash in the next sequence instead.
-  if (draws) gl.issue_setup({Op::Finish});
-  return outcome;
-}
-
-Trace steps_showing(const Trace& trace, Symptom symptom) {
-  const auto last = std::ranges::find_if(
-      trace, [&](const Step& step) { return mismatches_of(step, 0).find(symptom) != nullptr; });
-  return last == trace.end() ? Trace() : Trace(trace.begin(), last + 1);
+  if (draws) gl.send(Op::Finish, {});
+  check_for(only, gl.GetError());
+  check(gl.GetError());  // so that even a sequence of which nothing is left has a check
+  return tally;
 }
 
 }  // namespace lightcts::harness::fuzz

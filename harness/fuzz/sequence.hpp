@@ -18,14 +18,10 @@ inline constexpr int view_size = 16;
 /// depend on the driver under test, which is spared the calls that it lacks.
 const reference::Profile& fullest_profile(reference::Api api);
 
-constexpr bool is_among(Op op, Op first, Op last) { return first <= op && op <= last; }
-constexpr bool is_array_draw(Op op) { return op == Op::DrawArrays || op == Op::DrawElements; }
+using reference::is_among;
+using reference::is_array_draw;
 constexpr bool is_vertex(Op op) {
   return op == Op::Vertex3f || op == Op::Vertex4f || op == Op::ArrayElement;
 }
-
-/// Exact, and the same on every platform.
-std::string encode(const Sequence& sequence);
-Sequence decode(std::string_view text);
 
 }  // namespace lightcts::harness::fuzz

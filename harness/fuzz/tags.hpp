@@ -1,4 +1,4 @@
-// What calls are about. A sequence is limited to a set of tags, and a finding is named by one.
+// What calls are about. A sequence is limited to a set of tags.
 #pragma once
 
 #include <cstdint>

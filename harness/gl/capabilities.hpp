@@ -7,8 +7,6 @@
 
 namespace lightcts::harness {
 
-enum class Target { Window, Rgba8, Rgb565, Float };
-
 struct Capabilities {
   reference::Profile profile;
   std::array<reference::TargetFormat, 4> formats;  // by Target

@@ -9,27 +9,41 @@ bool only_queries(const Trace& trace) {
   });
 }
 
+bool is_reset(Freshness freshness) {
+  return freshness == Freshness::Reset || freshness == Freshness::Lab;
+}
+
 }  // namespace
 
 ContextPool::ContextPool(Platform& platform, std::span<std::byte> flight_record)
     : platform_(platform),
       flight_(flight_record),
-      reset_context_(std::make_unique<RealDriver>(platform)),
-      current_(reset_context_.get()),
-      survey_(survey(platform, *reset_context_)),
+      kept_{std::make_unique<RealDriver>(platform)},
+      current_(kept_[0].get()),
+      survey_(survey(platform, *kept_[0])),
       reset_(survey_.capabilities.profile) {
-  reset_context_->release_objects();
-  state_after_reset_ = reset_.apply(*reset_context_);
+  kept_[0]->release_objects();
+  const Reset::Answers untouched = reset_.ask(*kept_[0]);
+  state_after_reset_ = reset_.apply(*kept_[0]);
+  if (!reset_.has_spoilt(untouched, state_after_reset_)) return;
+  reset_.leave_out_what_spoils(untouched, [&]() -> Driver& {
+    discard();
+    return *(kept_[0] = take(Freshness::New));
+  });
+  state_after_reset_ = reset_.apply(*kept_[0]);
+}
+
+std::unique_ptr<RealDriver>& ContextPool::kept(Freshness freshness) {
+  return kept_.at(static_cast<std::size_t>(freshness));
 }
 
 std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
   std::unique_ptr<RealDriver> context;
-  if (freshness == Freshness::Reset) context = std::move(reset_context_);
-  if (freshness == Freshness::Initial) context = std::move(initial_context_);
+  if (freshness != Freshness::New) context = std::move(kept(freshness));
   if (!context) {
     context = std::make_unique<RealDriver>(platform_);
     // So that a wrong initial value fails the cases about it, and not whichever comes first.
-    if (freshness == Freshness::Reset) reset_.apply(*context);
+    if (is_reset(freshness)) reset_.apply(*context);
   } else if (context.get() != current_) {
     context->make_current();
   }
@@ -37,10 +51,10 @@ std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
   return context;
 }
 
-void ContextPool::keep_if_reset(std::unique_ptr<RealDriver> context) {
+void ContextPool::keep_if_reset(std::unique_ptr<RealDriver> context, Freshness freshness) {
   if (!context->has_one_context() || reset_.apply(*context) != state_after_reset_) return;
   context->release_objects();
-  reset_context_ = std::move(context);
+  kept(freshness) = std::move(context);
 }
 
 Recording ContextPool::run(Freshness freshness, const std::function<void(Gl&)>& body) {
@@ -51,20 +65,19 @@ Recording ContextPool::run(Freshness freshness, const std::function<void(Gl&)>& 
   try {
     body(gl);
   } catch (const Skip&) {
-    if (freshness == Freshness::Reset) keep_if_reset(std::move(context));
+    if (is_reset(freshness)) keep_if_reset(std::move(context), freshness);
     throw;
   }
-  if (freshness == Freshness::Reset) {
-    keep_if_reset(std::move(context));
+  if (is_reset(freshness)) {
+    keep_if_reset(std::move(context), freshness);
   } else if (freshness == Freshness::Initial && only_queries(gl.recording().trace)) {
-    initial_context_ = std::move(context);
+    kept(freshness) = std::move(context);
   }
   return std::move(gl.recording());
 }
 
 void ContextPool::discard() {
-  reset_context_.reset();
-  initial_context_.reset();
+  kept_ = {};
   current_ = nullptr;
 }
 

@@ -11,6 +11,7 @@ namespace lightcts::harness {
 
 enum class Freshness {
   Reset,    // put back into the initial state by our own calls
+  Lab,      // the same, in a context that is kept apart for diagnosis
   Initial,  // nothing but queries has been sent to it
   New,
 };
@@ -26,21 +27,25 @@ class ContextPool {
   /// Drops the reused contexts, after a sign that one carries state from case to case.
   void discard();
 
+  /// Whether the next run in a reset context will have an earlier one's.
+  bool has_reset_context() const { return kept_[0] != nullptr; }
+
+  FlightRecorder& flight() { return flight_; }
   const Capabilities& capabilities() const { return survey_.capabilities; }
   const results::DriverInfo& driver() const { return survey_.driver; }
 
  private:
   std::unique_ptr<RealDriver> take(Freshness freshness);
-  void keep_if_reset(std::unique_ptr<RealDriver> context);
+  void keep_if_reset(std::unique_ptr<RealDriver> context, Freshness freshness);
+  std::unique_ptr<RealDriver>& kept(Freshness freshness);
 
   Platform& platform_;
   FlightRecorder flight_;
-  std::unique_ptr<RealDriver> reset_context_;
-  std::unique_ptr<RealDriver> initial_context_;
+  std::array<std::unique_ptr<RealDriver>, 3> kept_;  // by Freshness
   const RealDriver* current_ = nullptr;
   Survey survey_;
   Reset reset_;
-  std::vector<double> state_after_reset_;
+  Reset::Answers state_after_reset_;
 };
 
 }  // namespace lightcts::harness

@@ -1,5 +1,6 @@
 #include "harness/gl/flight_record.hpp"
 
+#include <cstddef>
 #include <cstring>
 
 namespace lightcts::harness {
@@ -7,6 +8,7 @@ namespace {
 
 struct RecordHeader {
   std::uint64_t used;  // bytes, with this header
+  ExperimentProgress progress;
   reference::Api api;
   std::array<reference::Source, reference::feature_count> sources;
 };
@@ -39,7 +41,7 @@ bool makes_sense(const RecordedStep& step, std::size_t bytes_left) {
 
 void FlightRecorder::start(const reference::Profile& profile) {
   if (memory_.size() < sizeof(RecordHeader)) return;
-  const RecordHeader header{sizeof header, profile.api, profile.sources};
+  const RecordHeader header{sizeof header, {}, profile.api, profile.sources};
   std::memcpy(memory_.data(), &header, sizeof header);
   used_ = sizeof header;
 }
@@ -58,6 +60,27 @@ void FlightRecorder::record(const Step& step) {
   used_ += sizeof fixed + data_bytes;
   const std::uint64_t used = used_;
   std::memcpy(memory_.data(), &used, sizeof used);
+}
+
+void FlightRecorder::begin_experiment(std::uint64_t hash) {
+  progress_ = {hash, 0};
+  write_progress();
+}
+
+void FlightRecorder::begin_action() {
+  ++progress_.actions_begun;
+  write_progress();
+}
+
+void FlightRecorder::write_progress() {
+  if (memory_.size() < sizeof(RecordHeader)) return;
+  std::memcpy(&memory_[offsetof(RecordHeader, progress)], &progress_, sizeof progress_);
+}
+
+ExperimentProgress read_progress(std::span<const std::byte> memory) {
+  RecordHeader header{};
+  if (memory.size() >= sizeof header) std::memcpy(&header, memory.data(), sizeof header);
+  return header.progress;
 }
 
 FlightRecord read_flight_record(std::span<const std::byte> memory) {

@@ -7,6 +7,13 @@
 
 namespace lightcts::harness {
 
+struct ExperimentProgress {
+  std::uint64_t experiment = 0;
+  std::uint64_t actions_begun = 0;
+
+  bool operator==(const ExperimentProgress&) const = default;
+};
+
 class FlightRecorder {
  public:
   /// Empty memory records nothing.
@@ -15,10 +22,20 @@ class FlightRecorder {
   void start(const reference::Profile& profile);
   void record(const Step& step);
 
+  /// An experiment's calls are not recorded, only which it is and how far it has got. 0 is none.
+  void begin_experiment(std::uint64_t hash);
+  void begin_action();
+
  private:
+  void write_progress();
+
   std::span<std::byte> memory_;
+  ExperimentProgress progress_;
   std::size_t used_ = 0;
 };
+
+/// The worker may still be running.
+ExperimentProgress read_progress(std::span<const std::byte> memory);
 
 struct FlightRecord {
   reference::Profile profile;

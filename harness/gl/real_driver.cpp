@@ -39,7 +39,7 @@ std::byte* RealDriver::memory_for(std::size_t size, Guard guard) {
 std::byte* RealDriver::place(std::span<const double> values, GLenum type, char letter,
                              Guard guard) {
   const std::size_t size = values.size() * reference::size_of(type);
-  const bool is_read_later = letter == 'R' || letter == 'W';
+  const bool is_read_later = letter == 'R' || letter == 'W' || guard == Guard::Lasting;
   std::byte* memory =
       is_read_later ? lent_.emplace_back(size + slack).data() : memory_for(size, guard);
   write_elements(values, type, memory);

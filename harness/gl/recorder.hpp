@@ -27,6 +27,7 @@ struct Recording {
   Trace trace;
   reference::TargetFormat target;  // the one drawn to last
   std::optional<results::PixelComparison> pattern;
+  std::string note;  // goes at the start of the result's message
 };
 
 class Recorder {
@@ -36,7 +37,7 @@ class Recorder {
 
   /// Throws Skip if the context lacks the command.
   Seen issue(Call call, Guard guard = Guard::None);
-  /// The same, for the harness's own calls, which failure messages leave out.
+  /// The same, for the calls that open a target, which failure messages leave out.
   Seen issue_setup(Call call);
   /// Returns the first value of the sweep that the driver did not refuse.
   std::optional<GLenum> issue_sweep(Call call, Sweep sweep);
@@ -53,6 +54,7 @@ class Recorder {
   int new_object_name() { return ++last_object_name_; }
 
   const Capabilities& capabilities() const { return capabilities_; }
+  FlightRecorder& flight() { return flight_; }
   Driver& driver() { return driver_; }
   reference::Machine& machine() { return machine_; }
   Recording& recording() { return recording_; }

@@ -77,14 +77,18 @@ int depth_of(Driver& driver, double stack) {
 
 }  // namespace
 
-Reset::Reset(const reference::Profile& profile)
-    : profile_(profile), queries_(state_queries(profile)) {
-  add_initial_switches(profile, settings_);
+std::vector<Call> initial_settings(const reference::Profile& profile) {
+  std::vector<Call> calls;
+  add_initial_switches(profile, calls);
   for (const Call& call : other_initial_settings()) {
-    if (profile.has(reference::command(call.op).feature)) settings_.push_back(call);
+    if (profile.has(reference::command(call.op).feature)) calls.push_back(call);
   }
-  add_initial_parameters(profile, settings_);
+  add_initial_parameters(profile, calls);
+  return calls;
 }
+
+Reset::Reset(const reference::Profile& profile)
+    : profile_(profile), settings_(initial_settings(profile)), queries_(state_queries(profile)) {}
 
 // Closes whatever a case left open. Where nothing is open, these only raise errors.
 void Reset::unwind(Driver& driver) const {
@@ -103,15 +107,44 @@ void Reset::unwind(Driver& driver) const {
   driver.execute({Op::GetError});
 }
 
-std::vector<double> Reset::apply(Driver& driver) const {
+Reset::Answers Reset::apply(Driver& driver) const {
   unwind(driver);
   for (const Call& call : settings_) driver.execute(call);
-  std::vector<double> answers;
+  return ask(driver);
+}
+
+Reset::Answers Reset::ask(Driver& driver) const {
+  Answers answers;
   for (const Call& query : queries_) {
     const std::vector<double> values = driver.execute(query);
     answers.insert(answers.end(), values.begin(), values.end());
   }
   return answers;
+}
+
+bool Reset::has_spoilt(const Answers& untouched, const Answers& after) const {
+  if (after == untouched) return false;
+  if (after.size() > untouched.size()) return true;  // an error
+  reference::Machine machine(profile_);
+  std::size_t place = 0;
+  for (const Call& query : queries_) {
+    for (const Interval initial : machine.apply(query).values) {
+      if (after[place] != untouched[place] && !initial.contains(after[place])) return true;
+      ++place;
+    }
+  }
+  return false;
+}
+
+void Reset::leave_out_what_spoils(const Answers& untouched,
+                                  const std::function<Driver&()>& new_context) {
+  Driver* driver = &new_context();
+  std::erase_if(settings_, [&](const Call& setting) {
+    driver->execute(setting);
+    const bool spoils = has_spoilt(untouched, ask(*driver));
+    if (spoils) driver = &new_context();
+    return spoils;
+  });
 }
 
 }  // namespace lightcts::harness

@@ -1,6 +1,8 @@
 // Putting a used context back into its initial state, which is cheaper than making a new one.
 #pragma once
 
+#include <functional>
+
 #include "harness/gl/driver.hpp"
 
 namespace lightcts::harness {
@@ -8,13 +10,26 @@ namespace lightcts::harness {
 /// Cases name their display lists from 1 to this.
 inline constexpr GLuint last_list_name = 16;
 
+/// The calls that give all that lightcts ever changes its initial value.
+std::vector<Call> initial_settings(const reference::Profile& profile);
+
 class Reset {
  public:
+  /// What the driver says of its errors and lighting state.
+  using Answers = std::vector<double>;
+
   explicit Reset(const reference::Profile& profile);
 
-  /// Returns what the driver then says of its errors and lighting state. A driver may be too wrong
-  /// to be reset, and a change in this answer shows it.
-  std::vector<double> apply(Driver& driver) const;
+  /// A driver may be too wrong to be reset, and a change in its answers shows it.
+  Answers apply(Driver& driver) const;
+  Answers ask(Driver& driver) const;
+
+  /// Whether an answer is wrong `after` that was another in an `untouched` context.
+  bool has_spoilt(const Answers& untouched, const Answers& after) const;
+
+  /// A driver that stores an initial value wrongly would else carry that bug into every case. Only
+  /// the cases that change that value then cost a context.
+  void leave_out_what_spoils(const Answers& untouched, const std::function<Driver&()>& new_context);
 
  private:
   void unwind(Driver& driver) const;

@@ -13,8 +13,9 @@ using reference::Feature;
 using reference::Interval;
 using reference::Op;
 
-/// Where a call's pointer lies, relative to a page that cannot be touched.
-enum class Guard : std::uint8_t { None, PageAfter, PageBefore };
+/// Where a call's pointer lies: next to a page that cannot be touched, or in memory that is not
+/// overwritten once the call returns.
+enum class Guard : std::uint8_t { None, PageAfter, PageBefore, Lasting };
 
 /// Repeats a call with one enum argument counting up to `last`, draining errors after each.
 struct Sweep {
@@ -22,6 +23,17 @@ struct Sweep {
   GLenum last = 0;
 
   explicit operator bool() const { return argument >= 0; }
+  bool operator==(const Sweep&) const = default;
+};
+
+enum class Target { Window, Rgba8, Rgb565, Float };
+
+/// A target, and the side of its viewport in pixels.
+struct Surface {
+  Target target;
+  int size;
+
+  bool operator==(const Surface&) const = default;
 };
 
 struct LightParameter {
@@ -33,7 +45,8 @@ struct Step {
   Call call;
   Guard guard = Guard::None;
   Sweep sweep;
-  bool is_setup = false;  // the harness's own, such as making a target
+  bool is_setup = false;         // one of the calls that make a target and set its projection
+  std::optional<Surface> opens;  // on the first of those
   bool is_checked = false;
   /// Set on a check that compares the driver with itself, and on the earlier query that it uses.
   std::size_t pairing = 0;

@@ -4,8 +4,12 @@
 // nothing that the driver prints can land. The worker's stdout and stderr share a third pipe.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
+
+#include "harness/diagnosis/leads.hpp"
+#include "results/model.hpp"
 
 namespace lightcts::harness {
 
@@ -15,15 +19,23 @@ inline constexpr int flight_record_descriptor = 4;
 /// Ends each request and each reply. An empty request asks the worker to leave.
 inline constexpr char end_of_message = '\0';
 
-/// Stands between the task names of one request.
-inline constexpr char task_separator = ':';
-
 /// Goes to the output pipe with each reply, so that what was printed stays with its own case.
 inline constexpr std::string_view end_of_output = "\x1E\x02lightcts reply\x03\x1E";
 
+/// Cases to run; or with `judged`, the one case whose diagnosis is to be taken up.
+struct Request {
+  std::vector<std::string> names;
+  Leads leads;
+  std::optional<results::CaseResult> judged;
+};
+
+std::string encode(const Request& request);
+Request decode_request(const std::string& text);
+
 enum class ReplyKind : char {
   Ready = 'D',      // the driver, as JSON
-  Result = 'R',     // a case's result, as JSON
+  Judged = 'J',     // a failed case's result so far, as JSON; its diagnosis is under way
+  Result = 'R',     // a case's final result, as JSON
   Text = 'T',       // anything else that was asked for
   NoContext = 'N',  // the worker is of no more use; the text says why
   WornOut = 'W',    // as NoContext, but earlier tasks are to blame: this one is to be run anew

@@ -8,10 +8,11 @@
 
 namespace lightcts::harness {
 
-Supervisor::Supervisor(WorkerOptions options, std::size_t workers) : options_(std::move(options)) {
+Supervisor::Supervisor(WorkerOptions options, std::size_t workers, std::vector<std::string> deaths)
+    : options_(std::move(options)), knowledge_{.deaths = std::move(deaths)} {
   seats_.reserve(workers);
-  while (seats_.size() < workers) seats_.emplace_back(loop_, options_, driver_);
-  while (!driver_) {
+  while (seats_.size() < workers) seats_.emplace_back(loop_, options_, knowledge_);
+  while (!knowledge_.driver) {
     if (!any_worker_left()) throw NoContext(start_failure());
     loop_.wait();
     if (loop_.interrupted()) throw std::runtime_error("interrupted before the driver had started");

@@ -29,9 +29,10 @@ class Supervisor {
   using ResultHandler = std::function<bool(results::CaseResult)>;
 
   /// Starts the workers, and waits until one has reached the driver. Throws NoContext if none does.
-  Supervisor(WorkerOptions options, std::size_t workers);
+  /// `deaths` names the crashes and hangs that an earlier supervisor of this run has found.
+  Supervisor(WorkerOptions options, std::size_t workers, std::vector<std::string> deaths = {});
 
-  const results::DriverInfo& driver() const { return *driver_; }
+  const results::DriverInfo& driver() const { return *knowledge_.driver; }
 
   /// Call it once. When it returns, no worker is writing files any more.
   Ending run(std::span<const Task> tasks, const ResultHandler& on_result);
@@ -45,7 +46,7 @@ class Supervisor {
 
   WorkerOptions options_;
   EventLoop loop_;
-  std::optional<results::DriverInfo> driver_;
+  CommonKnowledge knowledge_;
   std::vector<WorkerSeat> seats_;
 };
 

@@ -1,6 +1,6 @@
 #include "harness/supervisor/worker_seat.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <stdexcept>
@@ -16,18 +16,19 @@ namespace {
 constexpr int most_failed_starts = 3;
 constexpr double least_seconds_to_start = 15;
 
-std::string request_for(const Batch& batch) {
-  std::string request;
-  for (const Task* task : batch) request += task->name + task_separator;
-  request.pop_back();
-  return request;
-}
+// An experiment is a few calls, so it is taken to hang sooner than a case is.
+constexpr double least_seconds_for_a_call = 2;
+constexpr double share_of_the_timeout_for_a_call = 0.1;
+
+// How many workers the diagnosis of one case may cost.
+constexpr int most_setbacks = 96;
+constexpr int setbacks_for_a_hang = 6;
+constexpr int setbacks_for_running_out_of_contexts = 24;
 
 }  // namespace
 
-WorkerSeat::WorkerSeat(EventLoop& loop, const WorkerOptions& options,
-                       std::optional<results::DriverInfo>& driver)
-    : loop_(&loop), options_(&options), driver_(&driver) {
+WorkerSeat::WorkerSeat(EventLoop& loop, const WorkerOptions& options, CommonKnowledge& knowledge)
+    : loop_(&loop), options_(&options), knowledge_(&knowledge) {
   start();
 }
 
@@ -36,6 +37,7 @@ void WorkerSeat::start() {
   state_ = State::Starting;
   waiting_since_ = loop_->seconds();
   fault_.reset();
+  if (suspect_ == nullptr) history_.clear();
 }
 
 std::vector<results::CaseResult> WorkerSeat::poll() {
@@ -70,10 +72,15 @@ void WorkerSeat::read(const Reply& reply) {
     if (reply.kind == ReplyKind::Ready && state_ == State::Starting) {
       return accept_driver(results::driver_from_json(reply.text));
     }
-    if (reply.kind == ReplyKind::Result && !batch_.empty()) {
+    if ((reply.kind == ReplyKind::Result || reply.kind == ReplyKind::Judged) && !batch_.empty()) {
       results::CaseResult result = results::case_from_json(reply.text);
-      result.driver_output = reply.output;
-      if (result.name == batch_.front()->name) return accept_result(std::move(result));
+      result.driver_output = open_case_ ? open_case_->result.driver_output : reply.output;
+      if (result.name == batch_.front()->name) {
+        waiting_since_ = loop_->seconds();
+        if (reply.kind == ReplyKind::Result) return accept_result(std::move(result));
+        open_case_ = {batch_.front(), std::move(result)};
+        return;
+      }
     }
   } catch (const results::Error&) {
     // As bad as a reply out of turn.
@@ -82,9 +89,9 @@ void WorkerSeat::read(const Reply& reply) {
 }
 
 void WorkerSeat::accept_driver(const results::DriverInfo& driver) {
-  if (!*driver_) *driver_ = driver;
+  if (!knowledge_->driver) knowledge_->driver = driver;
   // A GPU that has fallen over often leaves a software renderer in its place.
-  const std::string difference = results::driver_difference(**driver_, driver);
+  const std::string difference = results::driver_difference(*knowledge_->driver, driver);
   if (!difference.empty()) {
     return condemn({results::Status::Crash, "it is no longer the same driver: " + difference});
   }
@@ -93,16 +100,42 @@ void WorkerSeat::accept_driver(const results::DriverInfo& driver) {
 }
 
 void WorkerSeat::accept_result(results::CaseResult result) {
-  if (std::exchange(suspect_, nullptr) != nullptr) {
-    first_death_.message = fmt::format("{}; in a new process the result was \"{}\"",
-                                       first_death_.message, results::to_string(result.status));
-    first_death_.status = results::Status::Flaky;
-    first_death_.failures = std::move(result.failures);
-    result = std::move(first_death_);
-  }
-  finished_.push_back(std::move(result));
+  const Task* const task = batch_.front();
   batch_.pop_front();
-  waiting_since_ = loop_->seconds();
+  if (open_case_ && open_case_->status_if_it_repeats && !result.causes.empty()) {
+    result.status = *open_case_->status_if_it_repeats;
+  }
+  open_case_.reset();
+  if (suspect_ == nullptr || results::is_failure(result.status)) return finish(std::move(result));
+
+  // It killed one worker and not the next, perhaps for what the first had run before it.
+  suspect_ = nullptr;
+  open_case_ = {task, first_death_, {.history = std::exchange(history_, {})}, first_death_.status};
+  open_case_->result.status = results::Status::Flaky;
+  open_case_->result.message +=
+      fmt::format("; in a new process the result was \"{}\"", results::to_string(result.status));
+}
+
+void WorkerSeat::finish(results::CaseResult result) {
+  if (std::exchange(suspect_, nullptr) != nullptr) {
+    result.message = fmt::format("{}; in a new process the result was \"{}\"", first_death_.message,
+                                 results::to_string(result.status));
+    result.status = results::Status::Flaky;
+    result.last_calls = first_death_.last_calls;
+    result.driver_output = first_death_.driver_output;
+    result.undiagnosed = "its death does not repeat in a new process";
+    history_.clear();
+  }
+  for (const results::Finding& finding : result.evidence) {
+    if (finding.symptom <= results::Symptom::Hang) knowledge_->deaths.push_back(finding.name);
+  }
+  history_.push_back(result.name);
+  finished_.push_back(std::move(result));
+}
+
+void WorkerSeat::give_up_diagnosis(const std::string& why) {
+  open_case_->result.undiagnosed = why;
+  finish(std::move(std::exchange(open_case_, std::nullopt)->result));
 }
 
 void WorkerSeat::condemn(Fault fault) {
@@ -110,10 +143,20 @@ void WorkerSeat::condemn(Fault fault) {
   worker_->kill();
 }
 
+double WorkerSeat::patience(const ExperimentProgress& progress) const {
+  const double timeout = options_->timeout;
+  if (state_ == State::Starting) return std::max(timeout, least_seconds_to_start);
+  if (!open_case_ || progress.experiment == 0) return timeout;
+  return std::min(timeout,
+                  std::max(least_seconds_for_a_call, share_of_the_timeout_for_a_call * timeout));
+}
+
 void WorkerSeat::check_the_time() {
-  const bool starting = state_ == State::Starting;
-  const double limit = std::max(options_->timeout, starting ? least_seconds_to_start : 0);
-  if ((starting || !batch_.empty()) && loop_->seconds() - waiting_since_ > limit) {
+  const ExperimentProgress progress = read_progress(worker_->flight_record());
+  if (open_case_ && std::exchange(progress_, progress) != progress)
+    waiting_since_ = loop_->seconds();
+  const double limit = patience(progress);
+  if ((state_ == State::Starting || !batch_.empty()) && loop_->seconds() - waiting_since_ > limit) {
     condemn({results::Status::Timeout,
              fmt::format("the driver's process gave no answer in {} s", limit)});
   }
@@ -130,13 +173,33 @@ void WorkerSeat::note_failed_start() {
   const std::string output = fault_->output + worker_->last_output();
   if (!output.empty()) start_failure_ += "\nThe driver printed:\n" + output;
 
-  if (++failed_starts_ >= most_failed_starts && std::exchange(suspect_, nullptr) != nullptr) {
-    first_death_.message += "; no new process could be started to try again";
-    finished_.push_back(std::move(first_death_));
+  if (++failed_starts_ < most_failed_starts) return;
+  if (!open_case_ && suspect_ != nullptr) {
+    open_case_ = {std::exchange(suspect_, nullptr), std::move(first_death_)};
+    open_case_->result.message += "; no new process could be started to try again";
   }
+  if (open_case_) give_up_diagnosis("no new process could be started");
+}
+
+void WorkerSeat::note_death_in_diagnosis() {
+  batch_.pop_front();
+  const ExperimentProgress progress = read_progress(worker_->flight_record());
+  const bool is_hang = fault_->status == results::Status::Timeout;
+  if (fault_->explains_itself) {
+    open_case_->setbacks += setbacks_for_running_out_of_contexts;
+  } else if (progress.experiment == 0) {
+    return give_up_diagnosis("outside any experiment, " + fault_->message);
+  } else {
+    open_case_->leads.deaths.push_back(
+        {progress.experiment, is_hang, static_cast<std::size_t>(progress.actions_begun)});
+    open_case_->setbacks += is_hang ? setbacks_for_a_hang : 1;
+  }
+  if (open_case_->setbacks >= most_setbacks)
+    give_up_diagnosis("its experiments cost too many processes");
 }
 
 void WorkerSeat::note_death() {
+  if (open_case_ && !batch_.empty()) return note_death_in_diagnosis();
   if (batch_.empty() || !fault_->blames_task) return;
   const Task* task = batch_.front();
   batch_.pop_front();
@@ -149,7 +212,7 @@ void WorkerSeat::note_death() {
   explain_death(worker_->flight_record(), options_->run_folder, death);
   if (std::exchange(suspect_, nullptr) == task) {
     // Of a crash and a hang, the crash says more.
-    finished_.push_back(std::move(death.status == results::Status::Timeout ? first_death_ : death));
+    open_case_ = {task, std::move(death.status == results::Status::Timeout ? first_death_ : death)};
   } else {
     suspect_ = task;
     first_death_ = std::move(death);
@@ -162,9 +225,17 @@ void WorkerSeat::keep_busy(Schedule& schedule, std::size_t seat_number) {
     if (failed_starts_ < most_failed_starts) start();
   }
   if (state_ != State::Ready || fault_ || !batch_.empty()) return;
-  batch_ = suspect_ != nullptr ? Batch{suspect_} : schedule.take(seat_number);
+  const Task* const unfinished = open_case_ ? open_case_->task : suspect_;
+  batch_ = unfinished != nullptr ? Batch{unfinished} : schedule.take(seat_number);
   if (batch_.empty()) return vacate();
-  worker_->send(request_for(batch_));
+  Request request;
+  for (const Task* task : batch_) request.names.push_back(task->name);
+  // A diagnosis that is taken up must take the same steps, so it learns nothing from others.
+  if (open_case_ && open_case_->leads.deaths.empty())
+    open_case_->leads.known_deaths = knowledge_->deaths;
+  request.leads = open_case_ ? open_case_->leads : Leads{knowledge_->deaths};
+  if (open_case_) request.judged = open_case_->result;
+  worker_->send(encode(request));
   waiting_since_ = loop_->seconds();
 }
 

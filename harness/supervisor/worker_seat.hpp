@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "harness/gl/flight_record.hpp"
 #include "harness/supervisor/schedule.hpp"
 #include "harness/supervisor/worker_process.hpp"
 #include "results/model.hpp"
@@ -15,20 +16,26 @@
 namespace lightcts::harness {
 
 struct WorkerOptions {
-  /// A command that replies Ready, and then Result for each name in each request.
+  /// A command that replies Ready, and then answers each Request.
   std::vector<std::string> arguments;
   std::filesystem::path run_folder;  // for the reproducers of crashes
   double timeout = 60;               // seconds for one task
 };
 
+/// What the seats of one run know together.
+struct CommonKnowledge {
+  std::optional<results::DriverInfo> driver;  // the first ready worker's; all others must match it
+  std::vector<std::string> deaths;            // the names of the crashes and hangs found
+};
+
 class WorkerSeat {
  public:
-  /// Starts a worker. The first of any seat to be ready sets `driver`; all others must match it.
-  WorkerSeat(EventLoop& loop, const WorkerOptions& options,
-             std::optional<results::DriverInfo>& driver);
+  /// Starts a worker.
+  WorkerSeat(EventLoop& loop, const WorkerOptions& options, CommonKnowledge& knowledge);
 
   /// Reads what is new, and returns the results that are final. A crash or a timeout is final once
-  /// a new worker has run the task again. Throws if a worker reports an error of ours.
+  /// a new worker has run the task again, and any failure once it is diagnosed. Throws if a worker
+  /// reports an error of ours.
   std::vector<results::CaseResult> poll();
 
   /// Replaces a dead worker, and gives an idle one work or dismisses it.
@@ -53,18 +60,31 @@ class WorkerSeat {
     bool blames_task = true;
   };
 
+  /// A failed case that is being diagnosed, by this worker or by the next.
+  struct OpenCase {
+    const Task* task;
+    results::CaseResult result;
+    Leads leads;
+    std::optional<results::Status> status_if_it_repeats;  // of a death that did not at first
+    int setbacks = 0;  // workers lost, weighed by how long that took
+  };
+
   void start();
   void read(const Reply& reply);
   void accept_driver(const results::DriverInfo& driver);
   void accept_result(results::CaseResult result);
+  void finish(results::CaseResult result);
+  void give_up_diagnosis(const std::string& why);
+  double patience(const ExperimentProgress& progress) const;
   void condemn(Fault fault);
   void check_the_time();
   void note_failed_start();
   void note_death();
+  void note_death_in_diagnosis();
 
   EventLoop* loop_;
   const WorkerOptions* options_;
-  std::optional<results::DriverInfo>* driver_;
+  CommonKnowledge* knowledge_;
 
   std::unique_ptr<WorkerProcess> worker_;
   State state_ = State::Empty;
@@ -74,6 +94,10 @@ class WorkerSeat {
 
   const Task* suspect_ = nullptr;  // killed a worker, and has not run again yet
   results::CaseResult first_death_;
+  std::vector<std::string>
+      history_;  // the cases of this worker; with a suspect, of the one it killed
+  std::optional<OpenCase> open_case_;
+  ExperimentProgress progress_;
   int failed_starts_ = 0;  // in a row
   std::string start_failure_;
   std::vector<results::CaseResult> finished_;

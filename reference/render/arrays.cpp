@@ -34,7 +34,10 @@ void Arrays::point(Array& array, const Call& call, int size, std::size_t type_po
   array.size = size;
   array.type = call.enum_at(type_position);
   array.stride = stride != 0 ? stride / size_of(array.type) : array.size;
-  array.values = buffer != 0 ? buffers_.at(buffer) : share(call.data);
+  array.in_buffer = buffer != 0;
+  array.values = array.in_buffer ? buffers_[buffer] : share(call.data);
+  // With a buffer bound, a pointer to values would be taken for an offset.
+  if (array.in_buffer && !call.data.empty()) array.values = nullptr;
 }
 
 bool Arrays::set(const Call& call) {
@@ -64,6 +67,29 @@ bool Arrays::set(const Call& call) {
       return false;
   }
   return true;
+}
+
+bool Arrays::may_fill(GLenum target) const {
+  if (!has_buffer(target)) return false;
+  const auto filled = buffers_.find(bound_.at(target));
+  return filled == buffers_.end() || std::ranges::none_of(all(), [&](const Array* array) {
+           return array->in_buffer && array->values == filled->second;
+         });
+}
+
+bool Arrays::suffice_for(const Call& draw) const {
+  if (draw.op == Op::DrawElements) {
+    if (draw.data.empty() != has_buffer(GL_ELEMENT_ARRAY_BUFFER)) return false;
+    const auto buffer = buffers_.find(draw.data.empty() ? bound_.at(GL_ELEMENT_ARRAY_BUFFER) : 0);
+    const bool is_filled = buffer != buffers_.end() && buffer->second;
+    if (std::ssize(is_filled ? *buffer->second : draw.data) < draw.int_at(1)) return false;
+  }
+  const std::vector<std::size_t> elements = elements_of(draw);
+  const std::size_t last = elements.empty() ? 0 : std::ranges::max(elements);
+  return position_.enabled && std::ranges::all_of(all(), [&](const Array* array) {
+           return !array->enabled ||
+                  (array->values && last * array->stride + array->size <= array->values->size());
+         });
 }
 
 std::vector<std::size_t> Arrays::elements_of(const Call& draw) const {

@@ -16,6 +16,7 @@ struct Array {
   std::size_t stride = 0;  // in values
   GLenum type = GL_FLOAT;
   SharedValues values;
+  bool in_buffer = false;
 };
 
 /// A copy is a snapshot, which is what a display list keeps. Pointers into a buffer object start
@@ -24,6 +25,14 @@ class Arrays {
  public:
   /// Takes the calls that set array state, and says whether this was one.
   bool set(const Call& call);
+
+  /// Whether there are positions, and every enabled array has the elements that the draw names.
+  bool suffice_for(const Call& draw) const;
+  /// Whether a buffer is bound there that no array points into yet.
+  bool may_fill(GLenum target) const;
+
+  /// Positions, normals and colours.
+  std::array<const Array*, 3> all() const { return {&position_, &normal_, &colour_}; }
 
   /// The elements that glDrawArrays, glDrawElements or glArrayElement names, in order.
   std::vector<std::size_t> elements_of(const Call& draw) const;
@@ -35,6 +44,7 @@ class Arrays {
   void settle(State& state, const Current& before, const Profile& profile) const;
 
  private:
+  bool has_buffer(GLenum target) const { return bound_.contains(target) && bound_.at(target) != 0; }
   Array* array_named(GLenum name);
   void point(Array& array, const Call& call, int size, std::size_t type_position);
 

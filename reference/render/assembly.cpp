@@ -5,18 +5,19 @@
 namespace lightcts::reference {
 namespace {
 
-enum class Side { Front, Back, Either };
+using Watch = std::function<void(const Primitive&)>;
 
 class Assembler {
  public:
   Assembler(std::span<const ShadedVertex* const> vertices, const State& state,
-            const Profile& profile, const PrimitiveSink& sink)
-      : vertices_(vertices), state_(state), profile_(profile), sink_(sink) {}
+            const Profile& profile, const PrimitiveSink& sink, const Watch& watch)
+      : vertices_(vertices), state_(state), profile_(profile), sink_(sink), watch_(watch) {}
 
   // Each `emit` names the primitive's vertices, then the one that gives a flat colour under the
   // first-vertex convention and under the last.
   void run(GLenum mode) {
     const std::size_t n = vertices_.size();
+    mode_ = mode;
     switch (mode) {
       case GL_POINTS:
         for (std::size_t i = 0; i < n; ++i) emit({i}, i, i);
@@ -64,7 +65,9 @@ class Assembler {
   }
 
   Side side_of(std::span<const std::size_t> polygon) const {
-    if (polygon.size() < 3 || state_.lighting.model.two_side.is(0)) return Side::Front;
+    const bool is_two_sided = vertex_program_of(state_) ? state_.on.vertex_program_two_side
+                                                        : !state_.lighting.model.two_side.is(0);
+    if (polygon.size() < 3 || !is_two_sided) return Side::Front;
     const auto window = [&](std::size_t corner, std::size_t axis) {
       const Vec4& clip = vertices_[polygon[corner % polygon.size()]]->clip;
       const int pixels = axis == 0 ? state_.viewport.width : state_.viewport.height;
@@ -90,6 +93,11 @@ class Assembler {
 
   void colour_and_split(std::span<const std::size_t> indices, std::size_t provoking) {
     const Side side = side_of(indices);
+    if (watch_) {
+      Primitive primitive{mode_, {}, side};
+      for (const std::size_t index : indices) primitive.vertices.push_back(vertices_[index]);
+      watch_(primitive);
+    }
     const bool flat = state_.lighting.shade_model == GL_FLAT;
     corners_.clear();
     for (const std::size_t index : indices) {
@@ -119,14 +127,16 @@ class Assembler {
   const State& state_;
   const Profile& profile_;
   const PrimitiveSink& sink_;
+  const Watch& watch_;
+  GLenum mode_ = GL_POINTS;
   std::vector<Corner> corners_;
 };
 
 }  // namespace
 
 void assemble(GLenum mode, std::span<const ShadedVertex* const> vertices, const State& state,
-              const Profile& profile, const PrimitiveSink& sink) {
-  Assembler(vertices, state, profile, sink).run(mode);
+              const Profile& profile, const PrimitiveSink& sink, const Watch& watch) {
+  Assembler(vertices, state, profile, sink, watch).run(mode);
 }
 
 }  // namespace lightcts::reference

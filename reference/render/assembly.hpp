@@ -18,8 +18,19 @@ struct Corner {
 /// every corner carries the range of them all.
 using PrimitiveSink = std::function<void(std::span<const Corner>)>;
 
+enum class Side { Front, Back, Either };
+
+/// A point, line or polygon, before it is split.
+struct Primitive {
+  GLenum mode;
+  std::vector<const ShadedVertex*> vertices;
+  Side side;  // whose colours it takes
+};
+
+/// `watch`, if it is given, sees each primitive before its parts go to `sink`.
 void assemble(GLenum mode, std::span<const ShadedVertex* const> vertices, const State& state,
-              const Profile& profile, const PrimitiveSink& sink);
+              const Profile& profile, const PrimitiveSink& sink,
+              const std::function<void(const Primitive&)>& watch = {});
 
 /// How far from its exact place a vertex may land: GL_SUBPIXEL_BITS is at least 4.
 inline constexpr double subpixel = 1.0 / 16;

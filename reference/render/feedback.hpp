@@ -11,6 +11,7 @@ class Feedback {
 
   /// What glRenderMode returns, then the buffer as far as the specification fixes it.
   std::vector<Interval> expected() const;
+  std::size_t size() const { return values_.size(); }
 
  private:
   void add_vertex(const Vec4& colour);

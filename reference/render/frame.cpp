@@ -1,20 +1,25 @@
 #include "reference/render/frame.hpp"
 
 #include "reference/render/clipping.hpp"
+#include "reference/render/programs.hpp"
 
 namespace lightcts::reference {
 namespace {
 
 // Texturing and the colour sum are linear here, so they can be done before interpolation.
-Vec4 fragment_colour(const Colours& colours, const State& state, const TargetFormat& format) {
-  const bool summed = state.on.lighting ? !state.lighting.model.colour_control.is(GL_SINGLE_COLOR)
-                                        : state.on.colour_sum;
-  Vec4 colour = colours.primary;
+Vec4 final_colour(const Colours& colours, const State& state, const TargetFormat& format) {
+  const bool is_programmed = state.shader && state.shader->is_for_fragments();
+  const bool is_lit = state.on.lighting && !vertex_program_of(state);
+  const bool summed =
+      !is_programmed &&
+      (is_lit ? !state.lighting.model.colour_control.is(GL_SINGLE_COLOR) : state.on.colour_sum);
+  const bool textured = !is_programmed && state.on.texture;
+  Vec4 colour = is_programmed ? fragment_colour(*state.shader, colours, state) : colours.primary;
   for (std::size_t i = 0; i < colour.size(); ++i) {
     // Each vertex colour, and a texture's result, may be rounded to the target's depth.
     const double half_step = format.step(i) / 2;
     colour[i] = colour[i].widened(half_step);
-    if (state.on.texture) colour[i] = (colour[i] * state.texel[i]).widened(2 * half_step);
+    if (textured) colour[i] = (colour[i] * state.texel[i]).widened(2 * half_step);
     if (summed && i < 3) colour[i] = (colour[i] + colours.secondary[i]).widened(half_step);
     // Interpolation takes a few operations more.
     colour[i] = colour[i].widened(4 * epsilon * colour[i].magnitude());
@@ -67,7 +72,7 @@ WindowVertex Frame::project(const Corner& corner, const State& state) const {
   const Interval x = corner.clip[0] * inverse_w * (view.width / 2.0) + (view.x + view.width / 2.0);
   const Interval y =
       corner.clip[1] * inverse_w * (view.height / 2.0) + (view.y + view.height / 2.0);
-  return {ColourRange::of(fragment_colour(corner.colours, state, format)), x.middle(), y.middle(),
+  return {ColourRange::of(final_colour(corner.colours, state, format)), x.middle(), y.middle(),
           subpixel + std::max(x.radius(), y.radius()), inverse_w.middle()};
 }
 

@@ -60,8 +60,15 @@ bool Pipeline::draw(const Call& call, State& state, const Arrays& arrays, const 
   return true;
 }
 
+ShadedVertex Pipeline::shade(const VertexStage& stage, const Vec4& position,
+                             const State& state) const {
+  ShadedVertex vertex = stage.shade(position, state);
+  if (witness) vertex.number = witness->shades(position, state);
+  return vertex;
+}
+
 void Pipeline::add_vertex(const Vec4& position, const State& state) {
-  if (stage_) vertices_.push_back(stage_->shade(position, state));
+  if (stage_) vertices_.push_back(shade(*stage_, position, state));
 }
 
 // An evaluated colour lights the vertex as a tracked one would, and leaves no trace.
@@ -78,7 +85,7 @@ void Pipeline::end(State& state, const Profile& profile) {
   for (const ShadedVertex& vertex : vertices_) order.push_back(&vertex);
   finish(mode_, order, state, profile);
   stage_.reset();
-  state.between_begin_and_end = false;
+  state.between_begin_and_end = state.material_set_in_primitive = false;
 }
 
 void Pipeline::draw_arrays(const Call& call, State& state, const Arrays& arrays,
@@ -94,7 +101,7 @@ void Pipeline::draw_arrays(const Call& call, State& state, const Arrays& arrays,
   for (const std::size_t element : elements) {
     if (!shaded[element]) {
       const Vec4 position = arrays.fetch(element, state, profile);
-      shaded[element] = &vertices_.emplace_back(stage.shade(position, state));
+      shaded[element] = &vertices_.emplace_back(shade(stage, position, state));
     }
     order.push_back(shaded[element]);
   }
@@ -106,14 +113,20 @@ void Pipeline::finish(GLenum mode, std::span<const ShadedVertex* const> vertices
                       const State& state, const Profile& profile) {
   frame.perspective_is_optional = !profile.desktop_since(21);
   frame.begin_draw();
-  assemble(mode, vertices, state, profile, [&](std::span<const Corner> primitive) {
+  const auto sink = [&](std::span<const Corner> primitive) {
     feedback_ ? feedback_->add(primitive) : frame.draw(primitive, state);
-  });
+  };
+  const std::function<void(const Primitive&)> watch = [&](const Primitive& primitive) {
+    witness->assembles(primitive, state,
+                       feedback_ ? std::optional(feedback_->size()) : std::nullopt);
+  };
+  assemble(mode, vertices, state, profile, sink, witness ? watch : nullptr);
   vertices_.clear();
 }
 
 void Pipeline::set_raster_position(const Vec4& position, State& state) const {
-  const ShadedVertex vertex = VertexStage(state, frame.format).shade(position, state);
+  const ShadedVertex vertex = shade(VertexStage(state, frame.format), position, state);
+  if (witness) witness->assembles({GL_POINTS, {&vertex}, Side::Front}, state, std::nullopt);
   const Visibility seen = visibility(vertex.clip, vertex.plane_distance);
   const bool valid = seen == Visibility::Inside;
   state.current.raster_valid = {valid ? 1.0 : 0.0, seen == Visibility::Outside ? 0.0 : 1.0};

@@ -7,6 +7,7 @@
 #include "reference/render/arrays.hpp"
 #include "reference/render/feedback.hpp"
 #include "reference/render/frame.hpp"
+#include "reference/witness.hpp"
 
 namespace lightcts::reference {
 
@@ -20,11 +21,13 @@ class Pipeline {
   std::vector<Interval> set_render_mode(GLenum mode);
 
   Frame frame;
+  Witness* witness = nullptr;
 
  private:
   void draw_arrays(const Call& call, State& state, const Arrays& arrays, const Profile& profile);
   void finish(GLenum mode, std::span<const ShadedVertex* const> vertices, const State& state,
               const Profile& profile);
+  ShadedVertex shade(const VertexStage& stage, const Vec4& position, const State& state) const;
   void add_vertex(const Vec4& position, const State& state);
   void evaluate(const State& state);
   void end(State& state, const Profile& profile);

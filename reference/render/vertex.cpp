@@ -1,6 +1,13 @@
 #include "reference/render/vertex.hpp"
 
+#include "reference/render/programs.hpp"
+
 namespace lightcts::reference {
+
+const Program* vertex_program_of(const State& state) {
+  if (state.shader && !state.shader->is_for_fragments()) return state.shader.get();
+  return state.on.vertex_program ? state.arb_program.get() : nullptr;
+}
 
 VertexStage::VertexStage(const State& state, const TargetFormat& target)
     : normal_matrix_(normal_matrix(state.modelview.back())),
@@ -22,6 +29,12 @@ Colours VertexStage::clamped(const Colours& colours) const {
   return {clamp_colour(colours.primary), clamp_colour(colours.secondary)};
 }
 
+Colours VertexStage::programmed(const Program& program, const State& state,
+                                bool of_the_back) const {
+  if (state.material_set_in_primitive) return {undefined4, undefined3};
+  return clamped({vertex_colour(program, state, of_the_back), undefined3});
+}
+
 ShadedVertex VertexStage::shade(const Vec4& object_position, const State& state) const {
   const Vec4 eye = state.modelview.back() * object_position;
   ShadedVertex vertex{.clip = state.projection.back() * eye, .plane_distance = 1};
@@ -30,8 +43,9 @@ ShadedVertex VertexStage::shade(const Vec4& object_position, const State& state)
   }
 
   const Lighting& lighting = state.lighting;
-  if (state.shader_in_use || state.on.vertex_program) {
-    vertex.front = vertex.back = {undefined4, undefined3};
+  if (const Program* program = vertex_program_of(state)) {
+    vertex.front = programmed(*program, state, false);
+    vertex.back = programmed(*program, state, true);
   } else if (!state.on.lighting) {
     vertex.front = vertex.back = clamped({state.current.colour, state.current.secondary_colour});
   } else {

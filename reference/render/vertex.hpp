@@ -10,7 +10,11 @@ struct ShadedVertex {
   Vec4 clip;
   Interval plane_distance;  // from the application's clip plane; negative is outside
   Colours front, back;
+  std::size_t number = 0;  // a witness's
 };
+
+/// The program that has taken the place of lighting, if any.
+const Program* vertex_program_of(const State& state);
 
 /// The matrices cannot change within a primitive, so what follows from them is worked out once.
 class VertexStage {
@@ -19,9 +23,10 @@ class VertexStage {
 
   ShadedVertex shade(const Vec4& object_position, const State& state) const;
   Colours clamped(const Colours& colours) const;
+  Vec3 eye_normal(const State& state) const;
 
  private:
-  Vec3 eye_normal(const State& state) const;
+  Colours programmed(const Program& program, const State& state, bool of_the_back) const;
 
   Matrix3 normal_matrix_;
   bool clamps_;

@@ -42,6 +42,7 @@ void set_parameter(State& state, const Access& access, const Profile& profile) {
   };
   if (access.group != Group::Material) return keep(access.target, access.pname);
 
+  state.material_set_in_primitive = state.between_begin_and_end;
   // A tracked property ignores glMaterial.
   std::array<Vec4, 4> tracked;
   auto next = tracked.begin();
@@ -174,8 +175,8 @@ void set_other_state(State& state, const Call& call, const Profile& profile) {
     case Op::ClearColor:
       state.clear_colour = components_of(call, profile);
       return;
-    case Op::UseProgram:
-      state.shader_in_use = call.int_at(0) != 0;
+    case Op::FeedbackBuffer:
+      state.has_feedback_buffer = true;
       return;
     default:
       return;

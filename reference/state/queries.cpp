@@ -1,6 +1,7 @@
 #include "reference/state/queries.hpp"
 
 #include "reference/state/conversions.hpp"
+#include "reference/state/tracking.hpp"
 
 namespace lightcts::reference {
 namespace {
@@ -39,6 +40,8 @@ Kept kept_by_name(GLenum pname, const State& state, const Profile& profile) {
       return choice(state.matrix_mode);
     case GL_MAX_LIGHTS:
       return {Kind::Number, {Interval(profile.max_lights)}};
+    case GL_MAX_ATTRIB_STACK_DEPTH:
+      return {Kind::Number, {Interval(16, 2147483647)}};
     case GL_ATTRIB_STACK_DEPTH:
       return {Kind::Number, {Interval(static_cast<double>(state.attribute_stack.size()))}};
     case GL_CURRENT_COLOR:
@@ -66,6 +69,33 @@ std::vector<Interval> answer_query(const Call& call, const State& state, const P
   const GLenum type = call.op == Op::IsEnabled ? GL_UNSIGNED_BYTE : call.element_type();
   for (Interval& value : answer.values) value = queried(value, answer.kind, type, profile);
   return std::move(answer.values);
+}
+
+void adopt_answer(const Call& query, std::span<const double> answer, State& state) {
+  if (answer.empty()) return;
+  const auto adopt = [&](std::span<Interval> values) {
+    for (std::size_t i = 0; i < std::min(values.size(), answer.size()); ++i) {
+      values[i] = answer[i] == std::floor(answer[i]) ? answer[i] : stored(answer[i]);
+    }
+  };
+  if (const std::optional<Access> access = access_of(query)) {
+    return adopt(state.values(access->group, access->target, access->pname));
+  }
+  const GLenum pname = query.enum_at(0);
+  if (find_parameter(Group::Model, pname)) adopt(state.values(Group::Model, 0, pname));
+  if (pname == GL_CURRENT_COLOR) adopt(state.current.colour);
+  if (pname == GL_CURRENT_NORMAL) adopt(state.current.normal);
+  if (bool* flag = state.flag(pname)) *flag = answer[0] != 0;
+  if (pname == GL_COLOR_MATERIAL) track_colour(state);
+  Lighting& lighting = state.lighting;
+  for (const auto& [name, mode] :
+       {std::pair<GLenum, GLenum*>{GL_SHADE_MODEL, &lighting.shade_model},
+        {GL_PROVOKING_VERTEX, &lighting.provoking_vertex},
+        {GL_CLAMP_VERTEX_COLOR, &lighting.clamp_vertex_colour},
+        {GL_COLOR_MATERIAL_FACE, &lighting.tracked_face},
+        {GL_COLOR_MATERIAL_PARAMETER, &lighting.tracked_property}}) {
+    if (pname == name && answer[0] >= 0) *mode = static_cast<GLenum>(answer[0]);
+  }
 }
 
 std::size_t value_count(GLenum pname) {

@@ -1,6 +1,7 @@
 // The state of one context, as far as it bears on lit colours.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -84,6 +85,8 @@ struct Attributes {
   Vec4 clear_colour;
 };
 
+struct Program;
+
 struct State : Attributes {
   struct Saved {
     GLbitfield groups;
@@ -97,7 +100,12 @@ struct State : Attributes {
   Vec4 texel = {1, 1, 1, 1};  // textures are one texel, and modulate
   Vec4 mapped_colour;         // evaluator maps are constant
   Vec3 mapped_vertex;
-  bool shader_in_use = false;
+  std::shared_ptr<const Program> shader, arb_program;  // null if there is none
+  int bound_arb_program = 0;
+  bool is_core = false;  // a core-profile context, which has no lighting
+  bool has_feedback_buffer = false;
+  bool is_in_feedback = false;
+  bool material_set_in_primitive = false;  // a program need not see it before glEnd
   bool between_begin_and_end = false;
 
   std::vector<Matrix>& matrix_stack();

@@ -71,7 +71,16 @@ ErrorSet capability_error(GLenum capability, const Profile& profile) {
   return unless(!in_light_block || is_light(capability, profile), invalid_enum);
 }
 
+// Every name that lightcts gives a core context is one of lighting's.
+bool names_removed_state(const Call& call, const State& state, const Profile& profile) {
+  const bool is_get = is_among(call.op, Op::GetBooleanv, Op::IsEnabled);
+  if (state.is_core) return is_get || call.op == Op::Enable || call.op == Op::Disable;
+  const Parameter* parameter = is_get ? find_parameter(Group::Model, call.enum_at(0)) : nullptr;
+  return parameter && profile.is_es() && !profile.has(parameter->feature);
+}
+
 ErrorSet other_errors(const Call& call, const State& state, const Profile& profile) {
+  if (names_removed_state(call, state, profile)) return invalid_enum;
   switch (call.op) {
     case Op::ColorMaterial:
       return unless(is_face(call.enum_at(0)) &&

@@ -1,6 +1,6 @@
 // The short, fixed part of `lightcts fuzz`: one random sequence for each theme. A theme leaves out
 // all that it is not about, so that one bug fails few of them.
-#include "harness/fuzz/batch.hpp"
+#include "harness/fuzz/sequence_cases.hpp"
 #include "suite/support/prelude.hpp"
 
 namespace lightcts::suite {
@@ -57,7 +57,7 @@ constexpr Theme themes[] = {
 };
 // clang-format on
 
-CASE_FOR_EACH(Fuzz, Sequence, themes, rule::sequence_any, reduced_by(fuzz::shrink_steps)) {
+CASE_FOR_EACH(Fuzz, Sequence, themes, rule::sequence_any) {
   fuzz::check_theme(gl, row.tags, row.length);
 }
 

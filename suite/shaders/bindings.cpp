@@ -9,37 +9,7 @@ namespace lightcts::suite {
 namespace {
 
 using reference::Binding;
-
-bool is_per_light(const Binding& binding) {
-  return binding.expression.find('#') != std::string_view::npos;
-}
-
-std::string for_light(std::string_view expression, const std::string& number) {
-  std::string text;
-  for (const char letter : expression) text += letter == '#' ? number : std::string(1, letter);
-  return text;
-}
-
-void use_glsl(Gl& gl, const Binding& binding) {
-  std::string body = "  gl_FrontColor = " + for_light(binding.expression, "0") + ";\n";
-  for (int i = 1; is_per_light(binding) && i < gl.profile().max_lights; ++i) {
-    const std::string number = std::to_string(i);
-    body += "  if (gl_Normal.x > " + number +
-            ".0) gl_FrontColor = " + for_light(binding.expression, number) + ";\n";
-  }
-  use_vertex_shader(gl, body);
-}
-
-void use_arb(Gl& gl, const Binding& binding) {
-  std::string values = for_light(binding.expression, "0");
-  for (int i = 1; is_per_light(binding) && i < gl.profile().max_lights; ++i) {
-    values += ",\n  " + for_light(binding.expression, std::to_string(i));
-  }
-  const std::string text =
-      "!!ARBvp1.0\nOPTION ARB_position_invariant;\nADDRESS light;\nPARAM values[] = {" + values +
-      "};\nARL light.x, vertex.normal.x;\nMOV result.color, values[light.x];\nEND\n";
-  use_vertex_program(gl, text);
-}
+using reference::Language;
 
 void check_binding(Gl& gl, const Binding& binding) {
   const reference::Lighting& lighting = gl.machine().state().lighting;
@@ -84,7 +54,7 @@ void check_follows_state(Gl& gl, const Binding& binding) {
 CASE_FOR_EACH(Glsl, Reads, reference::glsl_bindings(), rule::glsl_state) {
   gl.require(Feature::Glsl);
   use_target(gl, Target::Float);
-  use_glsl(gl, row);
+  use_binding(gl, Language::Glsl, row);
   check_follows_state(gl, row);
 }
 
@@ -96,7 +66,7 @@ CASE(Glsl, CosineOfCutoff180IsMinus1, rule::glsl_state) {
   gl.require(Feature::Glsl);
   use_target(gl, Target::Float);
   const Binding& cosine = binding_named(reference::glsl_bindings(), "SpotCosCutoff");
-  use_glsl(gl, cosine);
+  use_binding(gl, Language::Glsl, cosine);
   check_binding(gl, cosine);
 }
 
@@ -104,7 +74,7 @@ CASE(VertexProgram, CosineOfCutoff180IsMinus1, rule::program_state) {
   gl.require(Feature::VertexProgram);
   use_target(gl, Target::Float);
   const Binding& direction = binding_named(reference::vertex_program_bindings(), "SpotDirection");
-  use_arb(gl, direction);
+  use_binding(gl, Language::Arb, direction);
   check_binding(gl, direction);
 }
 
@@ -112,22 +82,21 @@ CASE(Glsl, IndexesLightsByAVariable, rule::glsl_state) {
   gl.require(Feature::Glsl);
   use_target(gl, Target::Float);
   const Binding& diffuse = binding_named(reference::glsl_bindings(), "LightDiffuse");
-  use_vertex_shader(
-      gl, "  gl_FrontColor = " + for_light(diffuse.expression, "int(gl_Normal.x)") + ";\n");
+  use_shader(gl, reference::Shader::IndexesLights);
   check_follows_state(gl, diffuse);
 }
 
 CASE(Glsl, HasAtLeastEightLights, rule::glsl_state) {
   gl.require(Feature::Glsl);
   use_target(gl, Target::Float);
-  use_vertex_shader(gl, "  gl_FrontColor = vec4(float(gl_MaxLights));\n");
+  use_shader(gl, reference::Shader::ShowsMaxLights);
   check_within(probe(gl), {{7.99, 1e9}});
 }
 
 CASE_FOR_EACH(VertexProgram, Reads, reference::vertex_program_bindings(), rule::program_state) {
   gl.require(Feature::VertexProgram);
   use_target(gl, Target::Float);
-  use_arb(gl, row);
+  use_binding(gl, Language::Arb, row);
   check_follows_state(gl, row);
 }
 
@@ -136,7 +105,7 @@ CASE(Glsl, SeesAMaterialFromBetweenVertices, rule::per_vertex_material, rule::gl
   gl.require(Feature::Glsl);
   use_target(gl, Target::Float);
   const Binding& diffuse = binding_named(reference::glsl_bindings(), "FrontDiffuse");
-  use_glsl(gl, diffuse);
+  use_binding(gl, Language::Glsl, diffuse);
   gl.Begin(GL_POINTS);
   gl.Materialfv(GL_FRONT, GL_DIFFUSE, {0.2, 0.4, 0.6, 0.8});
   gl.Vertex3f(1, 0, 0);

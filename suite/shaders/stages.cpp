@@ -1,5 +1,4 @@
-// Which fixed-function stages a shader replaces. The reference runs no shaders, so these cases use
-// colours that are fully on or off.
+// Which fixed-function stages a shader replaces. The colours are fully on or off.
 #include "suite/support/programs.hpp"
 #include "suite/support/scene.hpp"
 
@@ -14,9 +13,7 @@ constexpr Interval channel_on = {246, 255};
 CASE(Glsl, ReplacesLightingAndChoosesTheSide, rule::shader_replaces) {
   start_white(gl);
   set_two_sided(gl);
-  use_vertex_shader(
-      gl,
-      "  gl_FrontColor = vec4(1.0, 0.0, 0.0, 1.0);\n  gl_BackColor = vec4(0.0, 1.0, 0.0, 1.0);\n");
+  use_shader(gl, reference::Shader::RedFrontGreenBack);
   check_within(probe_back(gl), {channel_on, channel_off, channel_off});
   gl.Enable(GL_VERTEX_PROGRAM_TWO_SIDE);
   check_within(probe_back(gl), {channel_off, channel_on, channel_off});
@@ -28,7 +25,7 @@ CASE(Glsl, ReplacesLightingAndChoosesTheSide, rule::shader_replaces) {
 
 CASE(Glsl, GetsTheUnlitColor, rule::shader_replaces) {
   start_white(gl);
-  use_vertex_shader(gl, "  gl_FrontColor = gl_Color;\n");
+  use_shader(gl, reference::Shader::PassesTheColour);
   gl.Color4f(1, 0, 0, 1);
   check_within(probe(gl), {channel_on, channel_off, channel_off});
 }
@@ -39,14 +36,13 @@ CASE(Glsl, FragmentShaderGetsBothLitColors, rule::shader_replaces, rule::separat
   set_separate_specular(gl);
   gl.Materialfv(both, GL_DIFFUSE, {1, 0, 0, 1});
   gl.Materialfv(both, GL_SPECULAR, {0, 1, 0, 1});
-  use_fragment_shader(gl,
-                      "  gl_FragColor = vec4(gl_Color.r, gl_Color.g, gl_SecondaryColor.g, 1.0);\n");
+  use_shader(gl, reference::Shader::FragmentShowsBothLit);
   check_within(probe(gl), {channel_on, channel_off, channel_on});
 }
 
 CASE(Glsl, FragmentShaderReadsALight, rule::glsl_state) {
   use_default_target(gl);
-  use_fragment_shader(gl, "  gl_FragColor = gl_LightSource[5].diffuse;\n");
+  use_shader(gl, reference::Shader::FragmentShowsLightFive);
   check_within(probe(gl), {channel_off, channel_off, channel_off});
   gl.Lightfv(GL_LIGHT5, GL_DIFFUSE, {0, 1, 1, 1});
   check_within(probe(gl), {channel_off, channel_on, channel_on});

@@ -39,6 +39,10 @@ class Behaviour:
         """What it can be chosen by."""
         return (self.kind, self.name, *self.rules)
 
+    def fits_with(self, other: "Behaviour") -> bool:
+        """Whether one driver can have both faults."""
+        return self.apis == other.apis and self.base in (other.base, CONFORMING)
+
 
 @dataclass(frozen=True)
 class Run:
@@ -49,6 +53,14 @@ class Run:
     @property
     def cases(self) -> list[dict[str, Any]]:
         return list(self.results["cases"])
+
+    @property
+    def findings(self) -> list[dict[str, Any]]:
+        return list(self.results["findings"])
+
+    @property
+    def failed_rules(self) -> list[str]:
+        return [rule["id"] for rule in self.results["summary"]["rules"] if rule["status"] == "fail"]
 
     def names(self, statuses: Iterable[str]) -> set[str]:
         return {case["name"] for case in self.cases if case["status"] in statuses}
@@ -65,6 +77,7 @@ class Bench:
 
     def __init__(self, build: Path, real_driver: str = "llvmpipe") -> None:
         self.real_driver = {"LIBGL_ALWAYS_SOFTWARE": "1", **REAL_DRIVERS[real_driver]}
+        self.build = build.resolve()
         self.program = build.resolve() / "bin" / "lightcts"
         self.library = build.resolve() / "layer" / "libEGL.so.1"
         for needed in (self.program, self.library):

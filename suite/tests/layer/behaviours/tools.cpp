@@ -40,6 +40,15 @@ std::vector<Piece> model_pieces() {
           {"colour-control", GL_LIGHT_MODEL_COLOR_CONTROL}};
 }
 
+bool has_in_its_place(Slot slot, int count, GLenum name) {
+  const auto is_owner = [](GLenum any) {
+    return any - GL_LIGHT0 < 0x1000 || (any >= GL_FRONT && any <= GL_FRONT_AND_BACK);
+  };
+  if (is_owner(name)) return slot.owner == name && count > 0;
+  return slot.name == name &&
+         (slot.owner == 0 || is_light(slot.owner) || is_face(slot.owner) || slot.owner == any_face);
+}
+
 void let_through(Setting& setting) {
   setting.error = GL_NO_ERROR;
   setting.stored = true;

@@ -25,6 +25,10 @@ std::vector<Piece> light_pieces();
 std::vector<Piece> material_pieces();
 std::vector<Piece> model_pieces();
 
+/// Whether `name` is the slot's light or face and its pname is known, or is its pname and the light
+/// or face is a real one. So a fault that takes a wrong name takes it in one place only.
+bool has_in_its_place(Slot slot, int count, GLenum name);
+
 void let_through(Setting& setting);
 void refuse(Setting& setting, GLenum error);
 

@@ -12,13 +12,13 @@ Change scalar_call_takes_vectors(Command command) {
 
 Change setting_ignores(Group group, GLenum name) {
   return [=](Setting& s) {
-    if (s.group == group && (s.slot.name == name || s.slot.owner == name)) s.error = GL_NO_ERROR;
+    if (s.group == group && has_in_its_place(s.slot, s.count, name)) s.error = GL_NO_ERROR;
   };
 }
 
 Change query_ignores(Command command, GLenum name) {
   return [=](Query& q) {
-    if (q.call.is(command) && (q.slot.name == name || q.slot.owner == name)) q.error = GL_NO_ERROR;
+    if (q.call.is(command) && has_in_its_place(q.slot, q.count, name)) q.error = GL_NO_ERROR;
   };
 }
 
@@ -37,7 +37,9 @@ Change mode_unchecked(GLenum name) {
 }
 
 Change failed_call_stores(Slot pattern) {
-  return [=](Setting& s) { s.stored = s.stored || matches(s.slot, pattern); };
+  return [=](Setting& s) {
+    s.stored = s.stored || (matches(s.slot, pattern) && (s.count > 0 || s.group == Group::Other));
+  };
 }
 
 Change allowed_in_primitive(Command command) {
@@ -63,7 +65,7 @@ Faults error_faults() {
       {"lightmodeli-takes-vectors", "error.scalar_call", scalar_call_takes_vectors(LightModeli)},
       {"scalar-call-takes-colour-indexes", "error.scalar_call",
        [](Setting& s) {
-         if (s.scalar && s.slot.name == GL_COLOR_INDEXES) let_through(s);
+         if (s.scalar && s.count > 0 && s.slot.name == GL_COLOR_INDEXES) let_through(s);
        }},
       {"vector-call-refuses-scalars", "light.set",
        [](Setting& s) {

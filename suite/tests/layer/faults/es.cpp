@@ -14,7 +14,8 @@ Change fixed_converts(Command command, Kind kind, double divisor) {
 
 Change es_takes(GLenum name) {
   return [=](Setting& s) {
-    if (gl().es && (s.slot.name == name || s.slot.owner == name)) let_through(s);
+    const Group group = is_face(name) || name == GL_COLOR_INDEXES ? Group::Material : Group::Model;
+    if (gl().es && s.group == group && has_in_its_place(s.slot, s.count, name)) let_through(s);
   };
 }
 
@@ -82,7 +83,8 @@ Faults es_faults() {
       {"es-material-takes-back", "es.material_face", es_takes(GL_BACK)},
       {"es-getmaterial-takes-both-faces", "error.face",
        [](Query& q) {
-         if (gl().es && q.slot.owner == GL_FRONT_AND_BACK) q.error = GL_NO_ERROR;
+         if (gl().es && q.group == Group::Material && q.slot.owner == GL_FRONT_AND_BACK)
+           q.error = GL_NO_ERROR;
        }},
       {"es-takes-local-viewer", "es.missing_pnames", es_takes(GL_LIGHT_MODEL_LOCAL_VIEWER)},
       {"es-takes-colour-control", "es.missing_pnames", es_takes(GL_LIGHT_MODEL_COLOR_CONTROL)},

@@ -77,7 +77,10 @@ Faults program_faults() {
       {"arb-light3-small-specular", "shader.program_state",
        sees(Arb, {GL_LIGHT3, GL_SPECULAR}, a_little_more)},
       {"arb-stale-light", "shader.program_state", frozen_for(Arb, {any_light, GL_DIFFUSE})},
-      {"arb-half-is-position", "shader.program_state", mistakes("].half", "].position")},
+      {"arb-half-is-position", "shader.program_state",
+       [](ProgramText& source) {
+         if (source.text.starts_with("!!ARB")) source.replace("].half", "].position");
+       }},
       {"arb-back-is-front", "shader.program_state", mistakes(".back.", ".front.")},
       {"arb-small-shininess", "shader.program_state",
        sees(Arb, {any_face, GL_SHININESS}, [](Vec s) { return s * 0.998; })},

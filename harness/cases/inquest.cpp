@@ -1,0 +1,113 @@
+#include "harness/cases/inquest.hpp"
+
+#include "harness/cases/judge.hpp"
+#include "harness/diagnosis/incident.hpp"
+
+namespace lightcts::harness {
+namespace {
+
+using results::Status;
+
+constexpr std::size_t most_programs_remembered = 1024;
+
+diagnosis::Lab::Contexts contexts_of(ContextPool& pool) {
+  return [&pool](Freshness freshness, const std::function<void(Recorder&)>& body) {
+    pool.run(freshness, body);
+    pool.flight().begin_experiment(0);
+  };
+}
+
+diagnosis::Experiment calls_of(const Case& each, const Capabilities& capabilities) {
+  return diagnosis::rehearse(capabilities, [&](Gl& gl) {
+    try {
+      each.body(gl);
+      gl.GetError();
+    } catch (const Skip&) {
+      // What it did until then is what the driver saw.
+    }
+  });
+}
+
+}  // namespace
+
+Inquest::Inquest(ContextPool& contexts, const RunnerOptions& options)
+    : options_(options),
+      lab_(contexts.capabilities(), contexts_of(contexts)),
+      diagnostician_(lab_, options.blame) {
+  if (options.is_fuzzing) diagnostician_.remember_triggers();
+}
+
+diagnosis::Diagnosis Inquest::diagnose(diagnosis::Experiment experiment, const Leads& leads,
+                                       bool is_flaky) {
+  diagnosis::Incident incident{.experiment = std::move(experiment), .needs_history = is_flaky};
+  for (const std::string& name : leads.history) {
+    incident.history.emplace_back(
+        [&] { return calls_of(options_.case_called(name), lab_.capabilities()); });
+  }
+  lab_.begin(leads.deaths, options_.timeout);
+  try {
+    return diagnostician_.diagnose(incident, leads.known_deaths);
+  } catch (const Skip& skip) {
+    return {.undiagnosed = std::string("an experiment ") + skip.what()};
+  }
+}
+
+void Inquest::file(diagnosis::WriteUp write_up, std::vector<results::GridCell> cells,
+                   results::CaseResult& result) {
+  results::Finding& finding = write_up.finding;
+  result.causes.push_back({finding.name, std::move(cells)});
+  if (write_up.program.empty()) return;
+  if (!options_.run_folder.empty()) {
+    if (stored_.size() > most_programs_remembered) stored_.clear();
+    std::string& path = stored_[write_up.program];
+    if (path.empty())
+      path = results::write_reproducer(options_.run_folder, finding.name, write_up.program);
+    finding.reproducer = path;
+  }
+  result.evidence.push_back(std::move(finding));
+}
+
+void Inquest::into_failure(const Case& failed, const Recording& recording, const Leads& leads,
+                           results::CaseResult& result) {
+  const Trace& trace = recording.trace;
+  const bool is_flaky = result.status == Status::Flaky;
+  diagnosis::Experiment experiment = diagnosis::failed_experiment(recording, lab_.capabilities());
+  diagnosis::Diagnosis found;
+  if (std::ranges::any_of(experiment,
+                          [](const diagnosis::Action& action) { return action.check >= 0; })) {
+    found = diagnose(std::move(experiment), leads, is_flaky);
+  } else if (is_flaky) {
+    found.undiagnosed = "it does not repeat in a new context";
+  } else {
+    const Trace steps(trace.begin(), std::ranges::find_if(trace, &Step::has_failed) + 1);
+    found.explanations = {
+        {diagnosis::write_up_as_stated(steps, *failed.rules.front(), lab_.profile())}};
+  }
+
+  for (diagnosis::Explanation& each : found.explanations) {
+    std::vector<std::size_t> places;
+    for (const int check : each.checks) places.push_back(diagnosis::place_of(check));
+    file(std::move(each.write_up), wrong_cells(trace, places, lab_.profile()), result);
+  }
+  result.undiagnosed = found.undiagnosed;
+  if (is_flaky && found.repeats) {
+    result.status = Status::Fail;
+    result.message.replace(recording.note.size(), flaky_message.size(),
+                           "only after earlier calls in its context: ");
+  }
+  if (result.evidence.empty()) return;
+  const results::Finding& first = result.evidence.front();
+  result.failures.insert(result.failures.begin(),
+                         {first.calls.back(), first.calls, first.expected, first.observed});
+  result.reproducer = first.reproducer;
+}
+
+void Inquest::into_death(const Case& failed, const Leads& leads, results::CaseResult& result) {
+  diagnosis::Diagnosis found =
+      diagnose(calls_of(failed, lab_.capabilities()), leads, result.status == Status::Flaky);
+  for (diagnosis::Explanation& each : found.explanations)
+    file(std::move(each.write_up), {}, result);
+  result.undiagnosed = found.undiagnosed;
+}
+
+}  // namespace lightcts::harness

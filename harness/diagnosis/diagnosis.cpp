@@ -1,0 +1,188 @@
+#include "harness/diagnosis/diagnosis.hpp"
+
+#include "harness/diagnosis/canonical.hpp"
+#include "harness/diagnosis/cause.hpp"
+#include "harness/diagnosis/removal.hpp"
+#include "harness/diagnosis/shrinker.hpp"
+
+namespace lightcts::harness::diagnosis {
+namespace {
+
+constexpr std::size_t most_write_ups_kept = 4096;
+constexpr int most_deaths_in_a_case = 4;
+
+constexpr const char* does_not_repeat = "it does not repeat in a new context";
+
+std::vector<int> checks_of(const Experiment& experiment) {
+  std::vector<int> checks;
+  for (const Action& action : experiment) {
+    if (action.check >= 0) checks.push_back(action.check);
+  }
+  return checks;
+}
+
+Experiment with_checks(Experiment experiment, const std::vector<int>& checks) {
+  return changing(std::move(experiment), [&](Action& action) {
+    if (action.check >= 0 && !std::ranges::binary_search(checks, action.check)) action.check = -1;
+  });
+}
+
+std::vector<int> all_but(const std::vector<int>& checks, const std::vector<int>& others) {
+  std::vector<int> rest;
+  std::ranges::set_difference(checks, others, std::back_inserter(rest));
+  return rest;
+}
+
+void add(Diagnosis& diagnosis, const WriteUp& write_up, const std::vector<int>& checks) {
+  auto& all = diagnosis.explanations;
+  auto same = std::ranges::find(all, write_up.finding.name,
+                                [](const Explanation& each) { return each.write_up.finding.name; });
+  if (same == all.end()) same = all.insert(all.end(), {write_up});
+  same->checks.insert(same->checks.end(), checks.begin(), checks.end());
+}
+
+}  // namespace
+
+std::optional<Experiment> without_trigger(const Traits& trigger, const Experiment& experiment,
+                                          const Capabilities& capabilities) {
+  const std::vector<Trait> traits = (trigger - Trait::SetTwice).list();
+  for (auto trait = traits.rbegin(); trait != traits.rend(); ++trait) {
+    std::optional<Experiment> rest = without(*trait, experiment, capabilities);
+    if (rest && predict(joined(*rest, {{}}), capabilities).is_defined) return rest;
+  }
+  return std::nullopt;
+}
+
+Diagnosis Diagnostician::diagnose(const Incident& incident,
+                                  std::span<const std::string> known_deaths) {
+  if (write_ups_.size() > most_write_ups_kept) write_ups_.clear();
+  Diagnosis diagnosis{.repeats = !incident.needs_history};
+  try {
+    const std::optional<Experiment> whole =
+        incident.needs_history ? with_history(lab_, incident.experiment, incident.history)
+                               : incident.experiment;
+    if (!whole)
+      return {.undiagnosed = "it does not repeat, even after the earlier cases of its context"};
+    diagnosis.repeats = true;
+    if (checks_of(*whole).empty()) {
+      explain_death(*whole, known_deaths, diagnosis);
+    } else {
+      // A second context is a new one, so the first must be too.
+      const bool needs_new =
+          incident.needs_history || std::ranges::any_of(*whole, [](const Action& action) {
+            return action.is(Op::NewSharedContext);
+          });
+      explain_checks(*whole, needs_new ? Freshness::New : Freshness::Lab, diagnosis);
+    }
+  } catch (const OutOfBudget& spent) {
+    diagnosis.undiagnosed = spent.what();
+  }
+  return diagnosis;
+}
+
+void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
+                                   Diagnosis& diagnosis) {
+  std::vector<int> pending =
+      lab_.failing_checks(experiment, freshness).value_or(std::vector<int>());
+  std::vector<int> elsewhere = all_but(checks_of(experiment), pending);
+  const Experiment original = experiment;
+  while (!pending.empty()) {
+    const int check = pending.front();
+    const Trial trial = lab_.run(up_to(experiment, check), freshness);
+    std::optional<Bug> bug = trial.failed() ? remembered_bug(trial, freshness) : std::nullopt;
+    if (trial.failed() && !bug) bug = bug_behind(trial, freshness);
+    if (!bug) {
+      elsewhere.push_back(check);
+      pending.erase(pending.begin());
+      continue;
+    }
+    const auto rest =
+        without_trigger(bug->trigger, with_checks(experiment, pending), lab_.capabilities());
+    const auto still_failing = rest ? lab_.failing_checks(*rest, freshness) : std::nullopt;
+    std::vector<int> explained =
+        still_failing ? all_but(pending, *still_failing) : std::vector{check};
+    const auto is_old = [&](const Explanation& each) {
+      return each.write_up.finding.name == bug->write_up.finding.name &&
+             std::ranges::count(each.checks, check) != 0;
+    };
+    // The check may hold another bug too, unless taking this one out has brought it back.
+    const bool is_done = std::ranges::any_of(diagnosis.explanations, is_old);
+    if (still_failing) experiment = *rest;
+    pending = all_but(pending, explained);
+    if (is_done) std::erase(pending, check);
+    explained.push_back(check);
+    add(diagnosis, bug->write_up, explained);
+  }
+  if (elsewhere.empty()) return;
+  std::ranges::sort(elsewhere);
+  if (freshness != Freshness::New)
+    return explain_checks(with_checks(original, elsewhere), Freshness::New, diagnosis);
+  diagnosis.undiagnosed = does_not_repeat;
+}
+
+void Diagnostician::explain_death(Experiment experiment, std::span<const std::string> known,
+                                  Diagnosis& diagnosis) {
+  const Traits traits = predict(experiment, lab_.capabilities()).traits;
+  const auto survives_without = [&](const Traits& trigger) {
+    const auto rest = without_trigger(trigger, experiment, lab_.capabilities());
+    if (rest) experiment = *rest;
+    return !rest || !lab_.run(experiment, Freshness::New).failed();
+  };
+  for (const std::string& name : known) {
+    const std::optional<Trigger> trigger = trigger_called(name);
+    if (!trigger || !traits.has(trigger->traits)) continue;
+    const auto rest = without_trigger(trigger->traits, experiment, lab_.capabilities());
+    if (rest && !lab_.run(*rest, Freshness::New).failed())
+      return add(diagnosis, {{.name = name}}, {});
+  }
+  for (int round = 0; round < most_deaths_in_a_case; ++round) {
+    const Trial trial = lab_.run(experiment, Freshness::New);
+    const std::optional<Bug> bug =
+        trial.failed() ? bug_behind(trial, Freshness::New) : std::nullopt;
+    if (!bug) break;
+    const std::size_t before = diagnosis.explanations.size();
+    add(diagnosis, bug->write_up, {});
+    if (diagnosis.explanations.size() == before || survives_without(bug->trigger)) return;
+  }
+  diagnosis.undiagnosed =
+      diagnosis.explanations.empty() ? does_not_repeat : "it holds too many bugs";
+}
+
+std::optional<Diagnostician::Bug> Diagnostician::remembered_bug(const Trial& trial,
+                                                                Freshness freshness) {
+  for (const Bug& bug : remembered_) {
+    const Traits needed = bug.trigger - Traits::with_role(Role::Circumstance);
+    if (bug.effect != trial.outcome.effect || !trial.traits().has(needed)) continue;
+    const auto rest = without_trigger(bug.trigger, trial.experiment, lab_.capabilities());
+    if (rest && !try_instead(lab_, *rest, trial, freshness).failed()) return bug;
+  }
+  return std::nullopt;
+}
+
+std::optional<Diagnostician::Bug> Diagnostician::bug_behind(Trial trial, Freshness freshness) {
+  const Effect effect = trial.outcome.effect;
+  if (std::optional<Trial> state = state_behind(lab_, trial, freshness)) trial = std::move(*state);
+  try {
+    shrink(lab_, trial, freshness);
+  } catch (const OutOfBudget&) {
+    // That it needs so many draws is what there is to say of it.
+    if (!trial.traits().has(Trait::Long) || !lab_.extend_budget()) throw;
+  }
+  const std::uint64_t key = hash_of(trial.experiment) + static_cast<std::uint64_t>(freshness);
+  if (!write_ups_.contains(key)) {
+    std::optional<WriteUp> written =
+        write_up(lab_, canonical_form(lab_, trial, freshness), freshness, blame_);
+    write_ups_[key] = std::move(written);
+  }
+  if (!write_ups_[key]) return std::nullopt;
+  Bug bug{telling_traits(trial), effect, *write_ups_[key]};
+  if (remembers_) {
+    const auto is_plainer = [&](const Bug& other) {
+      return other.trigger.is_plainer_than(bug.trigger);
+    };
+    remembered_.insert(std::ranges::find_if(remembered_, is_plainer), bug);
+  }
+  return bug;
+}
+
+}  // namespace lightcts::harness::diagnosis

@@ -1,0 +1,63 @@
+// From a case's failures to the bugs behind them: shrink one, take its trigger out of the case, and
+// go on with the checks that still fail. docs/diagnosis.md tells why.
+#pragma once
+
+#include "harness/diagnosis/history.hpp"
+#include "harness/diagnosis/write_up.hpp"
+
+namespace lightcts::harness::diagnosis {
+
+struct Explanation {
+  WriteUp write_up;         // only its name, if it was known by that
+  std::vector<int> checks;  // the failed checks that it explains
+};
+
+struct Diagnosis {
+  std::vector<Explanation> explanations;
+  std::string undiagnosed;  // why something is left; else empty
+  bool repeats = false;     // whether a new context shows the failure, with the history if need be
+};
+
+/// What went wrong in one case.
+struct Incident {
+  Experiment experiment;  // its failed checks are its checks; with none, the driver died
+  History history;        // if a new context does not repeat the failure without it
+  bool needs_history = false;
+};
+
+class Diagnostician {
+ public:
+  Diagnostician(Lab& lab, Blame blame) : lab_(lab), blame_(blame) {}
+
+  /// `known_deaths` names crashes and hangs that need no shrinking again.
+  Diagnosis diagnose(const Incident& incident, std::span<const std::string> known_deaths);
+
+  /// From now on the triggers of one case explain the next. That is far quicker where nearly all
+  /// fail, but which names are found then depends on the order.
+  void remember_triggers() { remembers_ = true; }
+
+ private:
+  struct Bug {
+    Traits trigger;  // as it was in the case, before any move to its canonical form
+    Effect effect;   // likewise
+    WriteUp write_up;
+  };
+
+  void explain_checks(Experiment experiment, Freshness freshness, Diagnosis& diagnosis);
+  void explain_death(Experiment experiment, std::span<const std::string> known,
+                     Diagnosis& diagnosis);
+  std::optional<Bug> remembered_bug(const Trial& trial, Freshness freshness);
+  std::optional<Bug> bug_behind(Trial trial, Freshness freshness);
+
+  Lab& lab_;
+  Blame blame_;
+  bool remembers_ = false;
+  std::vector<Bug> remembered_;
+  std::unordered_map<std::uint64_t, std::optional<WriteUp>> write_ups_;  // by shrunk experiment
+};
+
+/// With the most particular of the trigger's traits that can be taken out of it taken out.
+std::optional<Experiment> without_trigger(const Traits& trigger, const Experiment& experiment,
+                                          const Capabilities& capabilities);
+
+}  // namespace lightcts::harness::diagnosis

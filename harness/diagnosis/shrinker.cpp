@@ -1,0 +1,265 @@
+#include "harness/diagnosis/shrinker.hpp"
+
+#include <bit>
+#include <numeric>
+
+#include "harness/diagnosis/plain_calls.hpp"
+#include "harness/diagnosis/removal.hpp"
+#include "harness/diagnosis/rerouting.hpp"
+#include "harness/diagnosis/restating.hpp"
+#include "harness/diagnosis/subjects.hpp"
+
+namespace lightcts::harness::diagnosis {
+namespace {
+
+// Passes whose cost grows with the square of the length wait until it is this short.
+constexpr std::size_t short_enough = 24;
+
+int cost_of(const Experiment& experiment) {
+  const auto add = [](int sum, const Action& action) { return sum + cost_of(action); };
+  return std::accumulate(experiment.begin(), experiment.end(), 0, add);
+}
+
+Traits without_floats(Traits traits, Effect effect) {
+  const bool needs_floats = effect == Effect::Imprecise && traits.has(Trait::FloatTarget);
+  return needs_floats ? traits - Traits{Trait::FloatTarget, Trait::Clamping} : traits;
+}
+
+// A pixel on an edge may be either colour, which makes poor evidence.
+bool is_blurred(const Prediction& prediction) {
+  return !prediction.expected.empty() && prediction.expected.back().has_unconstrained_pixel;
+}
+
+Experiment without_run(Experiment experiment, std::size_t first, std::size_t end) {
+  experiment.erase(experiment.begin() + static_cast<std::ptrdiff_t>(first),
+                   experiment.begin() + static_cast<std::ptrdiff_t>(end));
+  return experiment;
+}
+
+class Shrinker {
+ public:
+  Shrinker(Lab& lab, Trial& best, Freshness freshness)
+      : lab_(lab), best_(best), freshness_(freshness) {}
+
+  void run() {
+    drop_what_is_unrelated();
+    restate();
+    if (is_deadly()) build_up();
+    for (bool progress = true; progress;) {
+      progress = take_out_traits();
+      progress = drop_runs() || progress;
+      progress = drop_lights() || progress;
+      progress = drop_blocks() || progress;
+      progress = make_calls_plain() || progress;
+      progress = progress || restate() || move_to_the_front() || drop_pairs();
+    }
+  }
+
+ private:
+  bool is_deadly() const { return best_.outcome.effect == Effect::Death; }
+  /// How many actions may go: all but the check.
+  std::size_t size() const { return best_.experiment.size() - (is_deadly() ? 0 : 1); }
+  const Action& at(std::size_t place) const { return best_.experiment[place]; }
+
+  bool attempt(Experiment experiment) {
+    if (experiment.empty() || experiment.back().check != best_.experiment.back().check)
+      return false;
+    lab_.spend(experiment);
+    Trial candidate{.outcome = best_.outcome};
+    candidate.prediction =
+        predict_following(experiment, lab_.capabilities(), best_.prediction.rank);
+    candidate.experiment = std::move(experiment);
+    const Traits gained =
+        telling_traits(candidate) - best_.traits() - Traits::with_role(Role::Circumstance);
+    if (!candidate.prediction.is_defined || !gained.empty() || !is_simpler(candidate, best_) ||
+        (is_blurred(candidate.prediction) && !is_blurred(best_.prediction)))
+      return false;
+    candidate =
+        lab_.run(std::move(candidate.experiment), std::move(candidate.prediction), freshness_);
+    if (!shows_the_same(best_.outcome, candidate.outcome)) return false;
+    best_ = std::move(candidate);
+    return true;
+  }
+
+  template <class Predicate>
+  bool attempt_without(Predicate is_dropped) {
+    const Action* const check = is_deadly() ? nullptr : &best_.experiment.back();
+    Experiment rest;
+    for (const Action& action : best_.experiment) {
+      if (&action == check || !is_dropped(action)) rest.push_back(action);
+    }
+    return rest.size() < best_.experiment.size() && attempt(std::move(rest));
+  }
+
+  // Guesses that are mostly right, and save hundreds of small steps.
+  void drop_what_is_unrelated() {
+    const Action last = best_.experiment.back();
+    if (look_of(best_.experiment) == Look::Error) {
+      const auto read_before = std::find_if(
+          best_.experiment.rbegin() + 1, best_.experiment.rend(),
+          [](const Action& action) { return action.is(Op::GetError) || action.sweep; });
+      if (read_before != best_.experiment.rend())
+        attempt({read_before.base(), best_.experiment.end()});
+      return;
+    }
+    if (is_deadly()) return;
+    attempt_without([](const Action& action) {
+      return action.sweep || (action.is_query() && !action.is(Op::RenderMode));
+    });
+    if (look_of(best_.experiment) != Look::State) return;
+    attempt_without([&](const Action& action) {
+      const Subject* subject = action.opens ? nullptr : subject_of(action.call);
+      return subject && subject->parameter() &&
+             (subject != subject_of(last.call) || light_of(action.call) != light_of(last.call));
+    });
+  }
+
+  bool restate() {
+    const Trial original = best_;
+    return std::ranges::any_of(restatements(original, lab_.capabilities()),
+                               [&](const auto& make) { return attempt(make()); });
+  }
+
+  // Here it is a success that is dear: it costs a process, or a timeout. So look for the shortest
+  // start that is enough. Its last call is needed, and what lies after that is not.
+  void build_up() {
+    const Experiment whole = best_.experiment;
+    Experiment needed = {whole.back()};
+    for (auto end = whole.end() - 1; end != whole.begin(); --end) {
+      auto stop = whole.begin();
+      while (stop != end && !attempt(joined({whole.begin(), stop}, needed))) ++stop;
+      if (stop == whole.begin()) return;
+      end = stop;
+      needed.insert(needed.begin(), *(stop - 1));
+    }
+  }
+
+  bool take_out_traits() {
+    bool progress = false;
+    const std::vector<Trait> traits = best_.traits().list();
+    for (auto trait = traits.rbegin(); trait != traits.rend(); ++trait) {
+      if (!best_.traits().has(*trait)) continue;
+      std::optional<Experiment> rest = without(*trait, best_.experiment, lab_.capabilities());
+      progress = (rest && attempt(std::move(*rest))) || progress;
+    }
+    return progress;
+  }
+
+  // From the end, since later calls depend on earlier ones.
+  bool drop_runs() {
+    bool progress = false;
+    for (std::size_t length = std::bit_floor(size() / 2 + 1); length > 0; length /= 2) {
+      if (length == 2 && size() < short_enough) continue;
+      for (std::size_t end = size(); end > 0; end = std::min(end - std::min(end, length), size())) {
+        progress =
+            attempt(without_run(best_.experiment, end - std::min(end, length), end)) || progress;
+      }
+    }
+    return progress;
+  }
+
+  bool drop_lights() {
+    bool progress = false;
+    for (int light = lab_.profile().max_lights;
+         light-- > 0 && best_.traits().has(Trait::OtherLight);) {
+      progress = attempt_without([&](const Action& action) {
+                   return !action.opens && light_of(action.call) == static_cast<GLenum>(light);
+                 }) ||
+                 progress;
+    }
+    return progress;
+  }
+
+  // A push and its pop, say, cannot go one at a time. They go with or without what is between them.
+  bool drop_blocks() {
+    bool progress = false;
+    for (std::size_t first = size(); first-- > 0;) {
+      const std::optional<std::size_t> last =
+          first < size() ? closing_of(best_.experiment, first) : std::nullopt;
+      if (!last || *last >= size()) continue;
+      progress =
+          attempt(without_run(best_.experiment, first, *last + 1)) ||
+          attempt(without_run(without_run(best_.experiment, *last, *last + 1), first, first + 1)) ||
+          progress;
+    }
+    return progress;
+  }
+
+  bool make_calls_plain() {
+    bool progress = false;
+    for (std::size_t place = 0; place < best_.experiment.size() && size() < 4 * short_enough;
+         ++place) {
+      progress = std::ranges::any_of(plainer_actions(at(place)),
+                                     [&](const Action& plainer) {
+                                       Experiment changed = best_.experiment;
+                                       changed[place] = plainer;
+                                       return attempt(std::move(changed));
+                                     }) ||
+                 progress;
+    }
+    return progress;
+  }
+
+  // Out of a list, a push or a primitive, or to before a draw that need not precede it.
+  bool move_to_the_front() {
+    bool progress = false;
+    for (std::size_t place = 1; place < size() && size() < short_enough; ++place) {
+      if (at(place).opens || at(place).is_query() || !subject_of(at(place).call)) continue;
+      progress =
+          attempt(joined({at(place)}, without_run(best_.experiment, place, place + 1))) || progress;
+    }
+    return progress;
+  }
+
+  bool drop_pairs() {
+    if (size() >= short_enough ||
+        (telling_traits(best_).route().empty() && !best_.traits().has(Trait::SetTwice)))
+      return false;
+    for (std::size_t second = 1; second < size(); ++second) {
+      const Experiment shorter = without_run(best_.experiment, second, second + 1);
+      for (std::size_t first = 0; first < second; ++first) {
+        if (attempt(without_run(shorter, first, first + 1))) return true;
+      }
+    }
+    return false;
+  }
+
+  Lab& lab_;
+  Trial& best_;
+  Freshness freshness_;
+};
+
+}  // namespace
+
+bool shows_the_same(const Outcome& original, const Outcome& other) {
+  const bool is_clearer =
+      original.effect == Effect::Imprecise
+          ? other.effect > Effect::Imprecise && other.effect <= Effect::WrongState
+          : original.effect == Effect::WrongAlpha && other.effect == Effect::WrongColour;
+  // A false error that comes first stands in the place of a true one.
+  const bool is_unmasked =
+      original.effect == Effect::WrongError && other.effect == Effect::SpuriousError;
+  return other.effect == original.effect || is_clearer || is_unmasked;
+}
+
+Traits telling_traits(const Trial& trial) {
+  return without_floats(trial.traits(), trial.outcome.effect);
+}
+
+bool is_simpler(const Trial& trial, const Trial& than) {
+  const Traits ours = telling_traits(trial), theirs = telling_traits(than);
+  if (ours != theirs) return ours.is_plainer_than(theirs);
+  if (trial.experiment.size() != than.experiment.size())
+    return trial.experiment.size() < than.experiment.size();
+  return cost_of(trial.experiment) < cost_of(than.experiment);
+}
+
+Trial try_instead(Lab& lab, Experiment experiment, const Trial& trial, Freshness freshness) {
+  if (experiment.empty() || experiment.back().check != trial.experiment.back().check) return {};
+  Prediction prediction = predict_following(experiment, lab.capabilities(), trial.prediction.rank);
+  return lab.run(std::move(experiment), std::move(prediction), freshness);
+}
+
+void shrink(Lab& lab, Trial& trial, Freshness freshness) { Shrinker(lab, trial, freshness).run(); }
+
+}  // namespace lightcts::harness::diagnosis

@@ -1,0 +1,292 @@
+#include "harness/diagnosis/variants.hpp"
+
+#include "harness/diagnosis/call_traits.hpp"
+#include "harness/diagnosis/shrinker.hpp"
+#include "reference/render/programs.hpp"
+
+namespace lightcts::harness::diagnosis {
+namespace {
+
+using reference::Group;
+
+// Two unrelated bugs often look alike. Three hardly do.
+constexpr std::size_t many = 3;
+
+const Traits terms = Traits::between(Trait::SceneAmbient, Trait::AmbientAndDiffuse);
+const Traits groups = {Trait::Light, Trait::Material, Trait::Query};
+const Traits refusals = Traits::between(Trait::BadValue, Trait::Underflow);
+
+const Subject& subject_for(Trait topic, Group group) {
+  return *std::ranges::find_if(all_subjects(), [&](const Subject& subject) {
+    return subject.topic == topic && subject.group == group;
+  });
+}
+
+const Subject* subject_in(const Action& action) {
+  return action.opens || action.sweep ? nullptr : subject_of(action.call);
+}
+
+Experiment lit_by_one_term(const Experiment& experiment, Trait term,
+                           const reference::State& state) {
+  const Values black = {0, 0, 0, 1}, bright = {0.5, 0.25, 0.75, 1}, white = {1, 1, 1, 1};
+  std::vector<Call> calls;
+  const auto set = [&](Trait topic, Group group, GLenum target, const Values& values) {
+    calls.push_back(setter_for(subject_for(topic, group), target, values));
+  };
+  set(Trait::SceneAmbient, Group::Model, 0, term == Trait::SceneAmbient ? white : black);
+  for (GLenum light = GL_LIGHT0; light - GL_LIGHT0 < state.lighting.lights.size(); ++light) {
+    for (const Trait colour : {Trait::Diffuse, Trait::Ambient, Trait::Specular}) {
+      if (*state.flag(light)) set(colour, Group::Light, light, colour == term ? white : black);
+    }
+  }
+  set(term == Trait::SceneAmbient ? Trait::Ambient : term, Group::Material, GL_FRONT_AND_BACK,
+      bright);
+  if (term == Trait::Specular) set(Trait::Shininess, Group::Material, GL_FRONT_AND_BACK, {1});
+  return joined(experiment_of(calls), dropping(experiment, [](const Action& action) {
+                  return subject_in(action) &&
+                         (terms | Trait::Shininess).has(subject_in(action)->topic);
+                }));
+}
+
+Variants other_terms(const Trial& minimum) {
+  using enum Trait;
+  Variants variants{.free = terms |
+                            Traits{LightOn, Oblique, Shininess, ZeroShininess, OneFace, LightOff}};
+  if (!minimum.traits().has(Lit) || minimum.prediction.sights.empty()) return variants;
+  if ((telling_traits(minimum) - variants.free - Lit).empty()) variants.quorum = many;
+  for (const Trait term : {SceneAmbient, Diffuse, Ambient, Emission, Specular}) {
+    variants.members.push_back(
+        lit_by_one_term(minimum.experiment, term, *minimum.prediction.sights.back().state));
+  }
+  return variants;
+}
+
+Variants other_groups(const Trial& minimum) {
+  Variants variants{.free = {Trait::LightingBit, Trait::EnableBit, Trait::OtherBit}};
+  if (!minimum.traits().has_any(variants.free - Trait::LightingBit)) return variants;
+  for (const GLenum group : {GL_LIGHTING_BIT, GL_ENABLE_BIT}) {
+    variants.members.push_back(changing(minimum.experiment, [&](Action& action) {
+      if (action.is(Op::PushAttrib)) action.call.arguments[0] = group;
+    }));
+  }
+  return variants;
+}
+
+/// The values that stand for those of `setter`, which are the `nth` that its subject is given.
+Values values_for(const Subject& subject, const Call& setter, std::size_t nth, bool is_refused) {
+  using enum Trait;
+  Values values = subject.samples[nth % subject.samples.size()];
+  const Values given = values_of(setter);
+  const Traits classes = traits_of_values(setter);
+  const double largest = std::ranges::max(given, {}, [](double value) { return std::abs(value); });
+  if (is_refused) values[0] = -1;
+  if (classes.has(Fraction)) values[0] = std::floor(values[0]) + 0.75;
+  if (classes.has(Huge)) values[0] = largest;
+  const bool is_colour =
+      subject.parameter() && subject.parameter()->kind == reference::Kind::Colour;
+  if (classes.has_any({NotFinite, OddBoolean}) ||
+      (is_colour && terms.has(subject_of(setter)->topic))) {
+    for (std::size_t i = 0; i < values.size(); ++i) values[i] = given[i % given.size()];
+  }
+  return values;
+}
+
+GLenum target_for(const Subject& subject, const Call& call) {
+  if (subject.group == Group::Material) {
+    return subject_of(call)->group == Group::Material ? target_of(call) : GL_FRONT_AND_BACK;
+  }
+  return GL_LIGHT0 + light_of(call).value_or(0);
+}
+
+Experiment with_subject(const Trial& minimum, const Subject& from, const Subject& to) {
+  const Traits query_types = Traits::between(Trait::IntegerQuery, Trait::FloatQuery);
+  std::vector<Values> given;
+  return changing(minimum.experiment, [&](Action& action) {
+    const bool tracks_it = action.is(Op::ColorMaterial) && action.call.enum_at(1) == from.name;
+    if (tracks_it && to.group == Group::Material) action.call.arguments[1] = to.name;
+    if (subject_in(action) != &from) return;
+    const Call call = action.call;
+    if (!action.is_query()) {
+      if (std::ranges::count(given, values_of(call)) == 0) given.push_back(values_of(call));
+      const auto nth =
+          static_cast<std::size_t>(std::ranges::find(given, values_of(call)) - given.begin());
+      const Form form = {form_of(call).type, traits_of_form(call).has(Trait::VectorForm)};
+      action.call =
+          setter_for(to, target_for(to, call),
+                     values_for(to, call, nth, minimum.traits().has(Trait::BadValue)), form);
+      // An integer colour may be one that no float stands for.
+      if (terms.has({from.topic, to.topic}) && action.call.data.size() == call.data.size())
+        action.call.data = call.data;
+      return;
+    }
+    action.call =
+        query_for(to, target_for(to, call),
+                  traits_of_form(call).has_any(query_types) ? form_of(call).type : GL_NONE);
+    if (minimum.outcome.effect == Effect::WrongCount && action.call.op != Op::IsEnabled) {
+      action.call.arguments[reference::command(action.call.op).arguments().size() - 1] =
+          static_cast<double>(std::max(call.output_count(), action.call.output_count()));
+    }
+  });
+}
+
+bool are_siblings(const Subject& a, const Subject& b) {
+  using enum Trait;
+  const Traits pair = {a.topic, b.topic};
+  const Traits pairs[] = {{Position, SpotDirection}, {Spot, SpotExponent}, {TwoSide, LocalViewer},
+                          {Normalize, Rescale},      {Diffuse, Specular},  {Diffuse, Ambient},
+                          {Shininess, ColorIndexes}};
+  return a.group == b.group && std::ranges::count(pairs, pair) != 0;
+}
+
+Variants other_subjects(const Trial& minimum, const reference::Profile& profile) {
+  Variants variants{.quorum = many};
+  const Experiment& experiment = minimum.experiment;
+  const auto last = std::find_if(experiment.rbegin(), experiment.rend(), subject_in);
+  if (look_of(experiment) == Look::Colour || last == experiment.rend() ||
+      minimum.traits().has_any(refusals - Traits{Trait::BadValue, Trait::InPrimitive})) {
+    return variants;
+  }
+  const Subject& own = *subject_in(*last);
+  variants.free = own.traits() | Traits{Trait::VectorForm, Trait::OneFace};
+  const bool has_route =
+      !minimum.traits().route().empty() ||
+      minimum.traits().has_any(Traits::between(Trait::Fraction, Trait::OddBoolean));
+  for (const Subject& subject : all_subjects()) {
+    const bool is_near = subject.group == own.group && subject.setter == own.setter;
+    if (subject.samples.empty() || !profile.has(subject.feature) || !(has_route || is_near))
+      continue;
+    if (&subject == &own) variants.own = variants.members.size();
+    if (!variants.sibling && are_siblings(subject, own)) variants.sibling = variants.members.size();
+    variants.members.push_back(with_subject(minimum, own, subject));
+  }
+  return variants;
+}
+
+std::vector<Call> calls_refused_for(Trait refusal, const Call& call,
+                                    const reference::Profile& profile) {
+  const Values colour = {0.5, 0.25, 0.75, 1};
+  const auto access = reference::access_of(call);
+  const double first = call.arguments[0], pname = access ? access->pname : 0,
+               both = GL_FRONT_AND_BACK;
+  std::vector<Call> calls;
+  if (refusal == Trait::BadLight) {
+    calls = {{Op::Lightfv, {first, GL_DIFFUSE}, colour},
+             {Op::GetLightfv, {first, GL_DIFFUSE, 4}},
+             {Op::Enable, {first}},
+             {Op::IsEnabled, {first}}};
+  } else if (refusal == Trait::BadFace) {
+    calls = {{Op::Materialfv, {first, GL_DIFFUSE}, colour},
+             {Op::GetMaterialfv, {first, GL_DIFFUSE, 4}}};
+  } else if (refusal == Trait::BadPname) {
+    calls = {{Op::Lightfv, {GL_LIGHT0, pname}, colour},
+             {Op::Materialfv, {both, pname}, colour},
+             {Op::LightModelfv, {pname}, colour},
+             {Op::GetLightfv, {GL_LIGHT0, pname, 4}},
+             {Op::GetMaterialfv, {GL_FRONT, pname, 4}}};
+  } else if (refusal == Trait::ScalarCall) {
+    calls = {{Op::Lightf, {GL_LIGHT0, GL_DIFFUSE, 0.5}},
+             {Op::Materialf, {both, GL_DIFFUSE, 0.5}},
+             {Op::LightModelf, {GL_LIGHT_MODEL_AMBIENT, 0.5}}};
+  }
+  std::erase_if(
+      calls, [&](const Call& each) { return !profile.has(reference::command(each.op).feature); });
+  return calls;
+}
+
+Variants other_refused_calls(const Trial& minimum, const reference::Profile& profile) {
+  Variants variants{.free = groups | Traits::between(Trait::VectorForm, Trait::FloatQuery) | terms};
+  const Experiment& experiment = minimum.experiment;
+  const std::vector<Trait> kinds = (minimum.traits() & refusals).list();
+  const std::size_t length = look_of(experiment) == Look::Error ? 2 : 1;
+  if (kinds.size() != 1 || experiment.size() != length) return variants;
+  for (const Call& call : calls_refused_for(kinds[0], experiment[0].call, profile)) {
+    if (length == 1 && call.output_count() == 0) continue;
+    variants.members.emplace_back(experiment)[0].call = call;
+  }
+  variants.quorum = std::clamp<std::size_t>(variants.members.size(), 2, many);
+  return variants;
+}
+
+// A query that reads the wrong face shows both with that face set and with the other.
+Variants own_face(const Trial& minimum) {
+  Variants variants{.free = Trait::OtherParameter};
+  if (!minimum.traits().has({Trait::OtherParameter, Trait::OneFace})) return variants;
+  const Call& check = minimum.experiment.back().call;
+  variants.members = {changing(minimum.experiment, [&](Action& action) {
+    if (subject_in(action) == subject_of(check)) action.call.arguments[0] = target_of(check);
+  })};
+  return variants;
+}
+
+Experiment with_binding(const Experiment& experiment, const reference::Binding& binding,
+                        reference::Language language, int lights) {
+  const std::string source = source_of(language, binding, lights);
+  return changing(experiment, [&](Action& action) {
+    if (action.is(Op::ProgramStringARB))
+      action.call.arguments[2] = static_cast<double>(source.size());
+    if (action.is(Op::ProgramStringARB) || action.is(Op::ShaderSource))
+      action.call.data.assign(source.begin(), source.end());
+  });
+}
+
+// The same for each colour of the light or the material that a program reads.
+Variants other_bindings(const Trial& minimum, const reference::Profile& profile) {
+  using enum Trait;
+  Variants variants{.free = Traits::between(Light, Tracking) - TwoSide, .quorum = many};
+  const reference::Program* program =
+      minimum.prediction.sights.empty()
+          ? nullptr
+          : vertex_program_of(*minimum.prediction.sights.back().state);
+  if (!program || !program->binding) return variants;
+  const auto language =
+      minimum.traits().has(Glsl) ? reference::Language::Glsl : reference::Language::Arb;
+  const Group group = minimum.traits().has(Material) ? Group::Material : Group::Light;
+  const std::string owner = group == Group::Light           ? "Light"
+                            : minimum.traits().has(TwoSide) ? "Back"
+                                                            : "Front";
+  for (const Trait colour : {Diffuse, Ambient, Specular}) {
+    const std::string name = owner + std::string(row_of(colour).word) +
+                             (minimum.traits().has({Light, Material}) ? "Product" : "");
+    const reference::Binding& binding =
+        *std::ranges::find(bindings_of(language), name, &reference::Binding::name);
+    if (&binding == program->binding) variants.own = variants.members.size();
+    Experiment member =
+        changing(with_binding(minimum.experiment, binding, language, profile.max_lights),
+                 [&](Action& action) {
+                   const Subject* subject = subject_in(action);
+                   if (!subject || !subject->parameter() || subject->group == Group::Model) return;
+                   const Subject& other = subject_for(colour, subject->group);
+                   action.call = setter_for(
+                       other, target_of(action.call),
+                       other.samples[values_of(action.call) == subject->samples[0] ? 0 : 1]);
+                 });
+    const Call bright = setter_for(subject_for(colour, Group::Light), GL_LIGHT0, {1, 1, 1, 1});
+    variants.members.push_back(joined({{bright}}, member));
+  }
+  return variants;
+}
+
+// A tracked material shows the current colour at second hand.
+Variants current_colour(const Trial& minimum) {
+  Variants variants{.free = terms | Traits{Trait::Tracking, Trait::TrackingMode, Trait::Material}};
+  if (look_of(minimum.experiment) != Look::State ||
+      !minimum.traits().has({Trait::Tracking, Trait::Material}))
+    return variants;
+  variants.members.emplace_back(minimum.experiment).back().call =
+      query_for(subject_for(Trait::Color, Group::Model), 0);
+  return variants;
+}
+
+}  // namespace
+
+std::vector<Variants> variants_of(const Trial& minimum, const Capabilities& capabilities) {
+  return {other_groups(minimum),
+          current_colour(minimum),
+          other_refused_calls(minimum, capabilities.profile),
+          other_subjects(minimum, capabilities.profile),
+          own_face(minimum),
+          other_bindings(minimum, capabilities.profile),
+          other_terms(minimum)};
+}
+
+}  // namespace lightcts::harness::diagnosis

@@ -1,0 +1,64 @@
+#include "reference/objects.hpp"
+
+namespace lightcts::reference {
+
+int Objects::steps_of(int name) const {
+  const auto found = objects_.find(name);
+  return found == objects_.end() ? -1 : found->second.steps;
+}
+
+bool Objects::are_ready_for(const Call& call, const State& state) const {
+  const std::string_view letters = command(call.op).arguments();
+  for (std::size_t i = 0; i < letters.size(); ++i) {
+    if (letters[i] == 'n' && call.int_at(i) != 0 && steps_of(call.int_at(i)) < 0) return false;
+  }
+  switch (call.op) {
+    case Op::CompileShader:
+    case Op::LinkProgram:
+      return steps_of(call.int_at(0)) == 1;
+    case Op::AttachShader:
+      return steps_of(call.int_at(1)) == 2;
+    case Op::UseProgram:
+    case Op::GetProgramiv:
+      return call.int_at(0) == 0 || steps_of(call.int_at(0)) == 2;
+    case Op::ProgramStringARB:
+      return state.bound_arb_program != 0;
+    case Op::Enable:
+      return call.enum_at(0) != GL_VERTEX_PROGRAM_ARB || state.arb_program != nullptr;
+    default:
+      return true;
+  }
+}
+
+void Objects::apply(const Call& call, State& state, const Profile& profile) {
+  const Command& row = command(call.op);
+  if (row.returns_name()) objects_[call.int_at(row.arguments().size())] = {};
+  if (row.signature.ends_with('G')) objects_[call.int_at(1)] = {};
+  const auto shared = [](const Program& program) { return std::make_shared<Program>(program); };
+  switch (call.op) {
+    case Op::ShaderSource:
+      objects_[call.int_at(0)] = {recognise(Language::Glsl, call.data, profile.max_lights), 1};
+      break;
+    case Op::AttachShader:
+      objects_[call.int_at(0)] = {objects_[call.int_at(1)].program, 1};
+      break;
+    case Op::CompileShader:
+    case Op::LinkProgram:
+      objects_[call.int_at(0)].steps = 2;
+      break;
+    case Op::UseProgram:
+      state.shader = call.int_at(0) == 0 ? nullptr : shared(objects_[call.int_at(0)].program);
+      break;
+    case Op::BindProgramARB:
+      state.bound_arb_program = call.int_at(1);
+      state.arb_program = nullptr;
+      break;
+    case Op::ProgramStringARB:
+      state.arb_program = shared(recognise(Language::Arb, call.data, profile.max_lights));
+      break;
+    default:
+      break;
+  }
+}
+
+}  // namespace lightcts::reference

@@ -1,0 +1,119 @@
+#include "reference/render/programs.hpp"
+
+namespace lightcts::reference {
+namespace {
+
+// In the order of Shader.
+constexpr std::string_view shader_bodies[] = {
+    "  gl_FrontColor = vec4(1.0, 0.0, 0.0, 1.0);\n  gl_BackColor = vec4(0.0, 1.0, 0.0, 1.0);\n",
+    "  gl_FrontColor = gl_Color;\n",
+    "  gl_FrontColor = vec4(float(gl_MaxLights));\n",
+    "  gl_FrontColor = gl_LightSource[int(gl_Normal.x)].diffuse;\n",
+    "  gl_FragColor = vec4(gl_Color.r, gl_Color.g, gl_SecondaryColor.g, 1.0);\n",
+    "  gl_FragColor = gl_LightSource[5].diffuse;\n",
+};
+
+std::string glsl_main(std::string_view body, bool is_for_fragments) {
+  return std::string("void main() {\n") +
+         (is_for_fragments ? "" : "  gl_Position = ftransform();\n") + std::string(body) + "}\n";
+}
+
+std::string for_light(std::string_view expression, int number) {
+  std::string text(expression);
+  for (auto at = text.find('#'); at != std::string::npos; at = text.find('#', at)) {
+    text.replace(at, 1, std::to_string(number));
+  }
+  return text;
+}
+
+std::string glsl_source(const Binding& binding, int lights) {
+  std::string body = "  gl_FrontColor = " + for_light(binding.expression, 0) + ";\n";
+  for (int i = 1; i < lights; ++i) {
+    body += "  if (gl_Normal.x > " + std::to_string(i) +
+            ".0) gl_FrontColor = " + for_light(binding.expression, i) + ";\n";
+  }
+  return glsl_main(body, false);
+}
+
+std::string arb_source(const Binding& binding, int lights) {
+  std::string values = for_light(binding.expression, 0);
+  for (int i = 1; i < lights; ++i) values += ",\n  " + for_light(binding.expression, i);
+  return "!!ARBvp1.0\nOPTION ARB_position_invariant;\nADDRESS light;\nPARAM values[] = {" + values +
+         "};\nARL light.x, vertex.normal.x;\nMOV result.color, values[light.x];\nEND\n";
+}
+
+/// Null if the normal's x is beside a whole number, or names no light.
+const Light* chosen_light(const State& state, std::size_t lights) {
+  const Interval x = state.current.normal[0];
+  const double number = std::floor(x.low);
+  const bool is_clear = x.is(0) || (x.low > number && x.high < number + 1);
+  if (!is_clear || !(number >= 0 && number < static_cast<double>(lights))) return nullptr;
+  return &state.lighting.lights[static_cast<std::size_t>(number)];
+}
+
+// The way through a uniform takes a few operations.
+Vec4 as_uniform(Vec4 value) {
+  for (Interval& each : value) each = each.widened(2 * epsilon * each.magnitude());
+  return value;
+}
+
+}  // namespace
+
+bool is_fragment_shader(Shader shader) { return shader >= Shader::FragmentShowsBothLit; }
+
+std::string source_of(Shader shader) {
+  return glsl_main(shader_bodies[static_cast<std::size_t>(shader)], is_fragment_shader(shader));
+}
+
+bool is_per_light(const Binding& binding) {
+  return binding.expression.find('#') != std::string_view::npos;
+}
+
+std::span<const Binding> bindings_of(Language language) {
+  return language == Language::Glsl ? glsl_bindings() : vertex_program_bindings();
+}
+
+std::string source_of(Language language, const Binding& binding, int lights) {
+  if (!is_per_light(binding)) lights = 1;
+  return language == Language::Glsl ? glsl_source(binding, lights) : arb_source(binding, lights);
+}
+
+Program recognise(Language language, std::span<const double> characters, int lights) {
+  std::string text;
+  for (const double code : characters) text += static_cast<char>(code);
+  for (const Binding& binding : bindings_of(language)) {
+    const bool may_be = text.find(for_light(binding.expression, 0)) != std::string::npos;
+    if (may_be && text == source_of(language, binding, lights)) return {.binding = &binding};
+  }
+  for (std::size_t i = 0; language == Language::Glsl && i < std::size(shader_bodies); ++i) {
+    if (text == source_of(static_cast<Shader>(i))) return {.shader = static_cast<Shader>(i)};
+  }
+  return {};
+}
+
+Vec4 vertex_colour(const Program& program, const State& state, bool of_the_back) {
+  if (program.shader == Shader::RedFrontGreenBack) {
+    return of_the_back ? Vec4{0, 1, 0, 1} : Vec4{1, 0, 0, 1};
+  }
+  if (of_the_back) return undefined4;
+  if (program.shader == Shader::PassesTheColour) return state.current.colour;
+  if (program.shader == Shader::ShowsMaxLights) {
+    return {rounded({8, 1e9}), Interval::undefined(), Interval::undefined(), Interval::undefined()};
+  }
+  // Documents differ on whether tracking goes on under a program.
+  if (state.on.colour_material) return undefined4;
+  const bool has_one_value = program.binding && !is_per_light(*program.binding);
+  const Light* light = chosen_light(state, has_one_value ? 1 : state.lighting.lights.size());
+  if (light && program.shader == Shader::IndexesLights) return as_uniform(light->diffuse);
+  if (light && program.binding) return as_uniform(program.binding->value(state.lighting, *light));
+  return undefined4;
+}
+
+Vec4 fragment_colour(const Program& program, const Colours& colours, const State& state) {
+  if (program.shader == Shader::FragmentShowsLightFive) {
+    return as_uniform(state.lighting.lights[5].diffuse);
+  }
+  return {colours.primary[0], colours.primary[1], colours.secondary[1], 1};
+}
+
+}  // namespace lightcts::reference

@@ -1,0 +1,170 @@
+#!/usr/bin/env python3
+"""Measures diagnosis with faults whose truth is known: does a run name each once, and rightly?
+
+Exit 0: every goal is met. 1: one is not. 2: it could not run.
+"""
+
+import argparse
+import os
+import random
+import statistics
+import sys
+import tempfile
+import time
+import zlib
+from concurrent.futures import Executor, ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+from drivers import CONFORMING, FAILURES, Behaviour, Bench, CannotRun, Run
+from trials import Trials
+
+PARTS = ("one", "many", "pairs", "splits")
+
+
+@dataclass(frozen=True)
+class Figure:
+    measure: str
+    result: str
+    goal: str = ""
+    is_met: bool = True
+
+
+def share(measure: str, count: int, of: int, least: float = 0, below: float = 2) -> Figure:
+    goal = f"at least {least:.0%}" if least else f"under {below:.0%}"
+    return Figure(measure, f"{count} of {of}, {count / of:.1%}", goal, least <= count / of < below)
+
+
+def at_most(measure: str, value: float, most: float) -> Figure:
+    return Figure(measure, f"{value:.3g}", f"at most {most}", value <= most)
+
+
+def half_of(fault: Behaviour) -> int:
+    return zlib.crc32(fault.name.encode()) % 2 + 1
+
+
+def one_at_a_time(runs: dict[Behaviour, Run]) -> list[Figure]:
+    def has_own_rule(fault: Behaviour) -> bool:
+        return any(finding["rule"] == fault.rules[0] for finding in runs[fault].findings)
+
+    for fault, run in runs.items():
+        if len(run.findings) != 1 or not has_own_rule(fault):
+            print(f"{fault.name} ({fault.rules[0]})")
+            for finding in run.findings:
+                print(f"  {finding['name']} ({finding['rule']})")
+    failures = [case for run in runs.values() for case in run.cases if case["status"] in FAILURES]
+    calls = [len(finding["calls"]) for run in runs.values() for finding in run.findings]
+    alone = sum(len(run.findings) == 1 for run in runs.values())
+    undiagnosed = sum("undiagnosed" in case for case in failures)
+    return [
+        share("Faults with exactly one finding", alone, len(runs), 0.9),
+        share("Faults with a finding of their rule", sum(map(has_own_rule, runs)), len(runs), 0.9),
+        at_most("Most rules failed by one fault", max(len(r.failed_rules) for r in runs.values()), 3),
+        at_most("Calls in a finding, median", statistics.median(calls), 8),
+        share("Failing cases undiagnosed", undiagnosed, len(failures), below=0.02),
+    ]
+
+
+def many_at_once(trials: Trials, pool: Executor, sets: list[list[Behaviour]]) -> list[Figure]:
+    size = len(sets[0])
+    counts = list(pool.map(trials.named_and_found, sets))
+    named, found = (sum(column) for column in zip(*counts))
+    return [
+        share(f"{size} at once: faults with a finding", named, size * len(sets),
+              0.9 if size <= 10 else 0.8),
+        at_most(f"{size} at once: findings for each fault", found / (size * len(sets)), 1.5),
+    ]
+
+
+def behind_a_baseline(
+    trials: Trials, pool: Executor, what: str, pairs: list[tuple[Behaviour, Behaviour]]
+) -> Figure:
+    codes = list(pool.map(lambda pair: trials.exit_code_with_baseline_of(*pair), pairs))
+    for (first, second), code in zip(pairs, codes):
+        if code != 1:
+            print(f"a baseline of {first.name} hides {second.name}")
+    return share(f"A second fault fails the run: {what}", codes.count(1), len(pairs), 0.95)
+
+
+def pair_figures(
+    trials: Trials, pool: Executor, runs: dict[Behaviour, Run], rng: random.Random, count: int
+) -> list[Figure]:
+    def with_another(first: Behaviour) -> tuple[Behaviour, Behaviour]:
+        fitting = [f for f in trials.faults if f != first and f.fits_with(first)]
+        return first, rng.choice(fitting or [f for f in trials.faults if f.apis == first.apis])
+
+    loudest = sorted(runs, key=lambda fault: -len(runs[fault].names(FAILURES)))[:10]
+    print("the loudest:", *(fault.name for fault in loudest))
+    anyhow = [with_another(rng.choice(list(runs))) for _ in range(count)]
+    loud = [with_another(loudest[i % len(loudest)]) for i in range(count)]
+    firsts = list(dict.fromkeys(first for first, _ in anyhow + loud))
+    codes = list(pool.map(trials.exit_code_with_baseline_of, firsts))
+    for first, code in zip(firsts, codes):
+        if code != 0:
+            print(f"{first.name} fails against its own baseline")
+    return [
+        behind_a_baseline(trials, pool, "random pairs", anyhow),
+        behind_a_baseline(trials, pool, "after the 10 loudest", loud),
+        share("With nothing added, the run passes", codes.count(0), len(firsts), 1),
+    ]
+
+
+def measure(trials: Trials, pool: Executor, options: argparse.Namespace) -> list[Figure]:
+    rng = random.Random(options.seed)
+    chosen = [fault for fault in trials.faults if options.half in (None, half_of(fault))]
+    if options.sample:
+        chosen = rng.sample(chosen, min(options.sample, len(chosen)))
+    plain = [fault for fault in trials.faults if (fault.apis, fault.base) == (("gl",), CONFORMING)]
+    figures = []
+    if {"one", "pairs"} & set(options.parts):
+        runs = dict(zip(chosen, pool.map(trials.alone, chosen)))
+        figures += one_at_a_time(runs) if "one" in options.parts else []
+    for size in (10, 40) if "many" in options.parts else ():
+        sets = [random.Random(f"{options.seed} {size} {i}").sample(plain, size)
+                for i in range(options.sets)]
+        figures += many_at_once(trials, pool, sets)
+    if "pairs" in options.parts:
+        figures += pair_figures(trials, pool, runs, rng, options.pairs)
+    if "splits" in options.parts:
+        sets = [random.Random(f"{options.seed} split {i}").sample(plain, 10)
+                for i in range(options.sets)]
+        alike = sum(map(trials.is_the_same_however_split, sets))
+        figures.append(share("The same findings however the run is split", alike, len(sets), 1))
+    return figures
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
+    parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="runs at a time")
+    parser.add_argument("--seed", type=int, default=1, help="chooses samples, sets and pairs")
+    parser.add_argument("--sample", type=int, help="so many faults, one at a time (default: all)")
+    parser.add_argument("--half", type=int, choices=(1, 2), help="only that half of the faults")
+    parser.add_argument("--sets", type=int, default=5, help="sets of many faults, of each size")
+    parser.add_argument("--pairs", type=int, default=100, help="pairs of each kind")
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS, help="what to measure")
+    options = parser.parse_args()
+    if min(options.jobs, options.sets, options.pairs, options.sample or 1) < 1:
+        parser.error("a count must be at least 1")
+
+    start = time.monotonic()
+    pool = ThreadPoolExecutor(options.jobs)
+    try:
+        with tempfile.TemporaryDirectory(prefix="lightcts-naming-") as scratch:
+            figures = measure(Trials(Bench(options.build), Path(scratch)), pool, options)
+    except CannotRun as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    finally:
+        pool.shutdown(cancel_futures=True)
+    print()
+    for figure in figures:
+        mark = "" if figure.is_met else "MISSED"
+        print(f"{figure.measure:54}{figure.result:26}{figure.goal:16}{mark}".rstrip())
+    missed = sum(not figure.is_met for figure in figures)
+    print(f"{missed} goals missed, in {time.monotonic() - start:.0f} s")
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,115 @@
+"""The runs that naming.py counts: of one fault, of many, against a baseline, and in parts."""
+
+import json
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from drivers import Behaviour, Bench, CannotRun, Run
+
+
+def driver_with(faults: list[Behaviour]) -> str:
+    return ",".join(fault.name for fault in faults)
+
+
+class Trials:
+    def __init__(self, bench: Bench, scratch: Path) -> None:
+        self.bench = bench
+        self.scratch = scratch
+        # Breaking advice is a warning, which is not diagnosed.
+        required = set(bench.required_rules()) | {"model.boolean"}
+        self.faults = [
+            each for each in bench.behaviours()
+            if each.kind == "fault" and each.rules[0] in required
+            and (each.rules[0] != "model.boolean" or each.apis == ("gl",))
+        ]
+
+    def folder(self) -> Path:
+        return Path(tempfile.mkdtemp(dir=self.scratch))
+
+    def lightcts(self, driver: str, *words: str | Path) -> int:
+        done = subprocess.run([self.bench.program, *words], env=self.bench.environment(driver),
+                              capture_output=True, errors="replace")
+        if done.returncode not in (0, 1):
+            raise CannotRun(f"lightcts {words[0]} failed on '{driver}':\n{done.stderr}")
+        return done.returncode
+
+    def baseline_of(self, fault: Behaviour) -> Path:
+        return self.scratch / f"{fault.name}.txt"
+
+    def alone(self, fault: Behaviour) -> Run:
+        """The default run, without its passes. It leaves a baseline."""
+        with tempfile.TemporaryDirectory(dir=self.scratch) as out:
+            results = self.bench.run(fault.name, fault.apis[0], out=Path(out)).results
+            self.lightcts(fault.name, "baseline", out, self.baseline_of(fault))
+        cases = [{key: case[key] for key in ("name", "status", "undiagnosed") if key in case}
+                 for case in results["cases"] if case["status"] != "pass"]
+        return Run({"findings": results["findings"], "summary": results["summary"], "cases": cases})
+
+    def exit_code_with_baseline_of(self, known: Behaviour, *added: Behaviour) -> int:
+        with tempfile.TemporaryDirectory(dir=self.scratch) as out:
+            # Two jobs share the cases out otherwise than the baseline's run did.
+            return self.lightcts(
+                driver_with([known, *added]), "run", "--platform=egl", f"--api={known.apis[0]}",
+                "--jobs=1" if added else "--jobs=2", "--fail-fast", "--out", out,
+                "--baseline", self.baseline_of(known))
+
+    def named_and_found(self, faults: list[Behaviour]) -> tuple[int, int]:
+        """How many of the faults have a finding of their own, and how many findings there are.
+
+        A finding is a fault's if its C program fails on a driver that has that fault alone. No
+        finding counts for two faults.
+        """
+        out = self.folder()
+        findings = self.bench.run(driver_with(faults), "gl", out=out).findings
+        for finding in findings:
+            source = out / finding["reproducer"]
+            subprocess.run(["cc", source, "-o", source.with_suffix(""), "-lEGL"], check=True)
+        shown: dict[tuple[Behaviour, int], bool] = {}
+        owners: dict[int, Behaviour] = {}
+
+        def shows(fault: Behaviour, place: int) -> bool:
+            if (fault, place) not in shown:
+                program = (out / findings[place]["reproducer"]).with_suffix("")
+                done = subprocess.run([program], env=self.bench.environment(fault.name),
+                                      capture_output=True, timeout=120)
+                shown[fault, place] = done.returncode not in (0, 2)
+            return shown[fault, place]
+
+        def claims(fault: Behaviour, tried: set[int]) -> bool:
+            def likeliest_first(place: int) -> tuple[bool, bool]:
+                return findings[place]["rule"] != fault.rules[0], place in owners
+
+            for place in sorted(range(len(findings)), key=likeliest_first):
+                if place not in tried and shows(fault, place):
+                    tried.add(place)
+                    if place not in owners or claims(owners[place], tried):
+                        owners[place] = fault
+                        return True
+            return False
+
+        unnamed = [fault.name for fault in faults if not claims(fault, set())]
+        print(f"{len(faults)} faults, {len(findings)} findings; none for:", *unnamed, flush=True)
+        return len(faults) - len(unnamed), len(findings)
+
+    def findings_in(self, out: Path) -> list[dict[str, Any]]:
+        return Run(json.loads((out / "results.json").read_bytes())).findings
+
+    def is_the_same_however_split(self, faults: list[Behaviour]) -> bool:
+        """Every member of every finding, with 1 job and 2, in 3 shards, and through ctest."""
+        driver, out = driver_with(faults), self.folder()
+        run = ["run", "--platform=egl", "--out"]
+        for jobs in "12":
+            self.lightcts(driver, *run, out / f"jobs {jobs}", "--jobs", jobs)
+        for shard in "123":
+            self.lightcts(driver, *run, out / shard, "--shard", f"{shard}/3")
+        self.lightcts(driver, "merge", *(out / shard for shard in "312"), "--out", out / "shards")
+        variables = {"LIGHTCTS_OUT": str(out / "ctest"), "LIGHTCTS_BASELINE": "none"}
+        subprocess.run(["ctest", "--test-dir", self.bench.build, "-L", "conformance", "-j2"],
+                       env=self.bench.environment(driver) | variables, capture_output=True)
+        first = self.findings_in(out / "jobs 1")
+        unlike = [way for way in ("jobs 2", "shards", "ctest") if self.findings_in(out / way) != first]
+        if unlike:
+            print(f"{driver} gives other findings with:", *unlike)
+        return not unlike
