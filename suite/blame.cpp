@@ -168,7 +168,7 @@ std::vector<Verdict> verdicts() {
     {rule::side_selection,    Anyhow, {}, {PolygonMode, FrontFace}},
     {rule::side_selection,    Anyhow, TwoSide, {}, {Clockwise, Behind}},
     {rule::two_side,          Anyhow, {}, {TwoSide, Clockwise}},
-    {rule::clamp_once,        Anyhow, {}, {OutOfUnit, Saturated}},
+    {rule::clamp_once,        Anyhow, {}, {OutOfUnit, Saturated}, attenuations | Traits{Spot, Shininess}},
     {rule::smooth,            Anyhow, {}, {Gradient, Polygon, Line}},
     {rule::route_immediate,   Anyhow, Batch},
     {rule::vertex_w,          Anyhow, VertexW},

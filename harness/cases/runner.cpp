@@ -26,6 +26,13 @@ void run_body(const Case& to_run, Gl& gl) {
   if (!gl.machine().is_defined()) throw Defect("the case makes a call whose effect is undefined");
 }
 
+bool fail_alike(const Trace& a, const Trace& b) {
+  for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
+    if (a[i].has_failed() && b[i].has_failed()) return true;
+  }
+  return false;
+}
+
 std::string message_of(const Recording& recording, const results::Failure& failure) {
   const std::int64_t wrong_pixels = recording.pattern ? recording.pattern->wrong_pixels : 0;
   return fmt::format(
@@ -77,7 +84,8 @@ struct CaseRunner::Parts {
     if (has_failure(recording.trace)) {
       Recording second = attempt(to_run, Freshness::New);
       if (has_failure(second.trace)) {
-        recording = std::move(second);
+        // What only the new context fails is a matter of initial state, which has its own cases.
+        if (!fail_alike(recording.trace, second.trace)) recording = std::move(second);
         result.status = is_advisory(to_run) ? Status::Warn : Status::Fail;
       } else {
         result.status = Status::Flaky;
@@ -95,7 +103,7 @@ struct CaseRunner::Parts {
     if (result.status == Status::Flaky) result.message.insert(recording.note.size(), flaky_message);
     if (result.status == Status::Warn) keep_whole_story(recording.trace, result);
     last_failure = {result.name, std::move(recording)};
-    if (result.status == Status::Flaky && !to_run.fresh_context) {
+    if (!to_run.fresh_context) {
       last_failure.history.assign(history.begin(), history.end() - 1);
     }
   }

@@ -44,6 +44,7 @@ std::optional<Trial> preferred_variant(Lab& lab, const Trial& minimum, const Var
     std::optional<Trial> trial =
         i == variants.own ? minimum
                           : same_bug(lab, variants.members[i], minimum, variants, freshness);
+    if (!trial && i == 0 && variants.needs_the_first) return std::nullopt;
     if (!trial) continue;
     failed += i == variants.sibling ? variants.quorum : 1;
     if (!first) first = std::move(trial);

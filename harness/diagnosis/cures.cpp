@@ -98,9 +98,10 @@ std::optional<Experiment> repeating_the_normal(const Trial& trial,
   if (!trial.experiment[place].is(Op::Begin) || !has_no_route(trial)) return {};
   const reference::Current& current = trial.prediction.sights.back().state->current;
   const Values normal = middles(current.normal), colour = middles(current.colour);
-  return inserted(trial.experiment, place + 1,
-                  {{{Op::Normal3f, {normal[0], normal[1], normal[2]}}},
-                   {{Op::Color4f, {colour[0], colour[1], colour[2], colour[3]}}}});
+  const Call given[] = {{Op::Normal3f, {normal[0], normal[1], normal[2]}},
+                        {Op::Color4f, {colour[0], colour[1], colour[2], colour[3]}}};
+  return inserted(inserted(trial.experiment, place + 1, {{given[0]}, {given[1]}}), place,
+                  {{{Op::Normal3f, {0, 0.28, 0.96}}}, detour_before(given[1])});
 }
 
 std::optional<Experiment> repeating_the_settings(const Trial& trial,
@@ -142,7 +143,7 @@ constexpr Treatment treatments[] = {
     {Trait::Repeated, making_a_detour, "if a wholly different value is set just before"},
     {Trait::AtOnce, repeating_the_colour, "once glColor has been called again"},
     {Trait::CurrentValue, repeating_the_normal,
-     "if the normal and the colour are given again after glBegin"},
+     "if the normal and the colour are given after glBegin, and not before"},
     {Trait::Stale, repeating_the_settings, "if the same parameters are set again before the draw"},
     {Trait::Rgba8, changing_the_target, "in a float target"},
 };

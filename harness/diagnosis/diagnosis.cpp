@@ -1,5 +1,7 @@
 #include "harness/diagnosis/diagnosis.hpp"
 
+#include <set>
+
 #include "harness/diagnosis/canonical.hpp"
 #include "harness/diagnosis/cause.hpp"
 #include "harness/diagnosis/removal.hpp"
@@ -56,6 +58,7 @@ std::optional<Experiment> without_trigger(const Traits& trigger, const Experimen
 Diagnosis Diagnostician::diagnose(const Incident& incident,
                                   std::span<const std::string> known_deaths) {
   if (write_ups_.size() > most_write_ups_kept) write_ups_.clear();
+  unrepeated_.clear();
   Diagnosis diagnosis{.repeats = !incident.needs_history};
   try {
     const std::optional<Experiment> whole =
@@ -68,11 +71,16 @@ Diagnosis Diagnostician::diagnose(const Incident& incident,
       explain_death(*whole, known_deaths, diagnosis);
     } else {
       // A second context is a new one, so the first must be too.
-      const bool needs_new =
-          incident.needs_history || std::ranges::any_of(*whole, [](const Action& action) {
-            return action.is(Op::NewSharedContext);
-          });
+      const bool needs_new = std::ranges::any_of(
+          *whole, [](const Action& action) { return action.is(Op::NewSharedContext); });
       explain_checks(*whole, needs_new ? Freshness::New : Freshness::Lab, diagnosis);
+    }
+    // Some checks of a case that fails anywhere may fail only for what its context did before.
+    if (diagnosis.undiagnosed == does_not_repeat && !incident.needs_history &&
+        !unrepeated_.empty()) {
+      const Diagnosis more = diagnose({std::exchange(unrepeated_, {}), incident.history, true}, {});
+      for (const Explanation& each : more.explanations) add(diagnosis, each.write_up, each.checks);
+      diagnosis.undiagnosed = more.undiagnosed;
     }
   } catch (const OutOfBudget& spent) {
     diagnosis.undiagnosed = spent.what();
@@ -84,40 +92,37 @@ void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
                                    Diagnosis& diagnosis) {
   std::vector<int> pending =
       lab_.failing_checks(experiment, freshness).value_or(std::vector<int>());
-  std::vector<int> elsewhere = all_but(checks_of(experiment), pending);
-  const Experiment original = experiment;
+  const std::vector<int> passing = all_but(checks_of(experiment), pending);
+  if (!passing.empty())
+    retry_in_new_contexts(with_checks(experiment, passing), freshness, diagnosis);
+  std::set<std::pair<int, std::string>> met;
   while (!pending.empty()) {
     const int check = pending.front();
     const Trial trial = lab_.run(up_to(experiment, check), freshness);
     std::optional<Bug> bug = trial.failed() ? remembered_bug(trial, freshness) : std::nullopt;
     if (trial.failed() && !bug) bug = bug_behind(trial, freshness);
-    if (!bug) {
-      elsewhere.push_back(check);
-      pending.erase(pending.begin());
-      continue;
-    }
+    if (!bug) return retry_in_new_contexts(with_checks(experiment, pending), freshness, diagnosis);
+
     const auto rest =
         without_trigger(bug->trigger, with_checks(experiment, pending), lab_.capabilities());
     const auto still_failing = rest ? lab_.failing_checks(*rest, freshness) : std::nullopt;
     std::vector<int> explained =
         still_failing ? all_but(pending, *still_failing) : std::vector{check};
-    const auto is_old = [&](const Explanation& each) {
-      return each.write_up.finding.name == bug->write_up.finding.name &&
-             std::ranges::count(each.checks, check) != 0;
-    };
-    // The check may hold another bug too, unless taking this one out has brought it back.
-    const bool is_done = std::ranges::any_of(diagnosis.explanations, is_old);
     if (still_failing) experiment = *rest;
     pending = all_but(pending, explained);
-    if (is_done) std::erase(pending, check);
+    // The check may hold another bug too, unless it is the same one that comes back.
+    if (!met.emplace(check, bug->write_up.finding.name).second) std::erase(pending, check);
     explained.push_back(check);
     add(diagnosis, bug->write_up, explained);
   }
-  if (elsewhere.empty()) return;
-  std::ranges::sort(elsewhere);
-  if (freshness != Freshness::New)
-    return explain_checks(with_checks(original, elsewhere), Freshness::New, diagnosis);
+}
+
+void Diagnostician::retry_in_new_contexts(Experiment experiment, Freshness tried,
+                                          Diagnosis& diagnosis) {
+  if (tried != Freshness::New)
+    return explain_checks(std::move(experiment), Freshness::New, diagnosis);
   diagnosis.undiagnosed = does_not_repeat;
+  unrepeated_ = std::move(experiment);
 }
 
 void Diagnostician::explain_death(Experiment experiment, std::span<const std::string> known,

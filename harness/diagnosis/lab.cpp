@@ -53,6 +53,20 @@ Effect effect_on_value(const Call& query, const std::vector<Interval>& accepted,
   return size <= slight ? Effect::Imprecise : Effect::WrongState;
 }
 
+bool is_a_draw(const Action& action) {
+  return action.is(Op::Begin) || action.is(Op::RasterPos3f) ||
+         reference::is_array_draw(action.call.op);
+}
+
+// A driver may hold on to the state of its last draw, which would let one experiment reach into the
+// next. The point is outside the view.
+void draw_in_the_initial_state(Driver& driver) {
+  driver.execute({Op::VertexPointer, {3, GL_FLOAT, 0}, {4, 4, 0}, GL_FLOAT});
+  driver.execute({Op::EnableClientState, {GL_VERTEX_ARRAY}});
+  driver.execute({Op::DrawArrays, {GL_POINTS, 0, 1}});
+  driver.execute({Op::DisableClientState, {GL_VERTEX_ARRAY}});
+}
+
 }  // namespace
 
 Outcome judge(const Call& query, const reference::Expected& expected,
@@ -115,8 +129,9 @@ Answers Lab::play(const Experiment& experiment, Freshness freshness) {
   contexts_(freshness, [&](Recorder& recorder) {
     Driver& driver = recorder.driver();
     Expansion expansion;
-    bool draws = false;
+    const bool draws = std::ranges::any_of(experiment, is_a_draw);
     recorder.flight().begin_experiment(hash_of(experiment));
+    if (draws && freshness == Freshness::Lab) draw_in_the_initial_state(driver);
     for (const Action& action : experiment) {
       recorder.flight().begin_action();
       if (action.opens) {
@@ -129,7 +144,6 @@ Answers Lab::play(const Experiment& experiment, Freshness freshness) {
         std::vector<double> answer = driver.execute(action.call, action.guard);
         if (action.check >= 0 || action.is_adopted) answers.push_back(std::move(answer));
       }
-      draws |= action.is(Op::End) || reference::is_array_draw(action.call.op);
     }
     // A driver that puts its drawing off must not die in the next experiment instead.
     if (draws && answers.empty()) driver.execute({Op::Finish});

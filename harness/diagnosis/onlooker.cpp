@@ -56,7 +56,7 @@ void Onlooker::opens(const Surface& surface, const Capabilities& capabilities) {
   if (!traits_.has(Trait::Contexts)) {
     sightings_.clear();
     inputs_.clear();
-    std::ranges::fill(draw_states_, nullptr);
+    for (std::size_t i = 0; i + 1 < draw_states_.size(); ++i) draw_states_[i] = nullptr;
   }
   surface_ = surface;
   const bool has_choice = capabilities.profile.has(Feature::Rgba8Target);

@@ -147,7 +147,7 @@ std::vector<GLenum> lights_to_try(const Trial& minimum) {
 }
 
 /// Whether the scene could show what the failure needs, by this way.
-bool is_relevant(const Scene& scene, const Way& way, Traits needed) {
+bool is_relevant(const Scene& scene, const Way& way, Traits needed, bool is_slight) {
   using enum Trait;
   const Traits terms = Traits::between(Lit, Oblique);
   const Traits incidental = terms | Traits{Light,    Material,  OffCentre, Saturated, OutOfUnit,
@@ -158,13 +158,14 @@ bool is_relevant(const Scene& scene, const Way& way, Traits needed) {
   if (way.traits.has(Raster) && scene.mesh.vertex_count() > 1) return false;
   if (way.traits.has(AfterDraw)) {
     const Subject* changed = scene.calls.empty() ? nullptr : subject_of(scene.calls.back());
+    needed.add_if(needed.has(Tracking), Material);
     return changed && needed.has(changed->traits());
   }
   const bool only_carries =
       !needed.has_any(scene.about - terms) && !needed.has_any(scene.also_for - terms);
   const bool is_of_a_program = needed.has_any({Glsl, ArbProgram});
   return (needed.route() - observers - way.traits).empty() && scene.about != Lit &&
-         (!only_carries || is_of_a_program || (needed.scene() - incidental).empty());
+         (!only_carries || is_of_a_program || is_slight || (needed.scene() - incidental).empty());
 }
 
 }  // namespace
@@ -179,7 +180,8 @@ std::vector<Probe> probes_for(const Trial& minimum, const Capabilities& capabili
   for (const Way& way : ways_within(minimum, capabilities.profile)) {
     for (const GLenum light : lights_to_try(minimum)) {
       for (const Scene& scene : all) {
-        if (!is_relevant(scene, way, needed) || !is_available(scene, capabilities.profile))
+        if (!is_relevant(scene, way, needed, minimum.outcome.effect == Effect::Imprecise) ||
+            !is_available(scene, capabilities.profile))
           continue;
         probes.push_back({scene.about, [&, way, light] {
                             return staged(stage_for(scene, light), way, minimum, capabilities);

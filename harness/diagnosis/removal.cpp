@@ -137,38 +137,31 @@ Experiment with_light_0(const Experiment& experiment, const reference::Profile& 
   return swapped;
 }
 
-Experiment in_plain_form(const Experiment& experiment, Trait form) {
-  return changing(experiment, [&](Action& action) {
-    const Subject* subject = action.opens ? nullptr : subject_of(action.call);
-    if (!subject || action.sweep || !traits_of_form(action.call).has(form)) return;
-    const GLenum target = target_of(action.call);
-    if (action.is_query()) {
-      const std::size_t count = action.call.output_count();
-      const GLenum name = action.call.enum_at(0);
-      action.call = query_for(*subject, target);
-      if (subject->group == Group::Model) action.call.arguments[0] = name;
-      if (count > action.call.output_count() && action.call.op != Op::IsEnabled) {
-        action.call.arguments[subject->group == Group::Model ? 1 : 2] = static_cast<double>(count);
-      }
-    } else if (form == Trait::VectorForm) {
-      action.call =
-          setter_for(*subject, target, values_of(action.call), {form_of(action.call).type});
-    } else if (!form_of(action.call).is_vector && subject->parameter()) {
-      action.call = Gl::setter_call(setter_for(*subject, target, {0}).op, target, subject->name,
-                                    values_of(action.call));
-    } else {
-      action.call = setter_for(*subject, target, values_of(action.call), {.is_vector = true});
-    }
-  });
+// By the command alone, since it may have a face or a pname that it must refuse.
+Call float_form_of(const Call& call, const reference::Access& access) {
+  const auto op = static_cast<Op>(static_cast<int>(call.op) - (access.type == GL_INT ? 1 : 2));
+  if (!access.is_query) return Gl::setter_call(op, access.target, access.pname, values_of(call));
+  return {op, call.arguments};
 }
 
-// With no subject there are no values to convert, only the command.
-Experiment with_float_commands(const Experiment& experiment, Trait form) {
-  return changing(in_plain_form(experiment, form), [&](Action& action) {
-    const auto access = action.opens ? std::nullopt : reference::access_of(action.call);
-    if (!access || !traits_of_form(action.call).has(form)) return;
-    action.call.op =
-        static_cast<Op>(static_cast<int>(action.call.op) - (access->type == GL_INT ? 1 : 2));
+Call plain_form_of(const Call& call, Trait form, bool is_query) {
+  const Subject* subject = subject_of(call);
+  if (form == Trait::VectorForm)
+    return setter_for(*subject, target_of(call), values_of(call), {form_of(call).type});
+  if (const auto access = reference::access_of(call)) return float_form_of(call, *access);
+  if (!subject) return call;
+  if (!is_query) return setter_for(*subject, 0, values_of(call));
+  Call query = query_for(*subject, target_of(call));
+  query.arguments[0] = call.arguments[0];
+  if (query.op != Op::IsEnabled)
+    query.arguments[1] = std::max(query.arguments[1], call.arguments[1]);
+  return query;
+}
+
+Experiment in_plain_form(const Experiment& experiment, Trait form) {
+  return changing(experiment, [&](Action& action) {
+    if (action.opens || action.sweep || !traits_of_form(action.call).has(form)) return;
+    action.call = plain_form_of(action.call, form, action.is_query());
   });
 }
 
@@ -285,7 +278,6 @@ Experiment taken_out(Trait trait, const Experiment& experiment, const Capabiliti
     case Fixed:
     case IntegerQuery:
     case FixedQuery:
-      return with_float_commands(experiment, trait);
     case VectorForm:
     case BooleanQuery:
     case DoubleQuery:

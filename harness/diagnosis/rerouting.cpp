@@ -188,6 +188,8 @@ Experiment in_one_context(const Experiment& experiment) {
 std::optional<Experiment> rerouted(Trait trait, const Experiment& experiment,
                                    const Capabilities& capabilities) {
   using enum Trait;
+  const bool is_indexed = std::ranges::any_of(
+      experiment, [](const Action& action) { return action.is(Op::DrawElements); });
   switch (trait) {
     case List:
     case EmptyPrimitive:
@@ -202,9 +204,10 @@ std::optional<Experiment> rerouted(Trait trait, const Experiment& experiment,
     case Arrays:
       return redrawn(experiment, Route::Immediate, capabilities);
     case Indexed:
+      return redrawn(experiment, Route::Arrays, capabilities);
     case Strided:
     case Buffers:
-      return redrawn(experiment, Route::Arrays, capabilities);
+      return redrawn(experiment, is_indexed ? Route::Indexed : Route::Arrays, capabilities);
     case Raster:
     case Feedback:
       return seen_as_pixels(experiment, capabilities);

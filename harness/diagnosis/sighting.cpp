@@ -223,11 +223,19 @@ Traits traits_of(const Sight& sight) {
   if (const reference::Program* program = vertex_program_of(*sight.state)) {
     traits.add_if(program->shader && program->shader < reference::Shader::ShowsMaxLights,
                   Trait::ReplacedStage);
+    traits.add_if(program->shader == reference::Shader::IndexesLights,
+                  {Trait::Light, Trait::Diffuse});
+    traits.add_if(program->shader == reference::Shader::IndexesLights &&
+                      sight.inputs[0].normal[0].middle() >= 1,
+                  Trait::OtherLight);
+    traits.add_if(program->shader == reference::Shader::ShowsMaxLights, Trait::Limit);
     return program->binding ? traits | traits_of(*program->binding, sight.inputs[0]) : traits;
   }
   traits.add_if(
       sight.state->shader && sight.state->shader->shader == reference::Shader::FragmentShowsBothLit,
       Trait::ReplacedStage);
+  traits.add_if(sight.state->shader && !traits.has(Trait::ReplacedStage),
+                {Trait::Light, Trait::Diffuse, Trait::OtherLight});
   Vec4 first;
   for (std::size_t i = 0; i < sight.inputs.size(); ++i) {
     const State state = sight.state_at(i);

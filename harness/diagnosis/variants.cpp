@@ -138,27 +138,58 @@ bool are_siblings(const Subject& a, const Subject& b) {
   return a.group == b.group && std::ranges::count(pairs, pair) != 0;
 }
 
-Variants other_subjects(const Trial& minimum, const reference::Profile& profile) {
-  Variants variants{.quorum = many};
+/// The last that is set or queried, if another may take its place.
+const Subject* own_subject(const Trial& minimum) {
   const Experiment& experiment = minimum.experiment;
   const auto last = std::find_if(experiment.rbegin(), experiment.rend(), subject_in);
-  if (look_of(experiment) == Look::Colour || last == experiment.rend() ||
-      minimum.traits().has_any(refusals - Traits{Trait::BadValue, Trait::InPrimitive})) {
-    return variants;
-  }
-  const Subject& own = *subject_in(*last);
-  variants.free = own.traits() | Traits{Trait::VectorForm, Trait::OneFace};
-  const bool has_route =
-      !minimum.traits().route().empty() ||
-      minimum.traits().has_any(Traits::between(Trait::Fraction, Trait::OddBoolean));
+  const bool is_beside_the_point =
+      minimum.traits().has_any(refusals - Traits{Trait::BadValue, Trait::InPrimitive});
+  return look_of(experiment) == Look::Colour || last == experiment.rend() || is_beside_the_point
+             ? nullptr
+             : subject_in(*last);
+}
+
+template <class Filter>
+Variants other_subjects(const Trial& minimum, const reference::Profile& profile, Filter is_member) {
+  Variants variants{.quorum = many};
+  const Subject* const own = own_subject(minimum);
+  if (!own) return variants;
+  variants.free = own->traits() | Traits{Trait::VectorForm, Trait::OneFace};
+  variants.free.add_if(minimum.traits().has(Trait::Tracking), Trait::TrackingMode);
   for (const Subject& subject : all_subjects()) {
-    const bool is_near = subject.group == own.group && subject.setter == own.setter;
-    if (subject.samples.empty() || !profile.has(subject.feature) || !(has_route || is_near))
+    if (subject.samples.empty() || !profile.has(subject.feature) ||
+        (&subject != own && !is_member(subject, *own)))
       continue;
-    if (&subject == &own) variants.own = variants.members.size();
-    if (!variants.sibling && are_siblings(subject, own)) variants.sibling = variants.members.size();
-    variants.members.push_back(with_subject(minimum, own, subject));
+    if (&subject == own) variants.own = variants.members.size();
+    if (!variants.sibling && are_siblings(subject, *own))
+      variants.sibling = variants.members.size();
+    variants.members.push_back(with_subject(minimum, *own, subject));
   }
+  return variants;
+}
+
+bool are_of_one_command(const Subject& a, const Subject& b) {
+  return a.group == b.group && a.setter == b.setter;
+}
+
+Variants other_pnames(const Trial& minimum, const reference::Profile& profile) {
+  return other_subjects(minimum, profile, are_of_one_command);
+}
+
+// A bug in a route that has hit several commands has hit the most ordinary one.
+Variants other_commands(const Trial& minimum, const reference::Profile& profile) {
+  using enum Trait;
+  const Traits& traits = minimum.traits();
+  const bool takes_numbers = traits.has_any({Fraction, Huge, BadValue});
+  if (traits.route().empty() && !takes_numbers && !traits.has(OutOfUnit)) return {};
+  const Traits ordinary = takes_numbers ? Traits{traits.has(BadValue) ? Spot : Position, Shininess}
+                                        : Traits{Diffuse, SceneAmbient, Lit, Flat};
+  Variants variants =
+      other_subjects(minimum, profile, [&](const Subject& subject, const Subject& own) {
+        return ordinary.has(subject.topic) && !are_of_one_command(subject, own);
+      });
+  variants.needs_the_first = true;
+  if (takes_numbers) variants.quorum = 2;
   return variants;
 }
 
@@ -283,7 +314,8 @@ std::vector<Variants> variants_of(const Trial& minimum, const Capabilities& capa
   return {other_groups(minimum),
           current_colour(minimum),
           other_refused_calls(minimum, capabilities.profile),
-          other_subjects(minimum, capabilities.profile),
+          other_pnames(minimum, capabilities.profile),
+          other_commands(minimum, capabilities.profile),
           own_face(minimum),
           other_bindings(minimum, capabilities.profile),
           other_terms(minimum)};

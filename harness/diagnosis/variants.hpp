@@ -13,6 +13,7 @@ struct Variants {
   std::size_t quorum = 1;
   std::optional<std::size_t> sibling;  // a member that is enough beside the experiment's own
   std::optional<std::size_t> own;
+  bool needs_the_first = false;
 };
 
 std::vector<Variants> variants_of(const Trial& minimum, const Capabilities& capabilities);

@@ -112,9 +112,9 @@ def pair_figures(
 def measure(trials: Trials, pool: Executor, options: argparse.Namespace) -> list[Figure]:
     rng = random.Random(options.seed)
     chosen = [fault for fault in trials.faults if options.half in (None, half_of(fault))]
+    plain = [fault for fault in chosen if (fault.apis, fault.base) == (("gl",), CONFORMING)]
     if options.sample:
         chosen = rng.sample(chosen, min(options.sample, len(chosen)))
-    plain = [fault for fault in trials.faults if (fault.apis, fault.base) == (("gl",), CONFORMING)]
     figures = []
     if {"one", "pairs"} & set(options.parts):
         runs = dict(zip(chosen, pool.map(trials.alone, chosen)))

@@ -18,7 +18,9 @@ Change setting_ignores(Group group, GLenum name) {
 
 Change query_ignores(Command command, GLenum name) {
   return [=](Query& q) {
-    if (q.call.is(command) && has_in_its_place(q.slot, q.count, name)) q.error = GL_NO_ERROR;
+    if (q.call.is(command) &&
+        has_in_its_place(q.slot, describe(q.group, q.slot.name) ? 1 : 0, name))
+      q.error = GL_NO_ERROR;
   };
 }
 
