@@ -1,7 +1,5 @@
 #include "harness/diagnosis/diagnosis.hpp"
 
-#include <set>
-
 #include "harness/diagnosis/canonical.hpp"
 #include "harness/diagnosis/cause.hpp"
 #include "harness/diagnosis/removal.hpp"
@@ -59,6 +57,7 @@ Diagnosis Diagnostician::diagnose(const Incident& incident,
                                   std::span<const std::string> known_deaths) {
   if (write_ups_.size() > most_write_ups_kept) write_ups_.clear();
   unrepeated_.clear();
+  is_looking_behind_ = false;
   Diagnosis diagnosis{.repeats = !incident.needs_history};
   try {
     const std::optional<Experiment> whole =
@@ -95,7 +94,7 @@ void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
   const std::vector<int> passing = all_but(checks_of(experiment), pending);
   if (!passing.empty())
     retry_in_new_contexts(with_checks(experiment, passing), freshness, diagnosis);
-  std::set<std::pair<int, std::string>> met;
+  std::vector<std::pair<int, Traits>> met;
   while (!pending.empty()) {
     const int check = pending.front();
     const Trial trial = lab_.run(up_to(experiment, check), freshness);
@@ -108,12 +107,32 @@ void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
     const auto still_failing = rest ? lab_.failing_checks(*rest, freshness) : std::nullopt;
     std::vector<int> explained =
         still_failing ? all_but(pending, *still_failing) : std::vector{check};
+    add(diagnosis, bug->write_up, explained);
+    add(diagnosis, bug->write_up, {check});
+    look_behind(*bug, with_checks(experiment, explained), freshness, diagnosis);
     if (still_failing) experiment = *rest;
     pending = all_but(pending, explained);
-    // The check may hold another bug too, unless it is the same one that comes back.
-    if (!met.emplace(check, bug->write_up.finding.name).second) std::erase(pending, check);
-    explained.push_back(check);
-    add(diagnosis, bug->write_up, explained);
+    // The check may hold another bug too, unless it is the same trigger that comes back.
+    if (std::ranges::count(met, std::pair(check, bug->trigger)) != 0) std::erase(pending, check);
+    met.emplace_back(check, bug->trigger);
+  }
+}
+
+// Taking one part of a trigger out may have taken another bug's trigger with it. What still fails
+// when another part is taken out instead is not this bug.
+void Diagnostician::look_behind(const Bug& bug, const Experiment& explained, Freshness freshness,
+                                Diagnosis& diagnosis) {
+  if (is_looking_behind_ || remembers_ || checks_of(explained).empty()) return;
+  const Traits ordinary = Traits::between(Trait::Light, Trait::AmbientAndDiffuse) | Trait::SetTwice;
+  for (const Trait trait : (bug.trigger - ordinary).list()) {
+    const auto rest = without_trigger(trait, explained, lab_.capabilities());
+    const auto failing = rest ? lab_.failing_checks(*rest, freshness) : std::nullopt;
+    if (!failing || failing->empty()) continue;
+    Diagnosis more;
+    is_looking_behind_ = true;
+    explain_checks(with_checks(*rest, *failing), freshness, more);
+    is_looking_behind_ = false;
+    for (const Explanation& each : more.explanations) add(diagnosis, each.write_up, each.checks);
   }
 }
 

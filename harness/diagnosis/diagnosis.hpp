@@ -44,6 +44,8 @@ class Diagnostician {
   };
 
   void explain_checks(Experiment experiment, Freshness freshness, Diagnosis& diagnosis);
+  void look_behind(const Bug& bug, const Experiment& explained, Freshness freshness,
+                   Diagnosis& diagnosis);
   void retry_in_new_contexts(Experiment experiment, Freshness tried, Diagnosis& diagnosis);
   void explain_death(Experiment experiment, std::span<const std::string> known,
                      Diagnosis& diagnosis);
@@ -53,6 +55,7 @@ class Diagnostician {
   Lab& lab_;
   Blame blame_;
   bool remembers_ = false;
+  bool is_looking_behind_ = false;
   std::vector<Bug> remembered_;
   Experiment unrepeated_;  // with the checks of the case at hand that no context has failed
   std::unordered_map<std::uint64_t, std::optional<WriteUp>> write_ups_;  // by shrunk experiment

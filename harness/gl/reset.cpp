@@ -113,6 +113,24 @@ Reset::Answers Reset::apply(Driver& driver) const {
   return ask(driver);
 }
 
+Reset::Answers Reset::apply_otherwise(Driver& driver) const {
+  for (const Call& setting : settings_) {
+    if (setting.op < Op::Lightf || setting.op > Op::LightModelxv || setting.data.empty()) continue;
+    Call far = setting;  // for a driver that takes a call for redundant
+    std::ranges::fill(far.data, 0.5);
+    const bool has_faces = setting.op == Op::Materialfv && !profile_.is_es();
+    for (Call call : {far, setting}) {
+      driver.execute(call);
+      for (const double face : {GL_FRONT, GL_BACK}) {
+        call.arguments[0] = face;
+        if (has_faces) driver.execute(call);
+      }
+    }
+  }
+  driver.execute({Op::GetError});
+  return ask(driver);
+}
+
 Reset::Answers Reset::ask(Driver& driver) const {
   Answers answers;
   for (const Call& query : queries_) {

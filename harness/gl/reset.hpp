@@ -24,6 +24,9 @@ class Reset {
   Answers apply(Driver& driver) const;
   Answers ask(Driver& driver) const;
 
+  /// After `apply` has failed: by other calls, which the same bug may spare.
+  Answers apply_otherwise(Driver& driver) const;
+
   /// Whether an answer is wrong `after` that was another in an `untouched` context.
   bool has_spoilt(const Answers& untouched, const Answers& after) const;
 
