@@ -44,6 +44,24 @@ bool accounts_for(std::string_view symptom, std::string_view other) {
          ((symptom == "Color" || symptom == "State") && other == "Precision");
 }
 
+// What a scene is made of, as against a feature that is switched on in it.
+bool only_makes_visible(std::string_view word) {
+  static const std::set<std::string_view> words = {
+      "Light",     "Material",       "Query",      "Lit",      "LightOn",   "SceneAmbient",
+      "Diffuse",   "Ambient",        "Emission",   "Specular", "Shininess", "Oblique",
+      "OffCentre", "Behind",         "Color",      "Normal",   "Position",  "SpotDirection",
+      "Matrix",    "SetUnderMatrix", "LateMatrix", "Batch",    "Polygon",   "Line",
+      "Gradient",  "OneFace",        "TwoLights",  "LightOff", "SetTwice",  "Saturated",
+      "Fraction",  "OutOfUnit"};
+  return words.contains(word);
+}
+
+// A slight error shows in whichever scene magnifies it, and a program reads state as it pleases.
+bool has_any_scene(const NameParts& name) {
+  return name.symptom == "Precision" || name.route.find("Glsl") != std::string_view::npos ||
+         name.route.find("ArbProgram") != std::string_view::npos;
+}
+
 bool is_simpler(const Finding& a, const Finding& b) {
   const auto weight = [](const Finding& finding) {
     const auto add_length = [](std::size_t sum, const auto& call) { return sum + call.size(); };
@@ -112,8 +130,12 @@ bool is_finding_name(std::string_view name) {
 bool covers(std::string_view name, std::string_view cause) {
   const NameParts wide = parts_of(name);
   const NameParts narrow = parts_of(cause);
+  const auto is_no_news = [&](std::string_view word) {
+    return wide.trigger.contains(word) || only_makes_visible(word) || has_any_scene(narrow);
+  };
   return !wide.symptom.empty() && accounts_for(wide.symptom, narrow.symptom) &&
-         wide.route == narrow.route && std::ranges::includes(narrow.trigger, wide.trigger);
+         wide.route == narrow.route && std::ranges::includes(narrow.trigger, wide.trigger) &&
+         std::ranges::all_of(narrow.trigger, is_no_news);
 }
 
 bool is_undiagnosed(const CaseResult& result) {

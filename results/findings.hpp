@@ -22,8 +22,8 @@ std::optional<Symptom> symptom_from_string(std::string_view word);
 bool is_finding_name(std::string_view name);
 
 /// Whether the bug called `name` accounts for what was diagnosed as `cause`: they have one symptom
-/// and one route, and the cause has every word of its trigger. A crash also accounts for a hang,
-/// and a wrong colour or state for an error of precision.
+/// and one route, and the cause has every word of its trigger, and no further feature. A crash also
+/// accounts for a hang, and a wrong colour or state for an error of precision.
 bool covers(std::string_view name, std::string_view cause);
 
 /// Whether the case failed, and its causes leave some of that unexplained.

@@ -51,7 +51,8 @@ std::optional<Trial> preferred_variant(Lab& lab, const Trial& minimum, const Var
   }
   if (failed < variants.quorum) return std::nullopt;
   shrink(lab, *first, freshness);
-  const bool is_preferred = variants.own || is_simpler(*first, minimum);
+  const bool is_preferred = first->traits().has(anchors_of(minimum, variants)) &&
+                            (variants.own || is_simpler(*first, minimum));
   return is_preferred ? first : std::nullopt;
 }
 
@@ -63,6 +64,9 @@ std::optional<Trial> failing_probe(Lab& lab, const Trial& minimum, Freshness fre
                     : !shows_the_same(minimum.outcome, trial.outcome))
       continue;
     shrink(lab, trial, freshness);
+    // A bug of one term alone is not what the minimum shows, if that has no such term.
+    const Traits foreign = trial.traits() - minimum.traits() - probe.about;
+    if (foreign.has_any({Trait::Specular, Trait::Ambient}) && !is_of_alpha) continue;
     if (is_of_alpha || trial.traits().has_any(probe.about)) return trial;
   }
   return std::nullopt;

@@ -33,6 +33,16 @@ std::vector<int> all_but(const std::vector<int>& checks, const std::vector<int>&
   return rest;
 }
 
+// A wrong error can spoil the state, and a wrong state the colours, but not the other way round.
+int furthest_upstream(const Experiment& experiment, const std::vector<int>& checks) {
+  std::pair<Look, int> best = {Look::Colour, checks.front()};
+  for (const Action& action : experiment) {
+    if (!std::ranges::binary_search(checks, action.check)) continue;
+    if (const Look look = look_of({action}); look > best.first) best = {look, action.check};
+  }
+  return best.second;
+}
+
 void add(Diagnosis& diagnosis, const WriteUp& write_up, const std::vector<int>& checks) {
   auto& all = diagnosis.explanations;
   auto same = std::ranges::find(all, write_up.finding.name,
@@ -96,7 +106,7 @@ void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
     retry_in_new_contexts(with_checks(experiment, passing), freshness, diagnosis);
   std::vector<std::pair<int, Traits>> met;
   while (!pending.empty()) {
-    const int check = pending.front();
+    const int check = furthest_upstream(experiment, pending);
     const Trial trial = lab_.run(up_to(experiment, check), freshness);
     std::optional<Bug> bug = trial.failed() ? remembered_bug(trial, freshness) : std::nullopt;
     if (trial.failed() && !bug) bug = bug_behind(trial, freshness);

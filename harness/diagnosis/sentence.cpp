@@ -5,6 +5,7 @@
 
 #include "harness/diagnosis/subjects.hpp"
 #include "harness/reproducer/enum_names.hpp"
+#include "reference/render/programs.hpp"
 
 namespace lightcts::harness::diagnosis {
 namespace {
@@ -84,14 +85,37 @@ Traits scene_to_tell(const Trigger& trigger, const Trial& shown) {
   return scene;
 }
 
+std::string route_text(const Traits& route, const Trial& shown) {
+  using enum Trait;
+  const Traits continuations = Traits::between(Indexed, Buffers) |
+                               Traits::between(Called, WhileCompiling) |
+                               Traits::between(LightingBit, NestedPush) | Alpha;
+  const reference::Program* program =
+      shown.prediction.sights.empty() ? nullptr
+                                      : vertex_program_of(*shown.prediction.sights.back().state);
+  std::string text;
+  for (const Trait trait : route.list()) {
+    if (row_of(trait).phrase.empty()) continue;
+    text += fmt::format("{} {}", text.empty() || continuations.has(trait) ? "" : ",",
+                        row_of(trait).phrase);
+    if ((trait == Glsl || trait == ArbProgram) && program && program->binding) {
+      std::string expression(program->binding->expression);
+      std::ranges::replace(expression, '#', 'n');
+      text += " that reads " + expression;
+    }
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string sentence_for(const Trigger& trigger, const Trial& shown) {
   std::string text = opening_for(trigger, shown);
   std::vector<std::string_view> scene = phrases_of(scene_to_tell(trigger, shown));
-  const std::vector<std::string_view> route = phrases_of(trigger.traits.route());
-  if (!route.empty()) text += fmt::format(" {}{}", fmt::join(route, " "), scene.empty() ? "" : ",");
+  const std::string route = route_text(trigger.traits.route(), shown);
+  text += route;
   if (scene.empty()) return text + ".";
+  if (!route.empty()) text += ",";
   const std::string_view last = scene.back();
   scene.pop_back();
   return fmt::format("{} with {}{}{}.", text, fmt::join(scene, ", "), scene.empty() ? "" : " and ",

@@ -71,6 +71,10 @@ Trigger as_named(Trigger trigger) {
       traits = (traits - row.left_out) | row.added;
   }
   if (trigger.look == Look::Colour) traits = without_the_usual_light(traits);
+  if (trigger.look == Look::Survival && traits.has(Trait::Lit) &&
+      !traits.has_any({Trait::Light, Trait::Material})) {
+    traits -= Traits{Trait::SceneAmbient, Trait::Diffuse};
+  }
   // What a list reads from memory that has changed can show in any way.
   if (traits.has(Trait::Pointer)) trigger.symptom = results::Symptom::State;
   return trigger;

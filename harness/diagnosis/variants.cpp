@@ -308,6 +308,38 @@ Variants current_colour(const Trial& minimum) {
   return variants;
 }
 
+// A cone round a direction is the unusual kind.
+Variants positional_spot(const Trial& minimum) {
+  using enum Trait;
+  Variants variants{.free = {DirectionalSpot, Positional, Position, Oblique, OffCentre}};
+  if (!minimum.traits().has(DirectionalSpot) || minimum.traits().has(OtherLight)) return variants;
+  const Subject& position = subject_for(Position, Group::Light);
+  variants.members = {
+      changing(joined({{setter_for(position, GL_LIGHT0, {0, 0, 1, 0})}}, minimum.experiment),
+               [&](Action& action) {
+                 if (subject_in(action) != &position || action.is_query()) return;
+                 Values values = values_of(action.call);
+                 values[3] = 1;
+                 action.call = with_values(action.call, values);
+               })};
+  return variants;
+}
+
+// A light that the driver does not have is refused by every command.
+Variants light_that_is_refused(const Trial& minimum) {
+  using enum Trait;
+  Variants variants{.free = groups | terms | LightOn};
+  const Call& call = minimum.experiment.front().call;
+  if (minimum.outcome.effect != Effect::SpuriousError || minimum.experiment.size() != 2 ||
+      !minimum.traits().has({OtherLight, LightOn}))
+    return variants;
+  const Subject& diffuse = subject_for(Diffuse, Group::Light);
+  variants.members.emplace_back(minimum.experiment).front().call =
+      setter_for(diffuse, call.enum_at(0), diffuse.samples[0]);
+  variants.own = 1;
+  return variants;
+}
+
 }  // namespace
 
 std::vector<Variants> variants_of(const Trial& minimum, const Capabilities& capabilities) {
@@ -316,6 +348,8 @@ std::vector<Variants> variants_of(const Trial& minimum, const Capabilities& capa
           other_refused_calls(minimum, capabilities.profile),
           other_pnames(minimum, capabilities.profile),
           other_commands(minimum, capabilities.profile),
+          light_that_is_refused(minimum),
+          positional_spot(minimum),
           own_face(minimum),
           other_bindings(minimum, capabilities.profile),
           other_terms(minimum)};

@@ -119,6 +119,9 @@ std::string Speller::value(const Call& call, double number, GLenum type) {
 std::string Speller::argument(const Call& call, std::size_t position) {
   switch (reference::command(call.op).arguments()[position]) {
     case 'e':
+      if (call.op == Op::ClampColor && position == 1 && call.enum_at(1) <= GL_TRUE) {
+        return named(call.enum_at(1) == GL_TRUE ? "GL_TRUE" : "GL_FALSE", call.enum_at(1));
+      }
       return enumerant(call.enum_at(position));
     case 'm':
       return named(primitive_name(call.enum_at(position)), call.enum_at(position));

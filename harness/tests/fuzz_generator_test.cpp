@@ -1,24 +1,35 @@
 // Random sequences, and the fence that keeps them defined.
+#include <fmt/format.h>
 #include <gtest/gtest.h>
+
+#include <bit>
 
 #include "harness/fuzz/fence.hpp"
 #include "harness/fuzz/generator.hpp"
-#include "harness/fuzz/words.hpp"
 
 namespace lightcts::harness::fuzz {
 namespace {
 
 using reference::Api;
 
+// By name, since a command's number changes when another is added.
+std::string bits_of(const Call& call) {
+  const reference::Command& command = reference::command(call.op);
+  std::string text = fmt::format("{} {:x} {:x} ", command.name, call.type, call.data.size());
+  const auto add = [&](double value) {
+    text += fmt::format("{:x} ", std::bit_cast<std::uint64_t>(value));
+  };
+  for (std::size_t i = 0; i < command.arguments().size(); ++i) add(call.arguments[i]);
+  std::ranges::for_each(call.data, add);
+  return text;
+}
+
 // FNV-1a.
 std::uint64_t digest_of_first_sequences(Api api, std::uint64_t seed) {
   std::uint64_t digest = 0xCBF29CE484222325;
   for (std::uint64_t number = 1; number <= 200; ++number) {
     for (const Call& call : random_sequence(api, seed, number)) {
-      // By name, since a command's number changes when another is added.
-      const std::string words = encode({call});
-      for (const char letter :
-           std::string(reference::command(call.op).name) + words.substr(words.find(' '))) {
+      for (const char letter : bits_of(call)) {
         digest = (digest ^ static_cast<unsigned char>(letter)) * 0x100000001B3;
       }
     }
@@ -37,7 +48,7 @@ TEST(RandomSequence, IsFencedAndHoldsOnlyTameNumbers) {
   for (const Api api : {Api::Gl, Api::Gles1}) {
     for (std::uint64_t number = 1; number <= 300; ++number) {
       const Sequence sequence = random_sequence(api, 2, number);
-      ASSERT_EQ(encode(fenced(sequence)), encode(sequence)) << number;
+      ASSERT_TRUE(fenced(sequence) == sequence) << number;
       for (const Call& call : sequence) {
         ASSERT_TRUE(fullest_profile(api).has(reference::command(call.op).feature));
         if (call.element_type() != GL_FLOAT) continue;
@@ -59,18 +70,6 @@ TEST(RandomSequence, ReachesEveryTag) {
 TEST(RandomSequence, KeepsToItsTheme) {
   const Tags theme = Tag::Tracking | Tag::MaterialColor | Tag::Color | Tag::List;
   EXPECT_EQ(tags_of(themed_sequence(Api::Gl, 1, theme, 500), Api::Gl).list(), theme.list());
-}
-
-TEST(RandomSequence, SurvivesTheWayToAWorker) {
-  const Sequence sent = random_sequence(Api::Gl, 1, 1);
-  const Sequence received = decode(encode(sent));
-  ASSERT_EQ(received.size(), sent.size());
-  for (std::size_t i = 0; i < sent.size(); ++i) {
-    EXPECT_EQ(std::tie(received[i].op, received[i].arguments, received[i].data, received[i].type),
-              std::tie(sent[i].op, sent[i].arguments, sent[i].data, sent[i].type));
-  }
-  EXPECT_THROW(decode("ff 0 0 "), Garbled);
-  EXPECT_THROW(decode("3 0 ffffffff "), Garbled);
 }
 
 struct Refusal {
@@ -124,7 +123,7 @@ TEST(Fence, RefusesWhatIsUndefined) {
 
 TEST(Fence, ClosesWhatIsLeftOpen) {
   const Sequence open = {{Op::NewList, {1, GL_COMPILE}}, {Op::Begin, {GL_POINTS}}};
-  EXPECT_EQ(encode(fenced(open)), encode({open[0], open[1], {Op::End}, {Op::EndList}}));
+  EXPECT_TRUE(fenced(open) == Sequence({open[0], open[1], {Op::End}, {Op::EndList}}));
 }
 
 }  // namespace

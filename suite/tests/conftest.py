@@ -32,6 +32,10 @@ class Outcome:
         return {case["name"]: case for case in self.results["cases"]}
 
     @property
+    def findings(self):
+        return {finding["name"]: finding for finding in self.results["findings"]}
+
+    @property
     def statuses(self):
         return {name: case["status"] for name, case in self.cases.items()}
 

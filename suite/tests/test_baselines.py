@@ -24,7 +24,8 @@ def test_new_fixed_and_unknown_names_are_listed(lightcts, sample):
     outcome = sample.run("--baseline", "known.txt", env=sample.layer("wrong"))
     lines = [line.split()[:2] for line in outcome.out.splitlines()]
     assert outcome.code == 1
-    for expected in (["NEW", sample.victim], ["fixed", sample.names[0]], ["unknown", "No.Such"]):
+    (bug,) = outcome.findings
+    for expected in (["NEW", bug], ["fixed", sample.names[0]], ["unknown", "No.Such"]):
         assert expected in lines
 
 

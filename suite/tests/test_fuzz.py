@@ -7,6 +7,7 @@ import pytest
 
 REST = "Random.OtherChecks"
 LOST_FROM_LISTS = "quadratic-lost-from-lists"
+KNOWN = ["position-not-translated", "shininess-kept-whole", "no-copy-at-enable"]
 
 
 @pytest.fixture
@@ -19,10 +20,6 @@ def fuzz(lightcts):
         count = ["--sequences", sequences] if sequences else []
         return lightcts("fuzz", *count, *arguments, **options)
     return run
-
-
-def findings(outcome):
-    return {name: case for name, case in outcome.cases.items() if name != REST}
 
 
 @pytest.mark.parametrize("api, old", [("gl", False), ("gl", True), ("gles1", False)])
@@ -42,8 +39,8 @@ def test_a_finding_is_minimal_and_can_be_repeated(lightcts, fuzz):
     faulty = lightcts.layer(LOST_FROM_LISTS)
     outcome = fuzz(env=faulty)
     assert outcome.code == 1
-    finding = outcome.cases["Finding.Query/Attenuation_List"]
-    assert [re.match(r"gl(\w+?)(f|fv)?\(", call)[1] for call in finding["failures"][0]["calls"]] \
+    (finding,) = outcome.findings.values()
+    assert [re.match(r"gl(\w+?)(f|fv)?\(", call)[1] for call in finding["calls"]] \
         == ["NewList", "Light", "EndList", "CallList", "GetLight"]
 
     program = lightcts.folder / "reproducer"
@@ -52,15 +49,19 @@ def test_a_finding_is_minimal_and_can_be_repeated(lightcts, fuzz):
     assert lightcts.execute(program, env=faulty).code == 1
     assert lightcts.execute(program).code == 0
 
-    again = lightcts(*finding["again"].split()[1:], env=faulty)
-    assert again.code == 1
-    assert finding["name"] in again.cases
+    again = lightcts(*outcome.cases[finding["cases"][0]]["again"].split()[1:], env=faulty)
+    assert again.code == 1 and finding["name"] in again.out
 
 
-def test_a_fault_that_only_colours_show_is_found(lightcts, fuzz):
-    outcome = fuzz(env=lightcts.layer("linear-attenuation-ignored"))
-    assert findings(outcome)
-    assert all(re.match(r"Finding\.Color/.*Attenuation", name) for name in findings(outcome))
+@pytest.mark.parametrize("fault", [LOST_FROM_LISTS, "linear-attenuation-ignored",
+                                   "shininess-kept-whole", "position-not-translated"])
+def test_a_bug_has_the_name_and_the_rule_that_a_run_gives_it(lightcts, fuzz, fault):
+    def named(outcome):
+        return {name: finding["rule"] for name, finding in outcome.findings.items()}
+
+    fuzzed = named(fuzz(env=lightcts.layer(fault)))
+    assert len(fuzzed) == 1 and "sequence.any" not in fuzzed.values()
+    assert fuzzed == named(lightcts.run(env=lightcts.layer(fault)))
 
 
 def test_a_seed_gives_the_same_run_and_another_seed_another(fuzz):
@@ -69,19 +70,25 @@ def test_a_seed_gives_the_same_run_and_another_seed_another(fuzz):
 
 
 def test_known_bugs_do_not_hide_a_new_one(lightcts, fuzz):
-    known = ["position-not-translated", "shininess-kept-whole", "no-copy-at-enable"]
-    assert fuzz("--out", "first", env=lightcts.layer(*known), sequences=1000).code == 1
+    assert fuzz("--out", "first", env=lightcts.layer(*KNOWN), sequences=1000).code == 1
     assert lightcts("baseline", "first", "known.txt").code == 0
 
-    unchanged = fuzz("--seed", 2, "--baseline", "known.txt", env=lightcts.layer(*known))
+    unchanged = fuzz("--seed", 2, "--baseline", "known.txt", env=lightcts.layer(*KNOWN))
     assert unchanged.code == 0, unchanged.out
     assert re.search(r"Verdict: +not conformant", unchanged.out)
 
     worse = fuzz("--seed", 2, "--baseline", "known.txt",
-                 env=lightcts.layer(*known, LOST_FROM_LISTS))
+                 env=lightcts.layer(*KNOWN, LOST_FROM_LISTS))
     assert worse.code == 1
-    new = re.findall(r"NEW +(\S+)", worse.out)
+    new = re.findall(r"NEW +(Bug\S+)", worse.out)
     assert new and all("Attenuation" in name and "List" in name for name in new)
+
+
+@pytest.mark.parametrize("added, code", [([], 0), ([LOST_FROM_LISTS], 1)])
+def test_a_baseline_from_release_1s_fuzzer_gives_its_exit_codes(lightcts, fuzz, added, code):
+    known = lightcts.root / "suite/tests/stored/fuzz-baseline-1.0.txt"
+    outcome = fuzz("--seed", 2, "--baseline", known, env=lightcts.layer(*KNOWN, *added))
+    assert outcome.code == code, outcome.out
 
 
 def test_run_takes_a_baseline_that_lists_findings(lightcts, sample):
@@ -96,10 +103,11 @@ def test_run_takes_a_baseline_that_lists_findings(lightcts, sample):
 def test_a_death_is_shrunk_and_then_avoided(lightcts, fuzz, behaviour, symptom, status):
     deadly = lightcts.layer("conforming", behaviour, trigger="glScalef")
     outcome = fuzz("--timeout", 5 if behaviour == "hang" else 60, env=deadly, sequences=50)
-    name = f"Finding.{symptom}/Matrix"
-    assert (outcome.code, outcome.statuses[name]) == (1, status)
-    assert [call.split("(")[0] for call in outcome.cases[name]["last_calls"]] == ["glScalef"]
-    assert (outcome.folder / outcome.cases[name]["reproducer"]).exists()
+    (finding,) = outcome.findings.values()
+    assert finding["name"].startswith(f"Bug.{symptom}")
+    assert (outcome.code, outcome.statuses[finding["cases"][0]]) == (1, status)
+    assert [call.split("(")[0] for call in finding["calls"]] == ["glScalef"]
+    assert (outcome.folder / finding["reproducer"]).exists()
     assert outcome.cases[REST]["message"].startswith("50 sequences")
 
 
@@ -107,7 +115,7 @@ def test_a_crash_that_does_not_repeat_is_flaky(lightcts, fuzz):
     once = lightcts.layer("conforming", "crash-once", trigger="glScalef",
                           marker=str(lightcts.folder / "marker"))
     outcome = fuzz(env=once, sequences=50)
-    assert outcome.statuses == {"Finding.Crash/NotRepeated": "flaky", REST: "pass"}
+    assert sorted(outcome.statuses.values()) == ["flaky", "pass"] and not outcome.findings
     assert outcome.code == 1
 
 
@@ -118,11 +126,11 @@ def test_seconds_end_a_run(fuzz):
 def test_an_interrupt_keeps_the_findings(lightcts):
     process = lightcts.start(*lightcts.program, "fuzz", "--seconds", 800,
                              env=lightcts.layer("shininess-kept-whole"))
-    assert any(line.startswith("fail: ") for line in process.stdout)
+    assert any(": found Bug." in line for line in process.stdout)
     process.send_signal(signal.SIGINT)
     outcome = lightcts.finish(process)
     assert (outcome.code, "interrupted" in outcome.err) == (2, True)
-    assert "Finding.Query/Shininess" in outcome.cases
+    assert any("Shininess" in name for name in outcome.findings)
 
 
 def test_no_context_gives_exit_2(lightcts, fuzz):

@@ -1,4 +1,4 @@
-"""A failure's C program fails while the bug is there, and passes once it is gone."""
+"""A finding's C program fails while the bug is there, and passes once it is gone."""
 
 import subprocess
 
@@ -7,9 +7,9 @@ import verdicts
 from drivers import CONFORMING, FAILURES, PLAIN, Bench
 
 
-def compiled(folder, case):
-    assert case.get("reproducer"), f"{case['name']} has no reproducer"
-    source = folder / case["reproducer"]
+def compiled(folder, finding):
+    assert finding.get("reproducer"), f"{finding['name']} has no reproducer"
+    source = folder / finding["reproducer"]
     program = source.with_suffix("")
     subprocess.run(["cc", "-Wall", "-Werror", source, "-o", program, "-lEGL"], check=True)
     return program
@@ -20,17 +20,17 @@ def outcome(bench, program, driver):
     return subprocess.run([program], env=environment, capture_output=True, text=True, timeout=120)
 
 
-def assert_shows_bug(bench, folder, case, buggy, repaired):
-    program = compiled(folder, case)
+def assert_shows_bug(bench, folder, finding, buggy, repaired):
+    program = compiled(folder, finding)
     shown = outcome(bench, program, buggy)
-    if case["status"] == "crash":
-        assert shown.returncode < 0, case["name"]
+    if finding["symptom"] == "crash":
+        assert shown.returncode < 0, finding["name"]
     else:
-        assert shown.returncode == 1, case["name"]
-        assert "expected" in shown.stdout and "observed" in shown.stdout, case["name"]
+        assert shown.returncode == 1, finding["name"]
+        assert "expected" in shown.stdout and "observed" in shown.stdout, finding["name"]
     for driver in repaired:
         mended = outcome(bench, program, driver)
-        assert mended.returncode == 0, f"{case['name']} on {driver}:\n{mended.stdout}"
+        assert mended.returncode == 0, f"{finding['name']} on {driver}:\n{mended.stdout}"
 
 
 def assert_shows_real_bugs(bench, folder, api, names=None):
@@ -43,8 +43,11 @@ def assert_shows_real_bugs(bench, folder, api, names=None):
     repairs = [each for each in bench.behaviours() if each.kind == "repair"]
     for case in plain.cases:
         if case["name"] in mended:
-            own = [repair.name for repair in repairs if case["rules"][0] in repair.rules]
-            assert_shows_bug(bench, folder, case, PLAIN, [CONFORMING, *own])
+            assert case.get("findings"), case["name"]
+    for finding in plain.findings:
+        if mended & set(finding["cases"]):
+            own = [repair.name for repair in repairs if finding["rule"] in repair.rules]
+            assert_shows_bug(bench, folder, finding, PLAIN, [CONFORMING, *own])
 
 
 @pytest.mark.parametrize("api", ["gl", "gles1"])
@@ -90,5 +93,6 @@ def test_injected_fault(bench, tmp_path, name):
     (rule,), (api,) = fault.rules, fault.apis
     passing = bench.run(fault.base, api, bench.cases_of(rule, api)).names({"pass"})
     run = bench.run(name, api, passing, fail_fast=True, out=tmp_path)
-    (case,) = [each for each in run.cases if each["status"] in FAILURES]
-    assert_shows_bug(bench, tmp_path, case, name, [fault.base])
+    assert run.findings
+    for finding in run.findings:
+        assert_shows_bug(bench, tmp_path, finding, name, [fault.base])

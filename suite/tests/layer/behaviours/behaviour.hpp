@@ -1,9 +1,17 @@
 // A behaviour is a named change to the driver. Tables of them fill this folder and ../faults.
 #pragma once
 
+#include <utility>
+
 #include "suite/tests/layer/front_end/front_end.hpp"
 
 namespace lightcts::layer {
+
+/// The number of the Change whose hook is running.
+inline thread_local int running_change = 0;
+
+/// In the current context. Each behaviour has its own, or two faults would cancel each other.
+inline std::optional<State>& remembered() { return gl().memories[running_change]; }
 
 /// Made from a lambda that takes an event, to run at that hook point, or one that takes the Setup.
 class Change {
@@ -26,17 +34,27 @@ class Change {
   }
 
   void apply(Setup& setup) const {
-    for (const auto& step : steps_) step(setup);
+    static int applied = 0;
+    ++applied;
+    for (const auto& step : steps_) step(setup, applied);
   }
 
  private:
-  void add(const std::function<void(Setup&)>& step) { steps_.push_back(step); }
+  void add(const std::function<void(Setup&)>& step) {
+    steps_.push_back([step](Setup& setup, int) { step(setup); });
+  }
   template <typename Event>
   void add(const std::function<void(Event&)>& bend) {
-    steps_.push_back([bend](Setup& setup) { setup.at<Event>().add(bend); });
+    steps_.push_back([bend](Setup& setup, int owner) {
+      setup.at<Event>().add([bend, owner](Event& event) {
+        const int outer = std::exchange(running_change, owner);
+        bend(event);
+        running_change = outer;
+      });
+    });
   }
 
-  std::vector<std::function<void(Setup&)>> steps_;
+  std::vector<std::function<void(Setup&, int owner)>> steps_;
 };
 
 /// The contexts in which a behaviour is put to the test.

@@ -9,7 +9,7 @@
 #include <memory>
 #include <utility>
 
-#include "suite/tests/layer/behaviours/behaviour.hpp"
+#include "suite/tests/layer/behaviours/tools.hpp"
 
 namespace lightcts::layer {
 namespace {
@@ -110,6 +110,21 @@ std::function<void()> spoil_next_answer(Setup& setup) {
   return [armed] { *armed = true; };
 }
 
+/// A context keeps the program of its first lit draw, since GL_NORMALIZE is not in the cache's key.
+void reuse_first_program(Draw& d) {
+  if (!d.state.on(GL_LIGHTING)) return;
+  if (!remembered()) remembered() = d.state;
+  d.state[GL_NORMALIZE] = (*remembered())[GL_NORMALIZE];
+}
+
+/// A ring of uploads that is not waited for: from a context's 40th lit draw on, light 0 is black.
+void overrun_ring(Draw& d) {
+  const Slot draws{0x10, 0};  // owns no real slot
+  if (!d.state.on(GL_LIGHTING)) return;
+  if (!remembered()) remembered().emplace();
+  if (++remembered()->values[draws][0] >= 40) d.state[{GL_LIGHT0, GL_DIFFUSE}] = opaque_black;
+}
+
 void replace_strings(Setup& setup) {
   setup.vendor = variable("LIGHTCTS_LAYER_VENDOR");
   setup.renderer = variable("LIGHTCTS_LAYER_RENDERER");
@@ -130,6 +145,8 @@ std::vector<Behaviour> hostile_drivers() {
       {"endless-flood", [](Setup& s) { at_trigger(s, flood_for_ever); }},
       {"wrong", [](Setup& s) { at_trigger(s, spoil_next_answer(s)); }},
       {"wrong-once", [](Setup& s) { at_trigger(s, only_once(spoil_next_answer(s))); }},
+      {"short-cache-key", [](Draw& d) { reuse_first_program(d); }},
+      {"ring-overrun", [](Draw& d) { overrun_ring(d); }},
       {"strings", [](Setup& s) { replace_strings(s); }},
       {"core-only", [](ContextCreation& c) { c.refused = !c.core; }},
       {"few-contexts", [made = 0](ContextCreation& c) mutable { c.refused = ++made > 2; }},

@@ -24,11 +24,11 @@ Change transforms_again(GLenum name) {
 
 /// Queries see what a pop restores, but drawing does not until it is set again.
 Change pop_not_drawn(Slot pattern) {
-  return Change([](Initial& i) { gl().remembered = i.state; }) + [=](Write& w) {
+  return Change([](Initial& i) { remembered() = i.state; }) + [=](Write& w) {
     if (w.cause != Cause::Pop && !w.skipped && matches(w.slot, pattern))
-      (*gl().remembered)[w.slot] = w.value;
+      (*remembered())[w.slot] = w.value;
   } + [=](Draw& d) {
-    for (const auto& [slot, value] : gl().remembered->values) {
+    for (const auto& [slot, value] : remembered()->values) {
       if (matches(slot, pattern)) d.state[slot] = value;
     }
   };
@@ -36,8 +36,7 @@ Change pop_not_drawn(Slot pattern) {
 
 /// Restores the tracking mode after the materials, and while tracking is still on.
 void leak_colour_at_pop(Write& w) {
-  if (w.cause != Cause::Pop || w.skipped || !gl().remembered ||
-      !gl().remembered->on(GL_COLOR_MATERIAL))
+  if (w.cause != Cause::Pop || w.skipped || !remembered() || !remembered()->on(GL_COLOR_MATERIAL))
     return;
   if (matches(w.slot, {any_face, GL_DIFFUSE})) w.value = gl().state[GL_CURRENT_COLOR];
 }
@@ -77,7 +76,7 @@ Faults attribute_stack_faults() {
       {"popped-normalize-not-drawn", "attrib.other_groups", pop_not_drawn(GL_NORMALIZE)},
       {"pop-leaks-colour-into-material", "attrib.lighting",
        Change([](Running& r) {
-         if (r.call.is(Command::PopAttrib)) gl().remembered = gl().state;
+         if (r.call.is(Command::PopAttrib)) remembered() = gl().state;
        }) + [](Write& w) { leak_colour_at_pop(w); }},
       {"popped-colour-not-tracked", "tracking.follows",
        [](Write& w) {

@@ -133,12 +133,12 @@ Faults error_faults() {
       {"refused-cutoff-drawn", "error.no_effect",
        Change([](Setting& s) {
          if (!matches(s.slot, {any_light, GL_SPOT_CUTOFF})) return;
-         if (!gl().remembered) gl().remembered.emplace();
-         gl().remembered->values.erase(s.slot);
-         if (s.error) gl().remembered->values[s.slot] = s.value;
+         if (!remembered()) remembered().emplace();
+         remembered()->values.erase(s.slot);
+         if (s.error) remembered()->values[s.slot] = s.value;
        }) +
            [](Draw& d) {
-             for (const auto& [slot, value] : gl().remembered.value_or(State{}).values)
+             for (const auto& [slot, value] : remembered().value_or(State{}).values)
                d.state[slot] = value;
            }},
       {"failed-getlight-writes-zero", "error.no_effect",

@@ -18,13 +18,13 @@ Change mistakes(const std::string& name, const std::string& other) {
 /// A program keeps the values that it saw first, until another is chosen.
 Change frozen_for(Program program, Slot pattern) {
   return Change([](Running& r) {
-           if (r.call.is(Command::UseProgram, Command::BindProgramARB)) gl().remembered.reset();
+           if (r.call.is(Command::UseProgram, Command::BindProgramARB)) remembered().reset();
          }) +
          [=](Draw& d) {
            if (d.program != program) return;
-           if (!gl().remembered) gl().remembered = d.state;
+           if (!remembered()) remembered() = d.state;
            for (auto& [slot, value] : d.state.values) {
-             if (matches(slot, pattern)) value = (*gl().remembered)[slot];
+             if (matches(slot, pattern)) value = (*remembered())[slot];
            }
          };
 }

@@ -130,9 +130,9 @@ Faults route_faults() {
       {"raster-colour-stuck-after-clipping", "raster.valid",
        [](Write& w) {
          if (w.slot != GL_CURRENT_RASTER_COLOR || w.cause != Cause::Command) return;
-         w.skipped = gl().remembered.has_value();
-         gl().remembered.reset();
-         if (!real_integer(GL_CURRENT_RASTER_POSITION_VALID)) gl().remembered.emplace();
+         w.skipped = remembered().has_value();
+         remembered().reset();
+         if (!real_integer(GL_CURRENT_RASTER_POSITION_VALID)) remembered().emplace();
        }},
       {"window-position-lit", "raster.window_pos",
        [](Draw& d) {

@@ -17,34 +17,34 @@ bool differs_only_in(const State& now, const State& before, Slot pattern) {
 /// A change to these slots does not mark the state as dirty; a change to any other does.
 Change stale(Slot pattern) {
   return [=](Draw& d) {
-    if (gl().remembered && differs_only_in(d.state, *gl().remembered, pattern)) {
-      for (const auto& [slot, old] : gl().remembered->values) {
+    if (remembered() && differs_only_in(d.state, *remembered(), pattern)) {
+      for (const auto& [slot, old] : remembered()->values) {
         const Vec now = d.state[slot], before = old;
         if (matches(slot, pattern) && now != before)
           edit(d, slot, [&](Vec v) { return v == now ? before : v; });
       }
     }
-    gl().remembered = d.state;
+    remembered() = d.state;
   };
 }
 
 Change query_refreshes() {
-  return [](Query&) { gl().remembered.reset(); };
+  return [](Query&) { remembered().reset(); };
 }
 
 /// Sets aside the state that the last draw had, for as long as the matrix alone changes.
 void keep_normal_matrix(Draw& d) {
   constexpr GLenum column = 0x10;  // owns no real slot
   State now = d.state;
-  if (gl().remembered && differs_only_in(now, *gl().remembered, {})) {
+  if (remembered() && differs_only_in(now, *remembered(), {})) {
     Matrix old;
-    for (GLenum i = 0; i < 4; ++i) old[i] = (*gl().remembered)[{column, i}];
+    for (GLenum i = 0; i < 4; ++i) old[i] = (*remembered())[{column, i}];
     const Matrix back_and_old = transposed(upper_3x3(d.modelview)) * normal_matrix(old);
     for (Vertex& v : d.vertices) v.normal = back_and_old * v.normal;
     return;
   }
   for (GLenum i = 0; i < 4; ++i) now.values[{column, i}] = d.modelview[i];
-  gl().remembered = now;
+  remembered() = now;
 }
 
 /// Vertices wait in a buffer, and a change made before it is flushed reaches back to them.
@@ -86,13 +86,13 @@ Faults stale_state_faults() {
       {"light-change-reaches-earlier-vertices", "state.takes_effect",
        not_flushed_by({any_light, GL_DIFFUSE})},
       {"light-set-while-off-not-drawn", "state.takes_effect",
-       Change([](Initial& i) { gl().remembered = i.state; }) +
+       Change([](Initial& i) { remembered() = i.state; }) +
            [](Write& w) {
              if (is_light(w.slot.owner) && (gl().state.on(w.slot.owner) || w.cause == Cause::Pop))
-               (*gl().remembered)[w.slot] = w.value;
+               (*remembered())[w.slot] = w.value;
            } +
            [](Draw& d) {
-             d.state[{GL_LIGHT1, GL_DIFFUSE}] = (*gl().remembered)[{GL_LIGHT1, GL_DIFFUSE}];
+             d.state[{GL_LIGHT1, GL_DIFFUSE}] = (*remembered())[{GL_LIGHT1, GL_DIFFUSE}];
            }},
   };
   const std::vector<Piece> others{{"lighting-switch", GL_LIGHTING},

@@ -24,13 +24,13 @@ Change material_beats_tracking(bool (*condition)()) {
 
 /// Keeps what glMaterial last gave, and goes back to it.
 Change material_comes_back_at(Command command) {
-  return Change([](Initial& i) { gl().remembered = i.state; }) + [](Write& w) {
+  return Change([](Initial& i) { remembered() = i.state; }) + [](Write& w) {
     if (w.cause == Cause::Command && is_face(w.slot.owner) && gl().state.has(w.slot))
-      (*gl().remembered)[w.slot] = w.value;
+      (*remembered())[w.slot] = w.value;
   } + [=](Running& r) {
     if (!r.call.is(command) || (r.call.is(Command::Disable) && r.call[0] != GL_COLOR_MATERIAL))
       return;
-    for (const Slot slot : tracked_slots(gl().state)) gl().state[slot] = (*gl().remembered)[slot];
+    for (const Slot slot : tracked_slots(gl().state)) gl().state[slot] = (*remembered())[slot];
   };
 }
 

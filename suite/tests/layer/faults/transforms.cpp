@@ -14,8 +14,8 @@ Change transforms(GLenum name, Vec (*transform)(const Setting&)) {
 Change same_arguments_skipped(GLenum name) {
   return [=](Setting& s) {
     if (s.slot.name != name || s.error) return;
-    if (!gl().remembered) gl().remembered = initial_state();
-    s.stored = std::exchange((*gl().remembered)[s.slot], s.converted) != s.converted;
+    if (!remembered()) remembered() = initial_state();
+    s.stored = std::exchange((*remembered())[s.slot], s.converted) != s.converted;
   };
 }
 

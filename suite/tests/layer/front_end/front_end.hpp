@@ -52,7 +52,7 @@ struct FrontEnd {
   int list_depth = 0;
   std::optional<Draw> primitive;  // between glBegin and glEnd
   Command running{};
-  std::optional<State> remembered;  // for faults to use
+  std::map<int, std::optional<State>> memories;  // see remembered()
 
   /// Whether this context's API and version have the value.
   bool knows(const Description* row) const;

@@ -1,0 +1,105 @@
+"""A run names each bug once, in a few calls, under the rule that the bug breaks."""
+import subprocess
+
+import pytest
+
+LOUD = "cone-axis-not-normalised"
+QUIET = "getlightiv-truncates"
+SOME = ["--filter", "Spot.*:Pattern.*Spot*:Stale.ReadingEachDraw/*:IntegerQuery.*"]
+
+
+def rules_with(outcome, status):
+    return [rule["id"] for rule in outcome.results["summary"]["rules"] if rule["status"] == status]
+
+
+def test_a_loud_bug_is_one_finding_and_fails_one_rule(lightcts):
+    outcome = lightcts.run(env=lightcts.layer(LOUD))
+    (finding,) = outcome.findings.values()
+    failed = {name for name, status in outcome.statuses.items() if status == "fail"}
+    assert outcome.code == 1 and len(failed) > 100 and set(finding["cases"]) == failed
+    assert len(finding["calls"]) <= 10 and "unit length" in finding["summary"]
+    assert any("GL_SPOT_DIRECTION" in neighbour for neighbour in finding["right"])
+    assert rules_with(outcome, "fail") == [finding["rule"]] == ["equation.spot"]
+    assert "state.takes_effect" in rules_with(outcome, "blocked")
+    assert outcome.out.count(finding["summary"]) == 1 and len(outcome.out.splitlines()) < 50
+
+
+def test_a_flag_brings_the_cases_back(lightcts):
+    outcome = lightcts.run(*SOME, "--cases", env=lightcts.layer(LOUD))
+    (finding,) = outcome.findings.values()
+    assert all(f"fail: {name}\n" in outcome.out for name in finding["cases"])
+
+
+def test_two_bugs_of_one_case_are_both_named(lightcts):
+    outcome = lightcts.run("--filter", "Stale.ReadingEachDraw/ModelAmbient",
+                           env=lightcts.layer(LOUD, "stale-scene-ambient"))
+    assert sorted(rules_with(outcome, "fail")) == ["equation.spot", "state.takes_effect"]
+
+
+def test_a_listed_finding_excuses_other_cases_but_no_other_bug(lightcts):
+    lightcts.run("--filter", "Spot.*", env=lightcts.layer(LOUD))
+    assert lightcts("baseline", "lightcts-out", "known.txt").code == 0
+    with_baseline = [*SOME, "--baseline", "known.txt"]
+    known = lightcts.run(*with_baseline, env=lightcts.layer(LOUD))
+    assert known.code == 0 and known.statuses["Stale.ReadingEachDraw/ModelAmbient"] == "fail"
+
+    assert lightcts("baseline", "lightcts-out", "known.txt").code == 0
+    in_a_listed_case = lightcts.run(*with_baseline, env=lightcts.layer(LOUD, "stale-scene-ambient"))
+    assert in_a_listed_case.statuses == known.statuses and in_a_listed_case.code == 1
+
+
+def test_a_baseline_of_cases_alone_excuses_whatever_they_fail_for(lightcts):
+    first = lightcts.run(*SOME, env=lightcts.layer(LOUD))
+    (lightcts.folder / "known.txt").write_text(
+        "".join(f"{name},Fail\n" for name, status in first.statuses.items() if status == "fail"))
+    for added, code in (("stale-scene-ambient", 0), (QUIET, 1)):
+        outcome = lightcts.run(*SOME, "--baseline", "known.txt", env=lightcts.layer(LOUD, added))
+        assert outcome.code == code
+
+
+def test_jobs_and_shards_change_no_finding(lightcts):
+    faulty = lightcts.layer(LOUD, QUIET, "stale-light-diffuse")
+    one = lightcts.run(*SOME, "--jobs", 1, "--out", "one", env=faulty).findings
+    assert len(one) == 3
+    assert lightcts.run(*SOME, "--jobs", 2, env=faulty).findings == one
+    for shard in "123":
+        lightcts.run(*SOME, "--shard", f"{shard}/3", "--out", shard, env=faulty)
+    merged = lightcts("merge", "3", "1", "2", "--out", "merged")
+    assert merged.findings == one
+    assert all((merged.folder / finding["reproducer"]).exists() for finding in one.values())
+
+
+@pytest.mark.parametrize("bug, cases", [("short-cache-key", "Diffuse.*:Normal.*"),
+                                        ("ring-overrun", "Diffuse.*:Normal.*:Spot.*")])
+def test_a_bug_that_needs_earlier_cases_is_a_finding_and_not_flaky(lightcts, bug, cases):
+    buggy = lightcts.layer("conforming", bug)
+    outcome = lightcts.run("--filter", cases, "--jobs", 1, env=buggy)
+    assert set(outcome.statuses.values()) == {"pass", "fail"}
+    late = [case for case in outcome.cases.values() if "earlier calls" in case.get("message", "")]
+    assert late and not any("undiagnosed" in case for case in late)
+    assert rules_with(outcome, "fail") == ["state.takes_effect"]
+
+    program = lightcts.folder / "program"
+    source = outcome.folder / outcome.findings[late[0]["findings"][0]]["reproducer"]
+    subprocess.run(["cc", source, "-o", program, "-lEGL"], check=True)
+    assert (lightcts.execute(program, env=buggy).code, lightcts.execute(program).code) == (1, 0)
+
+
+def test_a_crash_is_shrunk_to_its_call(sample):
+    outcome = sample.run(env=sample.layer("crash"))
+    (finding,) = outcome.findings.values()
+    assert finding["symptom"] == "crash" and finding["cases"] == [sample.victim]
+    assert [call.split("(")[0] for call in finding["calls"]] == [sample.trigger]
+
+
+def test_what_does_not_repeat_is_undiagnosed_and_fails_its_cases_rule(sample):
+    outcome = sample.run(env=sample.layer("wrong-once"))
+    assert not outcome.findings and "does not repeat" in outcome.cases[sample.victim]["undiagnosed"]
+    assert rules_with(outcome, "fail") == [sample.rule]
+
+
+def test_diff_names_new_and_fixed_bugs(lightcts):
+    (old,) = lightcts.run(*SOME, "--out", "before", env=lightcts.layer(LOUD)).findings
+    (new,) = lightcts.run(*SOME, "--out", "after", env=lightcts.layer(QUIET)).findings
+    outcome = lightcts("diff", "before", "after")
+    assert outcome.code == 1 and old in outcome.out and new in outcome.out
