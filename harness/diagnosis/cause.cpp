@@ -53,8 +53,10 @@ std::vector<Experiment> with_a_legal_call(const Trial& error) {
     return action.call.op <= Op::Disable;
   });
   std::vector<Experiment> all;
+  if (refused == error.experiment.end()) return all;
+  const Subject* const own = subject_of(refused->call);
   for (const Subject& subject : all_subjects()) {
-    if (refused == error.experiment.end() || subject.samples.empty() || !all.empty()) continue;
+    if (subject.samples.empty() || (!all.empty() && &subject != own)) continue;
     const GLenum target =
         subject.group == reference::Group::Material ? GL_FRONT_AND_BACK : GL_LIGHT0;
     const Call legal = setter_for(subject, target, subject.samples[0], form_of(refused->call));

@@ -113,6 +113,7 @@ void Onlooker::executes(const Call& call, const State& state, reference::ErrorSe
   }
   traits_.add_if(is_matrix_call && look_ == Look::State && state.matrix_mode == GL_MODELVIEW,
                  Trait::Matrix);
+  traits_.add_if(is_matrix_call && look_ == Look::Survival, Trait::Matrix);
   if (call.op == Op::Enable) enabled_.insert(call.enum_at(0));
   if (call.op == Op::Map1f) mapped_.insert(call.enum_at(0));
   if (subject) return note_setting(call, *subject, state, from_list);

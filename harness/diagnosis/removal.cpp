@@ -302,6 +302,11 @@ Experiment taken_out(Trait trait, const Experiment& experiment, const Capabiliti
         return action.is_query() && action.check < 0 && action.call.op != Op::RenderMode;
       });
     case Matrix:
+      // With no check, no matrix has to stay for the picture's sake.
+      if (std::ranges::all_of(experiment, [](const Action& action) { return action.check < 0; })) {
+        return without_ops(experiment, Op::LoadIdentity, Op::PopMatrix);
+      }
+      [[fallthrough]];
     case SetUnderMatrix:
     case LateMatrix:
       return without_matrices(experiment, true);

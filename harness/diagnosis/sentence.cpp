@@ -40,9 +40,11 @@ std::string opening_for(const Trigger& trigger, const Trial& shown) {
   const std::string culprit = command_text(culprit_of(shown.experiment), tells_pname);
   switch (trigger.symptom) {
     case Symptom::Crash:
-      return "Crash";
     case Symptom::Hang:
-      return "Hang";
+      return (trigger.symptom == Symptom::Hang ? "Hang" : "Crash") +
+             (shown.prediction.sights.empty()
+                  ? " in " + command_text(shown.experiment.back().call, tells_pname)
+                  : "");
     case Symptom::Color:
       return "Wrong colour";
     case Symptom::State:
@@ -76,6 +78,10 @@ Traits scene_to_tell(const Trigger& trigger, const Trial& shown) {
   if (look == Look::State || look == Look::Error) {
     const Subject* told = subject_of(culprit_of(shown.experiment));
     return told ? scene - told->topic : scene;
+  }
+  if (shown.prediction.sights.empty()) {
+    const Subject* told = subject_of(shown.experiment.back().call);
+    return (told ? scene - told->topic : scene) - Matrix;
   }
   // Some light is needed to see anything.
   for (const Traits& ordinary :

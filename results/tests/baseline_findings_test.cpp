@@ -20,9 +20,9 @@ bool fails_run(std::string_view baseline, const CaseResult& result) {
 }
 
 TEST(ListedFinding, ExcusesWhatItCoversInAnyCase) {
-  const CaseResult result = diagnosed_case("A.a", {"Bug.Color/Spot_Far", "Bug.State/Cutoff"});
+  const CaseResult result = diagnosed_case("A.a", {"Bug.Color/Spot_Line", "Bug.State/Cutoff"});
   EXPECT_FALSE(fails_run("Bug.Color/Spot,Fail\nBug.State/Cutoff,Fail", result));
-  EXPECT_TRUE(fails_run("Bug.Color/Spot_Far_Back,Fail\nBug.State/Cutoff,Fail", result));
+  EXPECT_TRUE(fails_run("Bug.Color/Spot_Line_Batch,Fail\nBug.State/Cutoff,Fail", result));
   EXPECT_FALSE(is_new_failure(run_of({}), case_of("A.a", Warn)));
 }
 
@@ -57,9 +57,9 @@ TEST(ListedFinding, WithNoneTheCasesLinesDecide) {
 }
 
 TEST(ListedFinding, IsFixedOnlyByAWholeDiagnosedRun) {
-  const auto whole = against("Bug.Color/Spot,Fail\nBug.Color/Back,Fail\nBug.Error/Odd,Flake",
-                             {diagnosed_case("A.a", {"Bug.Color/Spot_Far"})});
-  EXPECT_THAT(compare_with_baseline(whole).fixed_findings, ElementsAre("Bug.Color/Back"));
+  const auto whole = against("Bug.Color/Spot,Fail\nBug.Color/Batch,Fail\nBug.Error/Odd,Flake",
+                             {diagnosed_case("A.a", {"Bug.Color/Spot_Line"})});
+  EXPECT_THAT(compare_with_baseline(whole).fixed_findings, ElementsAre("Bug.Color/Batch"));
   std::vector<results::Run> lesser(6, whole);
   lesser[0].filter = "random sequences of seed 1";
   lesser[1].shard = Shard{1, 2};
@@ -88,7 +88,7 @@ TEST(WrittenFindings, EachIsABlockWithItsCases) {
 }
 
 TEST(WrittenFindings, AnUpdateFilesEachCaseUnderWhatNowExplainsIt) {
-  auto run = run_of({diagnosed_case("A.old", {"Bug.Color/Spot_Far"}),
+  auto run = run_of({diagnosed_case("A.old", {"Bug.Color/Spot_Line"}),
                      diagnosed_case("A.added", {"Bug.Color/Spot"}),
                      diagnosed_case("A.moved", {"Bug.Color/Spot"}), case_of("A.fixed", Pass)});
   const char* const existing =

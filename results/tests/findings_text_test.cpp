@@ -92,9 +92,9 @@ TEST_F(FindingsText, NothingIsPrintedForEachOfManyCases) {
 }
 
 TEST_F(FindingsText, ACaseNamesItsFindings) {
-  const CaseResult narrow = diagnosed_case("A.a", {"Bug.Color/Spot_Far"});
+  const CaseResult narrow = diagnosed_case("A.a", {"Bug.Color/Spot_Line"});
   auto run = gathered({narrow, diagnosed_case("A.b", {"Bug.Color/Spot"})});
-  EXPECT_THAT(failure_text(run, narrow), HasSubstr("  bug: Bug.Color/Spot_Far\n"));
+  EXPECT_THAT(failure_text(run, narrow), HasSubstr("  bug: Bug.Color/Spot_Line\n"));
   EXPECT_THAT(failure_text(run, run.cases[0]), HasSubstr("  bug: Bug.Color/Spot\n"));
   run.cases[0].message = "too dark";
   EXPECT_THAT(junit_xml(run), HasSubstr("<failure message=\"fail: too dark (Bug.Color/Spot)\""));
@@ -109,7 +109,7 @@ results::Run showing(const std::vector<std::string>& causes) {
 
 TEST(DiffFindings, ANewBugIsARegressionThoughNoStatusChanged) {
   const auto before = showing({"Bug.Color/Spot", "Bug.Error/Odd"});
-  const auto after = showing({"Bug.Color/Spot_Far", "Bug.State/Cutoff"});
+  const auto after = showing({"Bug.Color/Spot_Line", "Bug.State/Cutoff"});
   const Diff diff = diff_runs(before, after);
   EXPECT_EQ(exit_code(diff), 1);
   EXPECT_THAT(

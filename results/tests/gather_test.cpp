@@ -10,11 +10,11 @@ namespace {
 
 /// Names that cover one another in every way, and evidence that differs in one member alone.
 std::vector<CaseResult> tangled_cases() {
-  return {diagnosed_case("A.a", {"Bug.Color/Spot_Far"}),
+  return {diagnosed_case("A.a", {"Bug.Color/Spot_Line"}),
           diagnosed_case("A.b", {"Bug.Color/Spot", "Bug.Hang/Lit"}),
           diagnosed_case("A.c", {"Bug.Color/Spot"}, "second"),
-          diagnosed_case("A.d", {"Bug.Color/Back", "Bug.Crash/Lit"}),
-          diagnosed_case("A.e", {"Bug.Precision/Back_Spot"})};
+          diagnosed_case("A.d", {"Bug.Color/Batch", "Bug.Crash/Lit"}),
+          diagnosed_case("A.e", {"Bug.Precision/Batch_Spot"})};
 }
 
 std::string findings_and_links(results::Run run) {
@@ -27,7 +27,7 @@ std::string findings_and_links(results::Run run) {
 TEST(GatherFindings, KeepsTheWidestWorstFirstAndLinksBothWays) {
   const auto run = gathered(tangled_cases());
   EXPECT_THAT(names_of(run.findings),
-              ElementsAre("Bug.Crash/Lit", "Bug.Color/Spot", "Bug.Color/Back"));
+              ElementsAre("Bug.Crash/Lit", "Bug.Color/Spot", "Bug.Color/Batch"));
   EXPECT_THAT(run.findings[1].cases, ElementsAre("A.a", "A.b", "A.c"));
   EXPECT_THAT(run.cases[1].findings, ElementsAre("Bug.Color/Spot", "Bug.Crash/Lit"));
   EXPECT_THAT(run.cases[1].evidence, IsEmpty());
@@ -49,21 +49,22 @@ TEST(GatherFindings, NeitherOrderNorSplittingNorRepeatingShows) {
 }
 
 TEST(GatherFindings, OfTwoNamesThatCoverEachOtherOneStays) {
-  const auto run = gathered({diagnosed_case("A.a", {"Bug.Color/Spot_Far", "Bug.Color/Far_Spot"})});
-  EXPECT_THAT(names_of(run.findings), ElementsAre("Bug.Color/Far_Spot"));
+  const auto run =
+      gathered({diagnosed_case("A.a", {"Bug.Color/Spot_Line", "Bug.Color/Line_Spot"})});
+  EXPECT_THAT(names_of(run.findings), ElementsAre("Bug.Color/Line_Spot"));
 }
 
 TEST(BugRows, JoinNamesThatCoverAndPutSharedBugsFirst) {
   const auto findings = [](const std::vector<std::string>& names) {
     return gathered({diagnosed_case("A.a", names)}).findings;
   };
-  const std::vector runs = {findings({"Bug.Color/Back", "Bug.Color/Spot_Far"}),
+  const std::vector runs = {findings({"Bug.Color/Batch", "Bug.Color/Spot_Line"}),
                             findings({"Bug.Color/Spot"})};
   const std::vector<BugRow> rows = bug_rows(runs);
   ASSERT_EQ(rows.size(), 2);
   EXPECT_EQ(rows[0].finding.name, "Bug.Color/Spot");
-  EXPECT_THAT(names_of(rows[0].sightings), ElementsAre("Bug.Color/Spot_Far", "Bug.Color/Spot"));
-  EXPECT_THAT(rows[1].sightings, ElementsAre(testing::FieldsAre(0, "Bug.Color/Back", 1)));
+  EXPECT_THAT(names_of(rows[0].sightings), ElementsAre("Bug.Color/Spot_Line", "Bug.Color/Spot"));
+  EXPECT_THAT(rows[1].sightings, ElementsAre(testing::FieldsAre(0, "Bug.Color/Batch", 1)));
 }
 
 }  // namespace

@@ -73,9 +73,9 @@ def test_a_blocked_rule_links_to_what_blocks_it(page, runs):
 def test_a_new_bug_comes_before_the_known(page, runs):
     def know_back(results):
         results["baseline"]["entries"] = [
-            {"name": name, "status": "fail"} for name in ["Bug.Color/Back", "Bug.Color/Gone"]]
+            {"name": name, "status": "fail"} for name in ["Bug.Color/Batch", "Bug.Color/Gone"]]
 
-    run = runs.diagnosed("run", ["Bug.Color/Back", "Bug.Color/Spot"], know_back)
+    run = runs.diagnosed("run", ["Bug.Color/Batch", "Bug.Color/Spot"], know_back)
     page.open(run / "report.html")
     assert page.shown(SENTENCES) == ["Wrong with Spot.new", "Wrong with Back.known"]
     assert "Bugs: 1 known, 1 new, 1 fixed." in page.find("header").text
@@ -124,22 +124,22 @@ def test_the_matrix_has_findings_down_and_never_clears_a_run_that_cannot_tell(pa
         results["filter"] = "Query.*"
 
     page.open(runs.matrix(runs.diagnosed("a", ["Bug.Color/Spot"]),
-                          runs.diagnosed("b", ["Bug.Color/Back", "Bug.Color/Far_Spot"]),
+                          runs.diagnosed("b", ["Bug.Color/Batch", "Bug.Color/Line_Spot"]),
                           runs.diagnosed("part", ["Bug.Color/Spot"], narrow), runs.varied("old")))
-    assert page.shown(BUG_NAMES) == ["Bug.Color/Spot", "Bug.Color/Back"]
+    assert page.shown(BUG_NAMES) == ["Bug.Color/Spot", "Bug.Color/Batch"]
     assert page.shown(".bug-line .tag") == ["3 of 4 runs", "one run"]
     assert page.shown(".bug-line .cell") == [
         "✗ 1 case", "✗ 1 case", "✗ 1 case", "? not diagnosed",
         "✓ not found", "✗ 1 case", "· partial run", "? not diagnosed"]
     for mode in ["differences", "regressions"]:
         page.click(f"[data-mode={mode}]")
-        assert page.shown(BUG_NAMES) == ["Bug.Color/Back"]
+        assert page.shown(BUG_NAMES) == ["Bug.Color/Batch"]
     Select(page.find("#against")).select_by_value("3")
     assert page.shown(BUG_NAMES) == []
 
     page.click("[data-mode=all]")
     page.click(".bug-line td:nth-of-type(2)")
-    assert opened(page, "dialog .finding") == "Bug.Color/Far_Spot"
+    assert opened(page, "dialog .finding") == "Bug.Color/Line_Spot"
     page.click("dialog .explained summary")
     page.click("dialog .explained a")
     assert opened(page, "dialog .case") == "Query.Rounds/SpotCutoff"

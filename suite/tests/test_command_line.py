@@ -111,7 +111,7 @@ def test_a_few_passing_cases_are_not_called_conformant(sample):
 
 def test_a_failure_prints_its_story_and_a_command_that_repeats_it(lightcts, sample):
     wrong = sample.layer("wrong")
-    first = sample.run("--device", "llvmpipe (", env=wrong)
+    first = sample.run("--cases", "--device", "llvmpipe (", env=wrong)
     again = first.cases[sample.victim]["again"]
     for part in (f"{sample.rule}: ", "  glMateriali(", "  expected ", f"  again: {again}\n"):
         assert part in first.out
