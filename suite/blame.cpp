@@ -129,6 +129,7 @@ std::vector<Verdict> verdicts() {
 
     // State
     {rule::tracking_lasts,    Anyhow, TrackingOff},
+    {rule::tracking_at_once,  InState, {Tracking, MaterialFirst}},
     {rule::tracking_follows,  InState, Material, {Color, Tracking, TrackingMode}},
     {rule::route_immediate,   Anyhow, Color3},
     {rule::transform_time,    Anyhow, {}, {MatrixMode}},

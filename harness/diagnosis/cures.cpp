@@ -46,8 +46,8 @@ Action detour_before(const Call& setter) {
 std::optional<Experiment> setting_defaults(const Trial& trial, const reference::Profile& profile) {
   const bool is_colour = look_of(trial.experiment) == Look::Colour;
   const auto is_checked = [&](const Action& action) { return sets_what_is_checked(action, trial); };
-  if (is_colour ? !has_no_route(trial) : std::ranges::any_of(trial.experiment, is_checked))
-    return {};
+  // A wrong initial state needs no call to show, and among calls any setter may cure by flushing.
+  if (is_colour ? !has_no_route(trial) : trial.experiment.size() > 1) return {};
   Experiment defaults;
   for (const Action& setting : experiment_of(initial_settings(profile))) {
     const Subject* subject = subject_of(setting.call);

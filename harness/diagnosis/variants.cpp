@@ -61,6 +61,38 @@ Variants other_terms(const Trial& minimum) {
   return variants;
 }
 
+// The same for a material that takes a route: each of its colours takes that route in turn.
+Variants other_materials(const Trial& minimum) {
+  using enum Trait;
+  Variants variants{.free = terms | Traits{LightOn, Oblique, Shininess, ZeroShininess, Batch},
+                    .quorum = many};
+  const auto is_colour = [](const Action& action) {
+    return subject_in(action) && subject_in(action)->group == Group::Material &&
+           terms.has(subject_in(action)->topic);
+  };
+  const auto last = std::find_if(minimum.experiment.rbegin(), minimum.experiment.rend(), is_colour);
+  if (!minimum.traits().has({Material, Lit}) || minimum.prediction.sights.empty() ||
+      last == minimum.experiment.rend() || look_of(minimum.experiment) != Look::Colour ||
+      minimum.traits().has(Tracking))
+    return variants;
+  const Subject* const own = subject_in(*last);
+  const Experiment bare = dropping(minimum.experiment, [&](const Action& action) {
+    return subject_in(action) && subject_in(action) != own &&
+           (terms | Shininess).has(subject_in(action)->topic);
+  });
+  reference::State state = *minimum.prediction.sights.back().state;
+  state.lighting.lights[0].enabled = true;
+  for (const Trait term : {Diffuse, Ambient, Emission, Specular}) {
+    const Experiment scene = lit_by_one_term({{{Op::Enable, {GL_LIGHT0}}}}, term, state);
+    variants.members.push_back(joined(scene, changing(bare, [&](Action& action) {
+                                        if (subject_in(action) == own && !action.is_query())
+                                          action.call.arguments[1] =
+                                              subject_for(term, Group::Material).name;
+                                      })));
+  }
+  return variants;
+}
+
 Variants other_groups(const Trial& minimum) {
   Variants variants{.free = {Trait::LightingBit, Trait::EnableBit, Trait::OtherBit}};
   if (!minimum.traits().has_any(variants.free - Trait::LightingBit)) return variants;
@@ -352,6 +384,7 @@ std::vector<Variants> variants_of(const Trial& minimum, const Capabilities& capa
           positional_spot(minimum),
           own_face(minimum),
           other_bindings(minimum, capabilities.profile),
+          other_materials(minimum),
           other_terms(minimum)};
 }
 

@@ -155,6 +155,8 @@ std::optional<WriteUp> write_up(Lab& lab, const Trial& form, Freshness freshness
   Trigger trigger{symptom_of(form.outcome), telling_traits(form) | traits_of(form.outcome.effect),
                   look_of(form.experiment)};
   if (cure) trigger.traits |= cure->trait;
+  // ES has no other way to give vertices unlike colours.
+  if (lab.profile().is_es() && trigger.traits.has(Trait::Gradient)) trigger.traits -= Trait::Arrays;
   trigger = as_named(trigger);
   results::Finding finding{.name = name_of(trigger),
                            .symptom = trigger.symptom,
