@@ -100,6 +100,7 @@ std::vector<Verdict> verdicts() {
     // Types
     {rule::normal_int,        Anyhow, IntegerNormal, {}, Fixed},
     {rule::color_int,         Anyhow, IntegerColor, {}, {Fixed, Tracking}},
+    {rule::color_int,         Anyhow, {IntegerColor, Arrays, OutOfUnit}, {}, Fixed},
     {rule::position_transform, Anyhow, {SetUnderMatrix, Position}, {Integer, Fixed}},
     {rule::model_boolean,     Anyhow, OddBoolean},
     {rule::fixed_query,       InState, FixedQuery},

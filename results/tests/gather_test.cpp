@@ -33,6 +33,13 @@ TEST(GatherFindings, KeepsTheWidestWorstFirstAndLinksBothWays) {
   EXPECT_THAT(run.cases[1].evidence, IsEmpty());
 }
 
+TEST(GatherFindings, ABugThatNeedsAFurtherFeatureIsAnother) {
+  EXPECT_FALSE(covers("Bug.Color/Lit_Positional", "Bug.Color/Lit_Positional_LinearAttenuation"));
+  EXPECT_TRUE(covers("Bug.Color/Lit_Positional", "Bug.Color/Lit_Specular_Positional"));
+  EXPECT_TRUE(covers("Bug.Color/Lit", "Bug.Precision/Lit_Spot"));
+  EXPECT_TRUE(covers("Bug.Color_Glsl/Light", "Bug.Color_Glsl/Light_TwoSide"));
+}
+
 TEST(GatherFindings, NeitherOrderNorSplittingNorRepeatingShows) {
   std::vector<CaseResult> cases = tangled_cases();
   const std::string expected = findings_and_links(gathered(cases));

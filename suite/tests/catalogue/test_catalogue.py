@@ -41,7 +41,9 @@ def test_baselines_give_a_documented_reason_for_cases_that_exist(lightcts):
             reason, *lines = block.splitlines()
             assert reason.removeprefix("# ").removesuffix(".") in bugs, (baseline.name, reason)
             entries = {line.split(",")[0] for line in lines if not line.startswith("#")}
-            assert entries and entries <= names, (baseline.name, entries - names)
+            cases = {name for name in entries if not name.startswith("Bug.")}
+            assert cases and cases <= names, (baseline.name, cases - names)
+            assert entries - cases, (baseline.name, reason)
 
 
 @pytest.mark.parametrize("flags, env", [

@@ -55,11 +55,12 @@ def one_at_a_time(runs: dict[Behaviour, Run]) -> list[Figure]:
     failures = [case for run in runs.values() for case in run.cases if case["status"] in FAILURES]
     calls = [len(finding["calls"]) for run in runs.values() for finding in run.findings]
     alone = sum(len(run.findings) == 1 for run in runs.values())
+    most_rules = max(len(run.failed_rules) for run in runs.values())
     undiagnosed = sum("undiagnosed" in case for case in failures)
     return [
         share("Faults with exactly one finding", alone, len(runs), 0.9),
         share("Faults with a finding of their rule", sum(map(has_own_rule, runs)), len(runs), 0.9),
-        at_most("Most rules failed by one fault", max(len(r.failed_rules) for r in runs.values()), 3),
+        at_most("Most rules failed by one fault", most_rules, 3),
         at_most("Calls in a finding, median", statistics.median(calls), 8),
         share("Failing cases undiagnosed", undiagnosed, len(failures), below=0.02),
     ]

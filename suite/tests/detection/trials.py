@@ -109,7 +109,8 @@ class Trials:
         subprocess.run(["ctest", "--test-dir", self.bench.build, "-L", "conformance", "-j2"],
                        env=self.bench.environment(driver) | variables, capture_output=True)
         first = self.findings_in(out / "jobs 1")
-        unlike = [way for way in ("jobs 2", "shards", "ctest") if self.findings_in(out / way) != first]
+        ways = ("jobs 2", "shards", "ctest")
+        unlike = [way for way in ways if self.findings_in(out / way) != first]
         if unlike:
             print(f"{driver} gives other findings with:", *unlike)
         return not unlike
