@@ -85,8 +85,8 @@ void Inquest::into_failure(const Case& failed, const Recording& recording, const
   }
 
   for (diagnosis::Explanation& each : found.explanations) {
-    std::vector<std::size_t> places;
-    for (const int check : each.checks) places.push_back(diagnosis::place_of(check));
+    std::vector<std::size_t> places(each.checks.size());
+    std::ranges::transform(each.checks, places.begin(), diagnosis::place_of);
     file(std::move(each.write_up), wrong_cells(trace, places, lab_.profile()), result);
   }
   result.undiagnosed = found.undiagnosed;

@@ -56,6 +56,7 @@ Case sequence_case(const Campaign& campaign, const std::string& name, const Rule
           ? std::nullopt
           : std::optional(static_cast<OldSymptom>(word - old_symptom_names));
   std::vector<OldFinding> old;
+  old.reserve(campaign.old_findings.size());
   for (const std::string& each : campaign.old_findings) old.push_back(*old_finding_called(each));
 
   const auto body = [=, seed = campaign.seed, deaths = std::move(known_deaths)](Gl& gl) {

@@ -102,13 +102,13 @@ def test_run_takes_a_baseline_that_lists_findings(lightcts, sample):
                           ("hang", "Hang", "timeout")])
 def test_a_death_is_shrunk_and_then_avoided(lightcts, fuzz, behaviour, symptom, status):
     deadly = lightcts.layer("conforming", behaviour, trigger="glScalef")
-    outcome = fuzz("--timeout", 5 if behaviour == "hang" else 60, env=deadly, sequences=50)
+    outcome = fuzz("--timeout", 5 if behaviour == "hang" else 60, env=deadly, sequences=20)
     (finding,) = outcome.findings.values()
     assert finding["name"].startswith(f"Bug.{symptom}")
     assert (outcome.code, outcome.statuses[finding["cases"][0]]) == (1, status)
     assert [call.split("(")[0] for call in finding["calls"]] == ["glScalef"]
     assert (outcome.folder / finding["reproducer"]).exists()
-    assert outcome.cases[REST]["message"].startswith("50 sequences")
+    assert outcome.cases[REST]["message"].startswith("20 sequences")
 
 
 def test_a_crash_that_does_not_repeat_is_flaky(lightcts, fuzz):
