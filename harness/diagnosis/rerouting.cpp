@@ -69,20 +69,21 @@ Experiment with_queries_after_their_list(const Experiment& experiment) {
 // between them. In other primitives it goes to the front.
 Experiment with_materials_outside(const Experiment& experiment) {
   Experiment moved;
-  std::optional<std::size_t> begun;
+  bool is_open = false;
+  std::size_t begun = 0;
   for (const Action& action : experiment) {
     if (action.is(Op::Begin)) begun = moved.size();
-    if (action.is(Op::End)) begun.reset();
-    if (!begun || action.opens || !is_among(action.call.op, Op::Materialf, Op::Materialxv)) {
+    if (action.is(Op::Begin) || action.is(Op::End)) is_open = action.is(Op::Begin);
+    if (!is_open || action.opens || !is_among(action.call.op, Op::Materialf, Op::Materialxv)) {
       moved.push_back(action);
-    } else if (moved[*begun].call.enum_at(0) == GL_POINTS &&
-               std::any_of(moved.begin() + static_cast<std::ptrdiff_t>(*begun), moved.end(),
+    } else if (moved[begun].call.enum_at(0) == GL_POINTS &&
+               std::any_of(moved.begin() + static_cast<std::ptrdiff_t>(begun), moved.end(),
                            [](const Action& each) { return each.is(Op::Vertex3f); })) {
-      const Action opening = moved[*begun];
+      const Action opening = moved[begun];
       moved.insert(moved.end(), {{{Op::End}}, action, opening});
       begun = moved.size() - 1;
     } else {
-      moved.insert(moved.begin() + static_cast<std::ptrdiff_t>((*begun)++), action);
+      moved.insert(moved.begin() + static_cast<std::ptrdiff_t>(begun++), action);
     }
   }
   return moved;

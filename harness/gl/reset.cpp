@@ -116,10 +116,10 @@ Reset::Answers Reset::apply(Driver& driver) const {
 Reset::Answers Reset::apply_otherwise(Driver& driver) const {
   for (const Call& setting : settings_) {
     if (setting.op < Op::Lightf || setting.op > Op::LightModelxv || setting.data.empty()) continue;
-    Call far = setting;  // for a driver that takes a call for redundant
-    std::ranges::fill(far.data, 0.5);
+    Call detour = setting;  // for a driver that takes a call for redundant
+    std::ranges::fill(detour.data, 0.5);
     const bool has_faces = setting.op == Op::Materialfv && !profile_.is_es();
-    for (Call call : {far, setting}) {
+    for (Call call : {detour, setting}) {
       driver.execute(call);
       for (const double face : {GL_FRONT, GL_BACK}) {
         call.arguments[0] = face;

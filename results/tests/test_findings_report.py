@@ -71,13 +71,13 @@ def test_a_blocked_rule_links_to_what_blocks_it(page, runs):
 
 
 def test_a_new_bug_comes_before_the_known(page, runs):
-    def know_back(results):
+    def know_batch(results):
         results["baseline"]["entries"] = [
             {"name": name, "status": "fail"} for name in ["Bug.Color/Batch", "Bug.Color/Gone"]]
 
-    run = runs.diagnosed("run", ["Bug.Color/Batch", "Bug.Color/Spot"], know_back)
+    run = runs.diagnosed("run", ["Bug.Color/Batch", "Bug.Color/Spot"], know_batch)
     page.open(run / "report.html")
-    assert page.shown(SENTENCES) == ["Wrong with Spot.new", "Wrong with Back.known"]
+    assert page.shown(SENTENCES) == ["Wrong with Spot.new", "Wrong with Batch.known"]
     assert "Bugs: 1 known, 1 new, 1 fixed." in page.find("header").text
 
 
