@@ -16,6 +16,10 @@ ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("LIGHTCTS_BUILD", ROOT / "build")).resolve()
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "long: too slow to run under a sanitiser")
+
+
 @dataclass
 class Outcome:
     code: int

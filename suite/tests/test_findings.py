@@ -5,7 +5,8 @@ import pytest
 
 LOUD = "cone-axis-not-normalised"
 QUIET = "getlightiv-truncates"
-SOME = ["--filter", "Spot.*:Pattern.*Spot*:Stale.ReadingEachDraw/*:IntegerQuery.*"]
+SOME = ["--filter", "Spot.*:Pattern.*Spot*:IntegerQuery.Rounds*",
+        "--filter", "Stale.ReadingEachDraw/Light*:Stale.ReadingEachDraw/Model*"]
 
 
 def rules_with(outcome, status):
@@ -13,10 +14,10 @@ def rules_with(outcome, status):
 
 
 def test_a_loud_bug_is_one_finding_and_fails_one_rule(lightcts):
-    outcome = lightcts.run(env=lightcts.layer(LOUD))
+    outcome = lightcts.run(*SOME, env=lightcts.layer(LOUD))
     (finding,) = outcome.findings.values()
     failed = {name for name, status in outcome.statuses.items() if status == "fail"}
-    assert outcome.code == 1 and len(failed) > 100 and set(finding["cases"]) == failed
+    assert outcome.code == 1 and len(failed) > 10 and set(finding["cases"]) == failed
     assert len(finding["calls"]) <= 10 and "unit length" in finding["summary"]
     assert any("GL_SPOT_DIRECTION" in neighbour for neighbour in finding["right"])
     assert rules_with(outcome, "fail") == [finding["rule"]] == ["equation.spot"]
@@ -24,6 +25,7 @@ def test_a_loud_bug_is_one_finding_and_fails_one_rule(lightcts):
     assert outcome.out.count(finding["summary"]) == 1 and len(outcome.out.splitlines()) < 50
 
 
+@pytest.mark.long
 def test_a_flag_brings_the_cases_back(lightcts):
     outcome = lightcts.run(*SOME, "--cases", env=lightcts.layer(LOUD))
     (finding,) = outcome.findings.values()
@@ -36,6 +38,7 @@ def test_two_bugs_of_one_case_are_both_named(lightcts):
     assert sorted(rules_with(outcome, "fail")) == ["equation.spot", "state.takes_effect"]
 
 
+@pytest.mark.long
 def test_a_listed_finding_excuses_other_cases_but_no_other_bug(lightcts):
     lightcts.run("--filter", "Spot.*", env=lightcts.layer(LOUD))
     assert lightcts("baseline", "lightcts-out", "known.txt").code == 0
@@ -48,6 +51,7 @@ def test_a_listed_finding_excuses_other_cases_but_no_other_bug(lightcts):
     assert in_a_listed_case.statuses == known.statuses and in_a_listed_case.code == 1
 
 
+@pytest.mark.long
 def test_a_baseline_of_cases_alone_excuses_whatever_they_fail_for(lightcts):
     first = lightcts.run(*SOME, env=lightcts.layer(LOUD))
     (lightcts.folder / "known.txt").write_text(
@@ -57,6 +61,7 @@ def test_a_baseline_of_cases_alone_excuses_whatever_they_fail_for(lightcts):
         assert outcome.code == code
 
 
+@pytest.mark.long
 def test_jobs_and_shards_change_no_finding(lightcts):
     faulty = lightcts.layer(LOUD, QUIET, "stale-light-diffuse")
     one = lightcts.run(*SOME, "--jobs", 1, "--out", "one", env=faulty).findings
@@ -98,6 +103,7 @@ def test_what_does_not_repeat_is_undiagnosed_and_fails_its_cases_rule(sample):
     assert rules_with(outcome, "fail") == [sample.rule]
 
 
+@pytest.mark.long
 def test_diff_names_new_and_fixed_bugs(lightcts):
     (old,) = lightcts.run(*SOME, "--out", "before", env=lightcts.layer(LOUD)).findings
     (new,) = lightcts.run(*SOME, "--out", "after", env=lightcts.layer(QUIET)).findings

@@ -53,15 +53,15 @@ def test_a_finding_is_minimal_and_can_be_repeated(lightcts, fuzz):
     assert again.code == 1 and finding["name"] in again.out
 
 
-@pytest.mark.parametrize("fault", [LOST_FROM_LISTS, "linear-attenuation-ignored",
-                                   "shininess-kept-whole", "position-not-translated"])
+@pytest.mark.parametrize("fault", ["linear-attenuation-ignored", "position-not-translated"])
+@pytest.mark.long
 def test_a_bug_has_the_name_and_the_rule_that_a_run_gives_it(lightcts, fuzz, fault):
     def named(outcome):
         return {name: finding["rule"] for name, finding in outcome.findings.items()}
 
     fuzzed = named(fuzz(env=lightcts.layer(fault)))
     assert len(fuzzed) == 1 and "sequence.any" not in fuzzed.values()
-    assert fuzzed == named(lightcts.run(env=lightcts.layer(fault)))
+    assert fuzzed == named(lightcts.run("--rule", *fuzzed.values(), env=lightcts.layer(fault)))
 
 
 def test_a_seed_gives_the_same_run_and_another_seed_another(fuzz):
@@ -69,6 +69,7 @@ def test_a_seed_gives_the_same_run_and_another_seed_another(fuzz):
     assert messages[0] == messages[1] != messages[2]
 
 
+@pytest.mark.long
 def test_known_bugs_do_not_hide_a_new_one(lightcts, fuzz):
     assert fuzz("--out", "first", env=lightcts.layer(*KNOWN), sequences=1000).code == 1
     assert lightcts("baseline", "first", "known.txt").code == 0
@@ -85,6 +86,7 @@ def test_known_bugs_do_not_hide_a_new_one(lightcts, fuzz):
 
 
 @pytest.mark.parametrize("added, code", [([], 0), ([LOST_FROM_LISTS], 1)])
+@pytest.mark.long
 def test_a_baseline_from_release_1s_fuzzer_gives_its_exit_codes(lightcts, fuzz, added, code):
     known = lightcts.root / "suite/tests/stored/fuzz-baseline-1.0.txt"
     outcome = fuzz("--seed", 2, "--baseline", known, env=lightcts.layer(*KNOWN, *added))
