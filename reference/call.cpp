@@ -1,5 +1,7 @@
 #include "reference/call.hpp"
 
+#include <algorithm>
+
 namespace lightcts::reference {
 
 const Command& command(Op op) {
@@ -8,7 +10,9 @@ const Command& command(Op op) {
   {"gl" #name, signature, type, Feature::feature, listed},
 #include "reference/commands.def"
 #undef COMMAND
+      {"swap_buffers", "", GL_NONE, Feature::Core, false},
       {"new_shared_context", "", GL_NONE, Feature::Core, false},
+      {"new_context_on_a_thread", "", GL_NONE, Feature::Core, false},
       {"new_core_context", "", GL_NONE, Feature::CoreProfile, false},
       {"make_current", "i", GL_NONE, Feature::Core, false},
   }};
@@ -20,6 +24,14 @@ std::size_t Call::output_count() const {
   return letters.ends_with('O') ? static_cast<std::size_t>(arguments[letters.size() - 1]) : 0;
 }
 
+std::span<const double> share_of_data(const Call& call, std::size_t position) {
+  const std::string_view letters = command(call.op).arguments();
+  if (!takes_a_share(letters[position])) return call.data;
+  const std::size_t size = call.data.size() / std::ranges::count_if(letters, takes_a_share);
+  const auto earlier = std::ranges::count_if(letters.substr(0, position), takes_a_share);
+  return std::span(call.data).subspan(earlier * size, size);
+}
+
 std::size_t size_of(GLenum element_type) {
   switch (element_type) {
     case GL_BYTE:
@@ -27,12 +39,22 @@ std::size_t size_of(GLenum element_type) {
       return 1;
     case GL_SHORT:
     case GL_UNSIGNED_SHORT:
+    case GL_HALF_FLOAT:
       return 2;
     case GL_DOUBLE:
       return 8;
     default:
       return 4;
   }
+}
+
+GLenum type_of_letter(char letter) {
+  constexpr std::string_view letters = "yhswiuxld";
+  constexpr GLenum types[] = {GL_BYTE,           GL_UNSIGNED_BYTE, GL_SHORT,
+                              GL_UNSIGNED_SHORT, GL_INT,           GL_UNSIGNED_INT,
+                              GL_FIXED,          GL_HALF_FLOAT,    GL_DOUBLE};
+  const std::size_t place = letters.find(letter);
+  return place == std::string_view::npos ? GL_FLOAT : types[place];
 }
 
 }  // namespace lightcts::reference

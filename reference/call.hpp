@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -12,12 +13,14 @@
 
 namespace lightcts::reference {
 
-enum class Op : std::uint8_t {
+enum class Op : std::uint16_t {
 #define COMMAND(name, ...) name,
 #include "reference/commands.def"
 #undef COMMAND
   // The window system's. Contexts are numbered as they are made, the first being 0.
+  SwapBuffers,
   NewSharedContext,
+  NewThreadContext,  // stays current on a thread of its own, which makes its calls
   NewCoreContext,
   MakeCurrent,
 };
@@ -26,7 +29,8 @@ inline constexpr std::size_t op_count = static_cast<std::size_t>(Op::MakeCurrent
 /// Whether `op` is in the stretch of commands.def from `first` to `last`.
 constexpr bool is_among(Op op, Op first, Op last) { return first <= op && op <= last; }
 constexpr bool is_array_draw(Op op) { return op == Op::DrawArrays || op == Op::DrawElements; }
-constexpr bool is_window_system(Op op) { return op >= Op::NewSharedContext; }
+constexpr bool is_window_system(Op op) { return op >= Op::SwapBuffers; }
+constexpr bool changes_context(Op op) { return op >= Op::NewSharedContext; }
 
 /// A row of commands.def, which explains the fields.
 struct Command {
@@ -46,12 +50,14 @@ const Command& command(Op op);
 /// Output buffers start out filled with this, in whatever type, so that a write shows.
 inline constexpr double untouched = 119;
 
+using Arguments = std::array<double, 10>;
+
 struct Call {
   Op op = Op::Finish;
   /// By position. An output pointer's place holds how many values to look at. An object name is a
   /// small number of our own, which stands for the one that the driver gave; a command that
   /// returns a name takes that number after its arguments.
-  std::array<double, 9> arguments{};
+  Arguments arguments{};
   std::vector<double> data;  // what an input pointer points to; none is a null pointer
   GLenum type = GL_NONE;     // of the data, where the command does not fix it
 
@@ -64,6 +70,13 @@ struct Call {
   std::size_t output_count() const;
 };
 
+constexpr bool takes_a_share(char letter) { return letter == 'P' || letter == 'Q'; }
+
+/// The part of the data that the pointer at `position` points to.
+std::span<const double> share_of_data(const Call& call, std::size_t position);
+
 std::size_t size_of(GLenum element_type);
+/// Of a number in a signature.
+GLenum type_of_letter(char letter);
 
 }  // namespace lightcts::reference

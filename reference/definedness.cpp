@@ -3,9 +3,10 @@
 namespace lightcts::reference {
 namespace {
 
-std::size_t least_stack_depth(const State& state, const Profile& profile) {
-  if (state.matrix_mode != GL_MODELVIEW) return 2;
-  return profile.is_es() ? 16 : 32;
+std::size_t stack_depth(const State& state, const Profile& profile) {
+  if (state.matrix_mode == GL_TEXTURE) return 2;
+  return state.matrix_mode == GL_MODELVIEW ? profile.max_modelview_depth
+                                           : profile.max_projection_depth;
 }
 
 // A core context need not export the commands that it has removed.
@@ -20,25 +21,29 @@ bool has_defined_effect(const Call& call, const State& state, const Arrays& arra
                         const Profile& profile) {
   if (state.is_core) return is_in_the_core_profile(call.op);
   const bool inside = state.between_begin_and_end;
-  if (is_among(call.op, Op::EnableClientState, Op::ColorPointer)) return !inside;
+  if (call.op == Op::ArrayElement) return inside && arrays.allow(call);
+  if (is_array_draw(call.op)) return arrays.allow(call);
+  if (is_among(call.op, Op::EnableClientState, Op::PrimitiveRestartIndex))
+    return !inside && arrays.allow(call);
+  // The second texture unit's matrices are not modelled.
+  if (is_among(call.op, Op::LoadIdentity, Op::PopMatrix) && state.matrix_mode == GL_TEXTURE &&
+      state.other.active_unit != 0) {
+    return false;
+  }
   switch (call.op) {
     case Op::Vertex3f:
     case Op::Vertex4f:
     case Op::EvalCoord1f:
+    case Op::EvalCoord2f:
       return inside;
-    case Op::ArrayElement:
-      return inside && arrays.suffice_for(call);
-    case Op::DrawArrays:
-    case Op::DrawElements:
-      return arrays.suffice_for(call);
-    case Op::BufferData:
-      return arrays.may_fill(call.enum_at(0));
     case Op::FeedbackBuffer:
+    case Op::SelectBuffer:
       return !state.is_in_feedback;
     case Op::PushMatrix:
-      return state.matrix_stack().size() < least_stack_depth(state, profile);
+      return state.matrix_stack().size() < stack_depth(state, profile);
     case Op::RenderMode:
-      return call.enum_at(0) == GL_RENDER || state.has_feedback_buffer;
+      return call.enum_at(0) == GL_RENDER ||
+             (call.enum_at(0) == GL_SELECT ? state.has_select_buffer : state.has_feedback_buffer);
     default:
       return true;
   }

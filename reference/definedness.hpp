@@ -1,7 +1,7 @@
 // Which calls have no defined effect at all, or one that some legal driver lacks the room for.
 #pragma once
 
-#include "reference/render/arrays.hpp"
+#include "reference/state/arrays.hpp"
 
 namespace lightcts::reference {
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "reference/definedness.hpp"
+#include "reference/forms/equivalents.hpp"
 #include "reference/state/mutation.hpp"
 #include "reference/state/queries.hpp"
 #include "reference/state/validation.hpp"
@@ -10,7 +11,9 @@
 namespace lightcts::reference {
 namespace {
 
-constexpr int max_list_nesting = 64;
+bool reads_arrays(Op op) {
+  return is_array_draw(op) || op == Op::ArrayElement || family_of(op) == Family::Draw;
+}
 
 // A failing command writes nothing and returns zero.
 Expected after_error(const Call& call) {
@@ -43,12 +46,13 @@ void Machine::set_target(const TargetFormat& format) {
 
 Expected Machine::apply(const Call& call) {
   if (is_window_system(call.op)) {
-    switch_context(call);
+    ask_window_system(call);
     return {};
   }
   Context& here = context();
   if (here.compiling && command(call.op).listed) {
-    here.compiling->calls.push_back({call, here.arrays});
+    here.compiling->calls.push_back(
+        {call, reads_arrays(call.op) ? std::make_shared<Arrays>(here.arrays) : nullptr});
     if (!here.compiling->also_executes) {
       // Errors belong to the list's execution, but the specification only advises against these.
       bool& in_primitive = here.compiling->in_primitive;
@@ -58,12 +62,18 @@ Expected Machine::apply(const Call& call) {
       return {};
     }
   }
+  // Versions differ on what a list does with the newer draws.
+  if (here.compiling && reads_arrays(call.op) &&
+      (!command(call.op).listed || here.arrays.restarts()))
+    is_defined_ = false;
   return execute(call, here.arrays, 0);
 }
 
-void Machine::switch_context(const Call& call) {
+void Machine::ask_window_system(const Call& call) {
   is_defined_ = is_defined_ && !state().between_begin_and_end;
-  if (call.op != Op::MakeCurrent) {
+  if (call.op == Op::SwapBuffers) {
+    context().pipeline.frame.clear(undefined4);
+  } else if (call.op != Op::MakeCurrent) {
     add_context();
     context().state.is_core = call.op == Op::NewCoreContext;
   } else if (call.int_at(0) < std::ssize(contexts_)) {
@@ -105,7 +115,7 @@ Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth
     case Op::ReadPixels:
       return here.pipeline.read_pixels(call);
     case Op::RenderMode:
-      here.state.is_in_feedback = call.enum_at(0) == GL_FEEDBACK;
+      here.state.is_in_feedback = call.enum_at(0) != GL_RENDER;
       return {.values = here.pipeline.set_render_mode(call.enum_at(0))};
     case Op::NewList:
       if (here.compiling) {
@@ -130,6 +140,10 @@ Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth
                    lists_.lower_bound(call.enum_at(0) + call.enum_at(1)));
       break;
     default:
+      if (family_of(call.op) != Family::None) {
+        perform_form(call, arrays, list_depth);
+        break;
+      }
       objects_.apply(call, here.state, profile_);
       if (!here.arrays.set(call) && !here.pipeline.draw(call, here.state, arrays, profile_)) {
         mutate(here.state, call, profile_);
@@ -138,15 +152,31 @@ Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth
   return {};
 }
 
+void Machine::perform_form(const Call& form, const Arrays& arrays, int list_depth) {
+  const std::optional<Calls> calls = plain_equivalent(form, state(), arrays, profile_);
+  if (!calls) {
+    is_defined_ = false;
+  } else if (family_of(form.op) != Family::Draw) {
+    for (const Call& call : *calls) execute(call, context().arrays, list_depth);
+  } else {
+    // These may be a list's arrays, and the context's must stay as they are.
+    Arrays own = arrays;
+    for (const Call& call : *calls) {
+      if (!own.set(call)) execute(call, own, list_depth);
+    }
+  }
+}
+
 void Machine::call_list(GLuint name, int list_depth) {
   const auto list = lists_.find(name);
-  if (list == lists_.end() || list_depth >= max_list_nesting) return;
+  if (list == lists_.end() || list_depth >= profile_.max_list_nesting) return;
   // A list that calls itself twice would take 2^64 steps.
   if (!running_lists_.insert(name).second) {
     is_defined_ = false;
     return;
   }
-  for (const Listed& listed : list->second) execute(listed.call, listed.arrays, list_depth + 1);
+  for (const Listed& listed : list->second)
+    execute(listed.call, listed.arrays ? *listed.arrays : context().arrays, list_depth + 1);
   running_lists_.erase(name);
 }
 

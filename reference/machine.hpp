@@ -33,7 +33,7 @@ class Machine {
  private:
   struct Listed {
     Call call;
-    Arrays arrays;  // a list reads arrays when it is compiled
+    std::shared_ptr<const Arrays> arrays;  // a list reads them when it is compiled; else null
   };
 
   struct Compilation {
@@ -53,8 +53,9 @@ class Machine {
 
   Expected execute(const Call& call, const Arrays& arrays, int list_depth);
   Expected perform(const Call& call, const Arrays& arrays, int list_depth);
+  void perform_form(const Call& form, const Arrays& arrays, int list_depth);
   void add_context();
-  void switch_context(const Call& call);
+  void ask_window_system(const Call& call);
   void call_list(GLuint name, int list_depth);
   Context& context() { return contexts_[current_]; }
 

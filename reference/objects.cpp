@@ -12,6 +12,7 @@ bool Objects::are_ready_for(const Call& call, const State& state) const {
   for (std::size_t i = 0; i < letters.size(); ++i) {
     if (letters[i] == 'n' && call.int_at(i) != 0 && steps_of(call.int_at(i)) < 0) return false;
   }
+  const bool is_for_vertices = call.arguments[0] == GL_VERTEX_PROGRAM_ARB;
   switch (call.op) {
     case Op::CompileShader:
     case Op::LinkProgram:
@@ -22,9 +23,10 @@ bool Objects::are_ready_for(const Call& call, const State& state) const {
     case Op::GetProgramiv:
       return call.int_at(0) == 0 || steps_of(call.int_at(0)) == 2;
     case Op::ProgramStringARB:
-      return state.bound_arb_program != 0;
+      return (is_for_vertices ? state.bound_arb_program : state.bound_arb_fragment_program) != 0;
     case Op::Enable:
-      return call.enum_at(0) != GL_VERTEX_PROGRAM_ARB || state.arb_program != nullptr;
+      if (call.enum_at(0) == GL_FRAGMENT_PROGRAM_ARB) return state.arb_fragment_program != nullptr;
+      return !is_for_vertices || state.arb_program != nullptr;
     default:
       return true;
   }
@@ -34,7 +36,10 @@ void Objects::apply(const Call& call, State& state, const Profile& profile) {
   const Command& row = command(call.op);
   if (row.returns_name()) objects_[call.int_at(row.arguments().size())] = {};
   if (row.signature.ends_with('G')) objects_[call.int_at(1)] = {};
-  const auto shared = [](const Program& program) { return std::make_shared<Program>(program); };
+  const auto shared = [](const Program& known) { return std::make_shared<Program>(known); };
+  const bool is_for_vertices = call.arguments[0] == GL_VERTEX_PROGRAM_ARB;
+  int& bound = is_for_vertices ? state.bound_arb_program : state.bound_arb_fragment_program;
+  auto& program = is_for_vertices ? state.arb_program : state.arb_fragment_program;
   switch (call.op) {
     case Op::ShaderSource:
       objects_[call.int_at(0)] = {recognise(Language::Glsl, call.data, profile.max_lights), 1};
@@ -50,11 +55,11 @@ void Objects::apply(const Call& call, State& state, const Profile& profile) {
       state.shader = call.int_at(0) == 0 ? nullptr : shared(objects_[call.int_at(0)].program);
       break;
     case Op::BindProgramARB:
-      state.bound_arb_program = call.int_at(1);
-      state.arb_program = nullptr;
+      bound = call.int_at(1);
+      program = nullptr;
       break;
     case Op::ProgramStringARB:
-      state.arb_program = shared(recognise(Language::Arb, call.data, profile.max_lights));
+      program = shared(recognise(Language::Arb, call.data, profile.max_lights));
       break;
     default:
       break;

@@ -27,6 +27,36 @@ enum class Feature : std::uint8_t {
   ClampControl,
   ProvokingVertex,
   MaxExponent,
+  DepthTarget,
+  MultisampleTarget,
+  Multitexture,
+  TextureAdd,
+  Combiners,
+  CubeTexGen,
+  FogCoordinate,
+  PointParameters,
+  PointSprites,
+  FragmentProgram,
+  TransposedMatrices,
+  DirectState,
+  DirectArrays,
+  HalfFloatCommands,
+  HalfFloatArrays,
+  PackedVertices,
+  BgraArrays,
+  CountedArrays,
+  LockedArrays,
+  ArrayObjects,
+  Restart,
+  RangeDraws,
+  MultiDraws,
+  MultiModeDraws,
+  BaseVertex,
+  Instances,
+  BaseInstance,
+  IndirectDraws,
+  MultiIndirectDraws,
+  IndirectCount,
   CoreProfile,
 };
 inline constexpr std::size_t feature_count = static_cast<std::size_t>(Feature::CoreProfile) + 1;
@@ -39,6 +69,11 @@ struct Profile {
   int version = 11;  // 21 is 2.1
   int max_lights = 8;
   int max_attribute_depth = 16;
+  int max_modelview_depth = 16;
+  int max_projection_depth = 2;
+  int max_list_nesting = 64;
+  double largest_point = 1;  // in pixels, smooth or not
+  double widest_line = 1;
   double max_spot_exponent = 128;
   double max_shininess = 128;
   bool quads_follow_provoking_vertex = false;

@@ -1,7 +1,16 @@
 lightcts_sources(sources)
+set(shared ${sources})
+list(FILTER shared INCLUDE REGEX "^(support/|rules)")
+list(REMOVE_ITEM sources ${shared})
+
+add_library(case_support STATIC ${shared})
+lightcts_configure(case_support)
+target_link_libraries(case_support PUBLIC harness fmt::fmt)
+lightcts_unit_tests(case_support)
+
 add_executable(lightcts ${sources})
 lightcts_configure(lightcts)
-target_link_libraries(lightcts PRIVATE harness fmt::fmt)
+target_link_libraries(lightcts PRIVATE case_support)
 # Its traits have the names of the cases' own types.
 set_source_files_properties(blame.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

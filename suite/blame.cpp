@@ -31,6 +31,8 @@ std::vector<Verdict> verdicts() {
   const Traits switches = {Lit, LightOn, Tracking, Normalize, Rescale, Dither, ColorSum};
   const Traits shading = {Flat, FirstVertex, Clamping};
   const Traits in_time = {AfterDraw, BeforeChange, AfterQuery, Long};
+  const Traits other_state = Traits::between(Fog, Blending) | Traits{WithDepth, Multisampled};
+  const Traits interruptions = Traits::between(AfterProgram, AfterSelection);
   // clang-format off
   return {
     {rule::survives_special,  Anyhow, NotFinite},
@@ -39,6 +41,8 @@ std::vector<Verdict> verdicts() {
     {rule::attrib_depth,      Anyhow, {}, {Overflow, Underflow, DeepStack}},
     {rule::count_written,     Anyhow, {Guard, Query}},
     {rule::count_read,        Anyhow, Guard},
+    {rule::sizes,             Anyhow, {}, Traits::between(ManyMatrices, ManyVertices)},
+    {rule::context_state,     Anyhow, Threads},
     {rule::context_lists,     Anyhow, {Contexts, List}},
     {rule::context_state,     Anyhow, Contexts},
 
@@ -78,6 +82,15 @@ std::vector<Verdict> verdicts() {
     {rule::initial_shading,   Anyhow, Initial, shading},
     {rule::initial_current,   Anyhow, Initial},
     {rule::max_lights,        Anyhow, Limit},
+
+    // Rare routes, and what lighting only shares a path with
+    {rule::takes_effect,      InColour, {}, interruptions},
+    {rule::command_forms,     Anyhow, {}, Traits::between(NormalForm, Indirect)},
+    {rule::route_arrays,      Anyhow, {}, Traits::between(Offset, Restart)},
+    {rule::evaluators,        InColour, Evaluator, {}, Tracking},
+    {rule::shader_replaces,   Anyhow, FragmentProgram},
+    {rule::takes_effect,      InColour, {AfterDraw}, other_state},
+    {rule::other_state,       Anyhow, {}, other_state},
 
     // Tracking, where it is more than the way in for a colour
     {rule::tracking_evaluator, Anyhow, Evaluator},

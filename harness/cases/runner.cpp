@@ -4,6 +4,7 @@
 
 #include <chrono>
 
+#include "harness/cases/control.hpp"
 #include "harness/cases/inquest.hpp"
 #include "harness/cases/judge.hpp"
 #include "harness/check/check.hpp"
@@ -66,6 +67,16 @@ struct CaseRunner::Parts {
     return contexts.run(freshness, [&](Gl& gl) { run_body(to_run, gl); });
   }
 
+  /// Without the failures that are none of lighting's. Throws Skip if it had no others.
+  Recording controlled(Recording recording) {
+    if (!recording.involves_other_state || !has_failure(recording.trace)) return recording;
+    const Recording unlit =
+        contexts.run(Freshness::Lab, [&](Gl& gl) { play_unlit(gl, recording.trace); });
+    const std::string shown = withdraw_unlit_failures(recording.trace, unlit.trace);
+    if (!has_failure(recording.trace)) throw Skip("not a lighting bug: " + shown);
+    return recording;
+  }
+
   Recording first_attempt(const Case& to_run) {
     if (to_run.fresh_context) return attempt(to_run, Freshness::Initial);
     if (options.is_fuzzing && history.size() >= sequences_in_a_context) contexts.discard();
@@ -79,13 +90,13 @@ struct CaseRunner::Parts {
   }
 
   void judge(const Case& to_run, results::CaseResult& result) {
-    Recording recording = first_attempt(to_run);
+    Recording recording = controlled(first_attempt(to_run));
     result.status = Status::Pass;
     if (has_failure(recording.trace)) {
       Recording second = attempt(to_run, Freshness::New);
       if (has_failure(second.trace)) {
         // What only the new context fails is a matter of initial state, which has its own cases.
-        if (!fail_alike(recording.trace, second.trace)) recording = std::move(second);
+        if (!fail_alike(recording.trace, second.trace)) recording = controlled(std::move(second));
         result.status = is_advisory(to_run) ? Status::Warn : Status::Fail;
       } else {
         result.status = Status::Flaky;

@@ -77,6 +77,11 @@ void demand_error(Gl& gl, GLenum code) {
 
 void check_if_defined(const Seen& seen) { seen.step().is_checked = !is_undefined(seen.step()); }
 
+bool check_if_constrained(const Seen& seen) {
+  // The colour of a smooth point or line is fixed, and only its alpha is not.
+  return seen.step().is_checked = !seen.step().expected.has_unconstrained_colour;
+}
+
 void check_all_state(Gl& gl) {
   for (Call& query : state_queries(gl.profile())) check_if_defined(gl.issue(std::move(query)));
 }

@@ -34,6 +34,9 @@ void check_same(const Seen& seen, const Seen& earlier, std::size_t count, double
 /// Checks whatever the reference has an answer for, which may be nothing.
 void check_if_defined(const Seen& seen);
 
+/// Checks a pixel unless the specification leaves much of it open, and says whether it did.
+bool check_if_constrained(const Seen& seen);
+
 /// Queries all lighting state, and then the errors.
 void check_all_state(Gl& gl);
 

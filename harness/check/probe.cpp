@@ -48,7 +48,11 @@ Point object_point(Gl& gl, Point eye) {
     }
   }
   // Short numbers read better in a failure, and this is far below a pixel.
-  for (double& value : object) value = std::round(value * 1e4) / 1e4 + 0.0;
+  double steps = 1e4;
+  for (const reference::Vec3& row : reference::upper_left(modelview)) {
+    while (length(row).middle() > steps / 1e3) steps *= 10;
+  }
+  for (double& value : object) value = std::round(value * steps) / steps + 0.0;
   return {object[0], object[1], object[2]};
 }
 

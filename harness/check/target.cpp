@@ -1,5 +1,7 @@
 #include "harness/check/target.hpp"
 
+#include <utility>
+
 namespace lightcts::harness {
 
 std::vector<Call> view_calls(int size) {
@@ -22,12 +24,14 @@ std::vector<Call> view_calls(int size) {
 void open_target(Gl& gl, Target target, int size) {
   gl.require(feature_of(target));
   const std::size_t first_step = gl.recording().trace.size();
+  std::optional<Offscreen>& offscreen = gl.recording().offscreen;
   if (target != Target::Window) {
-    const int framebuffer = gl.new_object_name();
-    for (Call& call : offscreen_target_calls(target, framebuffer, gl.new_object_name(), size)) {
-      gl.issue_setup(std::move(call));
-    }
-  } else if (!gl.driver().owns_window()) {
+    offscreen = {target, gl.new_object_name(Offscreen::name_count), size};
+    for (Call& call : offscreen->making()) gl.issue_setup(std::move(call));
+  } else if (std::exchange(offscreen, std::nullopt)) {
+    gl.issue_setup({Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}});
+  }
+  if (target == Target::Window && !gl.driver().owns_window()) {
     throw Skip("needs a window whose pixels can be read back; this one is hidden or covered");
   }
   gl.recording().target = gl.capabilities().format(target);
@@ -53,6 +57,12 @@ Call read_pixel_call(Pixel pixel, bool as_floats) {
 }
 
 Seen read_pixel(Gl& gl, Pixel pixel) {
+  if (const std::optional<Offscreen>& offscreen = gl.recording().offscreen) {
+    const Trace& trace = gl.recording().trace;
+    const bool is_resolved = trace.back().call.op == Op::ReadPixels;
+    for (Call& call : is_resolved ? std::vector<Call>() : offscreen->resolving())
+      gl.issue_setup(std::move(call));
+  }
   return gl.issue(read_pixel_call(pixel, gl.machine().frame().format.is_float));
 }
 

@@ -8,9 +8,10 @@ if(NOT glad_help MATCHES "--merge")
 endif()
 
 set(glad_folder ${PROJECT_BINARY_DIR}/glad)
-set(glad_apis gl:compatibility=3.2,gles1=1.0,egl=1.5)
+set(glad_apis gl:compatibility=4.6,gles1=1.0,egl=1.5)
 set(glad_extensions
-    GL_ARB_ES2_compatibility GL_ARB_framebuffer_object GL_ARB_vertex_program
+    GL_ARB_fragment_program GL_ARB_vertex_program GL_EXT_compiled_vertex_array
+    GL_EXT_direct_state_access GL_EXT_vertex_array GL_IBM_multimode_draw_arrays GL_NV_half_float
     GL_NV_light_max_exponent
     EGL_EXT_device_base EGL_EXT_device_drm EGL_EXT_platform_base EGL_EXT_platform_device
     EGL_KHR_create_context EGL_MESA_platform_surfaceless)

@@ -17,7 +17,8 @@ namespace {
 
 class EglContext final : public Context {
  public:
-  EglContext(EGLDisplay display, EGLContext context) : display_(display), context_(context) {}
+  EglContext(EGLDisplay display, EGLContext context)
+      : display_(display), context_(context), api_(eglQueryAPI()) {}
   EglContext(const EglContext&) = delete;
   EglContext& operator=(const EglContext&) = delete;
 
@@ -39,13 +40,23 @@ class EglContext final : public Context {
     if (!bind()) throw NoContext(fmt::format("eglMakeCurrent failed ({}).", egl_error()));
   }
 
+  void release() override {
+    eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+  }
+
+  void swap_buffers() override { eglSwapBuffers(display_, surface_); }
+
   EGLContext handle() const { return context_; }
 
  private:
-  bool bind() { return eglMakeCurrent(display_, surface_, surface_, context_) == EGL_TRUE; }
+  bool bind() {
+    eglBindAPI(api_);  // each thread has its own
+    return eglMakeCurrent(display_, surface_, surface_, context_) == EGL_TRUE;
+  }
 
   EGLDisplay display_;
   EGLContext context_;
+  EGLenum api_;
   EGLSurface surface_ = EGL_NO_SURFACE;
 };
 

@@ -21,6 +21,14 @@ class GlfwContext final : public Context {
 
   void make_current() override { glfwMakeContextCurrent(window()); }
 
+  void release() override { glfwMakeContextCurrent(nullptr); }
+
+  // A hidden window may never see a vertical blank.
+  void swap_buffers() override {
+    glfwSwapInterval(0);
+    glfwSwapBuffers(window());
+  }
+
   void show() override {
     glfwShowWindow(window());
     glfwPollEvents();

@@ -22,6 +22,9 @@ class Context {
  public:
   virtual ~Context() = default;
   virtual void make_current() = 0;
+  /// Leaves the calling thread with no context.
+  virtual void release() = 0;
+  virtual void swap_buffers() = 0;
   /// Maps a hidden window, for drivers that draw nothing into pixels that they do not own.
   virtual void show() {}
 };

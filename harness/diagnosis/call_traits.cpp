@@ -1,5 +1,7 @@
 #include "harness/diagnosis/call_traits.hpp"
 
+#include "reference/forms/families.hpp"
+#include "reference/state/conversions.hpp"
 #include "reference/state/validation.hpp"
 
 namespace lightcts::harness::diagnosis {
@@ -70,6 +72,9 @@ Traits traits_of_pointer(const Call& call, const reference::Profile& profile) {
   Traits traits;
   traits.add_if(call.int_at(is_normal ? 1 : 2) != 0, Trait::Strided);
   traits.add_if(call.op != Op::VertexPointer && profile.is_es(), Trait::Arrays);
+  traits.add_if(call.int_at(is_normal ? 2 : 3) != 0, Trait::Offset);
+  if (reference::is_packed(type) || type == GL_HALF_FLOAT || call.enum_at(0) == GL_BGRA)
+    return traits | Trait::Packed;
   if (call.op == Op::VertexPointer) {
     traits.add_if(type != GL_FLOAT, type == GL_FIXED ? Trait::Fixed : Trait::Integer);
     return traits;
@@ -137,17 +142,39 @@ Traits traits_of_values(const Call& setter) {
   return traits;
 }
 
+Traits traits_of_family(Op op) {
+  using enum Trait;
+  using reference::Family;
+  const Family family = reference::family_of(op);
+  if (family == Family::None) return {};
+  if (family != Family::Draw) {
+    // In the order of the families.
+    constexpr Trait traits[] = {NormalForm,    ColorForm,   ColorForm,  VertexForm, VertexForm,
+                                EvaluatorForm, RasterForm,  RasterForm, Rectangle,  EvaluatorForm,
+                                MatrixForm,    NamedMatrix, CallLists,  PointerForm};
+    return traits[static_cast<int>(family) - 1];
+  }
+  constexpr std::pair<std::string_view, Trait> words[] = {{"Range", RangeDraw},
+                                                          {"Multi", MultiDraw},
+                                                          {"Instanced", Instanced},
+                                                          {"BaseVertex", BaseVertex},
+                                                          {"Indirect", Indirect}};
+  Traits traits;
+  for (const auto& [word, trait] : words)
+    traits.add_if(reference::has_in_its_name(op, word), trait);
+  return traits;
+}
+
 Traits traits_of_command(const Call& call, const reference::State& state,
                          const reference::Profile& profile) {
   using enum Trait;
   const auto only_if = [](bool condition, Traits traits) { return condition ? traits : Traits(); };
   if (is_among(call.op, Op::VertexPointer, Op::ColorPointer))
     return traits_of_pointer(call, profile);
-  if (is_among(call.op, Op::GenBuffers, Op::BufferData)) {
-    return only_if(call.op == Op::BufferData, Buffers);
-  }
+  if (is_among(call.op, Op::Bitmap, Op::GenerateMipmap)) return AfterPixels;
   if (is_among(call.op, Op::LoadIdentity, Op::PopMatrix)) {
-    return only_if(state.matrix_mode != GL_MODELVIEW, MatrixMode);
+    return only_if(state.matrix_mode != GL_MODELVIEW, MatrixMode) |
+           only_if(state.matrix_stack().size() > 8, ManyMatrices);
   }
   switch (call.op) {
     case Op::DrawArrays:
@@ -156,14 +183,32 @@ Traits traits_of_command(const Call& call, const reference::State& state,
       return only_if(!profile.is_es(), Arrays) | Indexed;
     case Op::ArrayElement:
       return {Arrays, ArrayElement};
+    case Op::BufferData:
+      return Buffers;
+    case Op::BufferSubData:
+      return BufferUpdate;
+    case Op::SecondaryColorPointer:
+      return SecondaryArray;
+    case Op::GenVertexArrays:
+      return ArrayObject;
+    case Op::PushClientAttrib:
+      return ClientPush;
+    case Op::LockArraysEXT:
+      return Locked;
+    case Op::PrimitiveRestartIndex:
+      return Restart;
+    case Op::Flush:
+      return AfterFlush;
     case Op::EvalCoord1f:
+    case Op::EvalCoord2f:
       return Evaluator;
     case Op::RasterPos3f:
       return Raster;
     case Op::WindowPos2f:
       return {Raster, WindowPos};
     case Op::RenderMode:
-      return only_if(call.enum_at(0) == GL_FEEDBACK, Feedback);
+      return only_if(call.enum_at(0) == GL_FEEDBACK, Feedback) |
+             only_if(call.enum_at(0) == GL_SELECT, AfterSelection);
     case Op::NewList:
       return only_if(call.enum_at(1) == GL_COMPILE_AND_EXECUTE, Executed) | List;
     case Op::CallList:
@@ -177,7 +222,7 @@ Traits traits_of_command(const Call& call, const reference::State& state,
     case Op::ProgramStringARB:
       return ArbProgram;
     default:
-      return {};
+      return traits_of_family(call.op);
   }
 }
 

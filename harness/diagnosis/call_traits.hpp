@@ -15,6 +15,9 @@ Traits traits_of_form(const Call& call);
 /// The classes of the values that a setter gives.
 Traits traits_of_values(const Call& setter);
 
+/// Empty for a plain command.
+Traits traits_of_family(Op op);
+
 /// Of a call with no subject, such as one that draws or handles a list.
 Traits traits_of_command(const Call& call, const reference::State& state,
                          const reference::Profile& profile);

@@ -94,7 +94,7 @@ Trial canonical_form(Lab& lab, Trial minimum, Freshness freshness) {
   constexpr int most_moves =
       8;  // each goes to a preferred form, so only an erratic driver needs it
   bool is_probed = false;
-  for (int move = 0; move < most_moves && !minimum.traits().has(Trait::Long); ++move) {
+  for (int move = 0; move < most_moves && !is_large(minimum.traits()); ++move) {
     std::optional<Trial> next = cause_of(lab, minimum, freshness);
     if (!next && !std::exchange(is_probed, true)) next = failing_probe(lab, minimum, freshness);
     if (!next) next = next_variant(lab, minimum, freshness);

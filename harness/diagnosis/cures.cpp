@@ -152,7 +152,7 @@ constexpr Treatment treatments[] = {
 
 std::optional<Cure> cure_for(Lab& lab, const Trial& minimum, Freshness freshness) {
   const Look look = look_of(minimum.experiment);
-  if (look == Look::Survival || minimum.traits().has(Trait::Long)) return {};
+  if (look == Look::Survival || is_large(minimum.traits())) return {};
   for (const Treatment& treatment : treatments) {
     if (look == Look::Error && treatment.trait != Trait::Pointer) continue;
     std::optional<Experiment> treated = treatment.remedy(minimum, lab.profile());

@@ -80,8 +80,9 @@ Diagnosis Diagnostician::diagnose(const Incident& incident,
       explain_death(*whole, known_deaths, diagnosis);
     } else {
       // A second context is a new one, so the first must be too.
-      const bool needs_new = std::ranges::any_of(
-          *whole, [](const Action& action) { return action.is(Op::NewSharedContext); });
+      const bool needs_new = std::ranges::any_of(*whole, [](const Action& action) {
+        return action.is(Op::NewSharedContext) || action.is(Op::NewThreadContext);
+      });
       explain_checks(*whole, needs_new ? Freshness::New : Freshness::Lab, diagnosis);
     }
     // Some checks of a case that fails anywhere may fail only for what its context did before.
@@ -199,8 +200,8 @@ std::optional<Diagnostician::Bug> Diagnostician::bug_behind(Trial trial, Freshne
   try {
     shrink(lab_, trial, freshness);
   } catch (const OutOfBudget&) {
-    // That it needs so many draws is what there is to say of it.
-    if (!trial.traits().has(Trait::Long) || !lab_.extend_budget()) throw;
+    // That it needs so much is what there is to say of it.
+    if (!is_large(trial.traits()) || !lab_.extend_budget()) throw;
   }
   const std::uint64_t key = hash_of(trial.experiment) + static_cast<std::uint64_t>(freshness);
   if (!write_ups_.contains(key)) {

@@ -85,24 +85,22 @@ Experiment experiment_of(const std::vector<Call>& calls) {
 
 // A long history would pile up targets, so each takes the place of the one before.
 std::vector<Call> Expansion::opening(const Surface& surface) {
-  std::vector<Call> calls;
-  if (has_target_) {
-    calls = {{Op::DeleteFramebuffers, {1, 1.0 * name_}},
-             {Op::DeleteRenderbuffers, {1, name_ + 1.0}}};
-  }
-  has_target_ = surface.target != Target::Window;
-  if (has_target_) {
-    std::ranges::move(offscreen_target_calls(surface.target, name_, name_ + 1, surface.size),
-                      std::back_inserter(calls));
+  std::vector<Call> calls = offscreen_ ? offscreen_->deleting() : std::vector<Call>();
+  offscreen_.reset();
+  if (surface.target != Target::Window) {
+    offscreen_ = {surface.target, name_, surface.size};
+    std::ranges::move(offscreen_->making(), std::back_inserter(calls));
   }
   std::ranges::move(view_calls(surface.size), std::back_inserter(calls));
   return calls;
 }
 
-void Expansion::pass(const Call& call) {
-  if (!reference::is_window_system(call.op)) return;
-  has_target_ = false;  // the other context may come back to its own
-  name_ += 2;
+std::vector<Call> Expansion::preceding(const Call& call) {
+  if (reference::changes_context(call.op)) {
+    offscreen_.reset();  // the other context may come back to its own
+    name_ += Offscreen::name_count;
+  }
+  return call.op == Op::ReadPixels && offscreen_ ? offscreen_->resolving() : std::vector<Call>();
 }
 
 }  // namespace lightcts::harness::diagnosis

@@ -56,11 +56,12 @@ class Expansion {
  public:
   /// The harness's own calls for an action that opens a target.
   std::vector<Call> opening(const Surface& surface);
-  void pass(const Call& call);
+  /// The same for what must come before any other action.
+  std::vector<Call> preceding(const Call& call);
 
  private:
-  int name_ = 100;  // above those of any case
-  bool has_target_ = false;
+  int name_ = 1000;  // above those of any case
+  std::optional<Offscreen> offscreen_;
 };
 
 }  // namespace lightcts::harness::diagnosis

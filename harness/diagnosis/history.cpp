@@ -18,7 +18,7 @@ bool draws(const Experiment& experiment) {
                              [](const Action& action) { return action.opens.has_value(); });
 }
 
-/// What ends the primitive, list and pushes that a case has left open.
+/// What ends the primitive, list and pushes that a case has left open, and resets its other state.
 Experiment unwinding(const Experiment& experiment, const reference::Profile& profile) {
   reference::Machine machine(profile);
   for (const Action& action : experiment) {
@@ -36,6 +36,9 @@ Experiment unwinding(const Experiment& experiment, const reference::Profile& pro
     if (stack->size() > 1) calls.push_back({Op::MatrixMode, {1.0 * mode}});
     calls.insert(calls.end(), stack->size() - 1, {Op::PopMatrix});
   }
+  if (std::ranges::any_of(experiment,
+                          [](const Action& action) { return changes_other_state(action.call); }))
+    std::ranges::move(other_initial_settings(profile), std::back_inserter(calls));
   calls.push_back({Op::GetError});
   return experiment_of(calls);
 }

@@ -1,5 +1,7 @@
 #include "harness/diagnosis/lab.hpp"
 
+#include "reference/forms/families.hpp"
+
 namespace lightcts::harness::diagnosis {
 namespace {
 
@@ -55,7 +57,8 @@ Effect effect_on_value(const Call& query, const std::vector<Interval>& accepted,
 
 bool is_a_draw(const Action& action) {
   return action.is(Op::Begin) || action.is(Op::RasterPos3f) ||
-         reference::is_array_draw(action.call.op);
+         reference::is_array_draw(action.call.op) ||
+         reference::family_of(action.call.op) != reference::Family::None;
 }
 
 // A driver may hold on to the state of its last draw, which would let one experiment reach into the
@@ -140,7 +143,7 @@ Answers Lab::play(const Experiment& experiment, Freshness freshness) {
       } else if (action.sweep) {
         driver.execute_sweep(action.call, action.sweep);
       } else {
-        expansion.pass(action.call);
+        for (const Call& call : expansion.preceding(action.call)) driver.execute(call);
         std::vector<double> answer = driver.execute(action.call, action.guard);
         if (action.check >= 0 || action.is_adopted) answers.push_back(std::move(answer));
       }

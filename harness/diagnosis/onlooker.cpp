@@ -11,6 +11,7 @@ using reference::State;
 
 constexpr std::size_t most_draws_of_a_short_experiment = 8;
 constexpr std::size_t most_sights = 32;
+constexpr std::size_t most_in_a_small_experiment = 200;  // vertices, or changes
 
 bool are_alike(const reference::Matrix& a, const reference::Matrix& b) {
   for (std::size_t i = 0; i < 16; ++i) {
@@ -58,6 +59,9 @@ void Onlooker::opens(const Surface& surface, const Capabilities& capabilities) {
     inputs_.clear();
     for (std::size_t i = 0; i + 1 < draw_states_.size(); ++i) draw_states_[i] = nullptr;
   }
+  traits_.add_if(surface_ && !traits_.has(Trait::Contexts), Trait::AfterTarget);
+  traits_.add_if(surface.target == Target::WithDepth, Trait::WithDepth);
+  traits_.add_if(surface.target == Target::Multisampled, Trait::Multisampled);
   surface_ = surface;
   const bool has_choice = capabilities.profile.has(Feature::Rgba8Target);
   traits_.add_if(surface.target == Target::Window && has_choice, Trait::Window);
@@ -75,7 +79,15 @@ void Onlooker::meets(const Action& action, bool is_last, bool is_compiling) {
   traits_.add_if(action.guard != Guard::None, Trait::Guard);
   traits_.add_if(is_compiling && action.is_query(), Trait::WhileCompiling);
   traits_.add_if(is_compiling && op == Op::CallList, {Trait::Called, Trait::NestedList});
-  if (reference::is_window_system(op)) {
+  traits_.add_if(op == Op::SwapBuffers, Trait::AfterFlush);
+  traits_.add_if(op == Op::NewThreadContext, Trait::Threads);
+  traits_.add_if(op == Op::NewList && ++lists_ > most_draws_of_a_short_experiment,
+                 Trait::ManyLists);
+  traits_.add_if(action.call.data.size() > 4 * most_in_a_small_experiment &&
+                     !reference::is_among(op, Op::CreateShader, Op::ProgramStringARB),
+                 Trait::ManyVertices);
+  traits_ |= traits_of_family(op);
+  if (reference::changes_context(op)) {
     traits_ |= op == Op::NewCoreContext ? Trait::Core : Trait::Contexts;
     // Another context is sure to see a shared list only after glFinish.
     is_defined_ =
@@ -115,7 +127,6 @@ void Onlooker::executes(const Call& call, const State& state, reference::ErrorSe
                  Trait::Matrix);
   traits_.add_if(is_matrix_call && look_ == Look::Survival, Trait::Matrix);
   if (call.op == Op::Enable) enabled_.insert(call.enum_at(0));
-  if (call.op == Op::Map1f) mapped_.insert(call.enum_at(0));
   if (subject) return note_setting(call, *subject, state, from_list);
   traits_ |= traits_of_command(call, state, profile_);
   note_geometry(call, state);
@@ -179,6 +190,7 @@ void Onlooker::note_geometry(const Call& call, const State& state) {
   if (!starts_draw) return;
   ++draws_;
   draw_action_ = actions_ - 1;
+  vertices_in_draw_ = 0;
   draw_states_.push_back(std::make_shared<State>(state));
   // An empty primitive may be enough to make a driver take in its state.
   if (!first_draw_ && look_ == Look::Colour) first_draw_ = draws_;
@@ -187,6 +199,7 @@ void Onlooker::note_geometry(const Call& call, const State& state) {
 
 std::size_t Onlooker::shades(const reference::Vec4& position, const State& state) {
   if (!first_draw_) first_draw_ = draws_;
+  traits_.add_if(++vertices_in_draw_ > most_in_a_small_experiment, Trait::ManyVertices);
   inputs_.push_back({position, state.current.colour, state.current.normal, state.lighting.front,
                      state.lighting.back});
   return inputs_.size() - 1;
@@ -194,9 +207,9 @@ std::size_t Onlooker::shades(const reference::Vec4& position, const State& state
 
 void Onlooker::assembles(const reference::Primitive& primitive, const State& state,
                          std::optional<std::size_t> fed_back) {
-  Sighting& sighting =
-      sightings_.emplace_back(Sighting{draw_states_.back(), draws_, draw_action_, primitive.mode,
-                                       primitive.side, is_raster_position_, fed_back});
+  Sighting& sighting = sightings_.emplace_back(
+      Sighting{draw_states_.back(), draws_, draw_action_, primitive.mode, primitive.side,
+               primitive.polygon_mode, is_raster_position_, fed_back});
   const reference::Rect& view = state.viewport;
   for (const reference::ShadedVertex* vertex : primitive.vertices) {
     const auto at = [&](int axis) { return (vertex->clip[axis] / vertex->clip[3]).middle() + 1; };
@@ -278,11 +291,15 @@ Traits Onlooker::traits_of_order(std::span<const Sighting* const> seen) const {
   using enum Trait;
   Traits traits;
   traits.add_if(draws_ > most_draws_of_a_short_experiment, Long);
+  traits.add_if(settings_.size() > most_in_a_small_experiment, ManyChanges);
   if (seen.empty()) {
     traits.add_if(look_ == Look::State && first_draw_, AfterDraw);
     return traits;
   }
   const Sighting& last = *seen.back();
+  traits.add_if(traits_.has_any({Glsl, ArbProgram}) && !vertex_program_of(*last.state) &&
+                    !fragment_program_of(*last.state),
+                AfterProgram);
   traits.add_if(*first_draw_ < last.draw, AfterDraw);
   traits.add_if(look_ == Look::Colour && (draws_at_last_change_ >= last.draw || draws_ > last.draw),
                 BeforeChange);
@@ -290,7 +307,7 @@ Traits Onlooker::traits_of_order(std::span<const Sighting* const> seen) const {
   return traits;
 }
 
-// A reused context still has the last texture, plane, maps and raster position of other calls.
+// A reused context still has the last texture, plane and raster position of other calls.
 bool Onlooker::relies_on_leftovers() const {
   const auto ran = [&](Op op) { return executed_[static_cast<std::size_t>(op)]; };
   const bool reads_raster_state = is_among(last_.op, Op::GetBooleanv, Op::GetFixedv) &&
@@ -298,10 +315,7 @@ bool Onlooker::relies_on_leftovers() const {
   return (reads_raster_state && !traits_.has(Trait::Raster)) ||
          (!sightings_.empty() &&
           ((enabled_.contains(GL_TEXTURE_2D) && !ran(Op::TexImage2D)) ||
-           (enabled_.contains(GL_CLIP_PLANE0) && !ran(Op::ClipPlane) && !ran(Op::ClipPlanef)) ||
-           std::ranges::any_of(std::array{GL_MAP1_VERTEX_3, GL_MAP1_COLOR_4}, [&](GLenum map) {
-             return enabled_.contains(map) && !mapped_.contains(map);
-           })));
+           (enabled_.contains(GL_CLIP_PLANE0) && !ran(Op::ClipPlane) && !ran(Op::ClipPlanef))));
 }
 
 // Whether a point just outside the view reaches into it is no matter of lighting.

@@ -61,7 +61,9 @@ class Onlooker final : public reference::Witness {
   std::optional<Surface> surface_;
   Op previous_ = Op::Finish;
   std::bitset<reference::op_count> executed_;
-  std::set<GLenum> enabled_, mapped_;
+  std::set<GLenum> enabled_;
+  std::size_t lists_ = 0;
+  std::size_t vertices_in_draw_ = 0;
   std::size_t listed_vertices_missing_ = 0;
 
   int refusals_ = 0;

@@ -3,6 +3,7 @@
 #include "harness/check/target.hpp"
 #include "harness/diagnosis/call_traits.hpp"
 #include "harness/diagnosis/rerouting.hpp"
+#include "harness/diagnosis/surroundings.hpp"
 #include "reference/state/validation.hpp"
 
 namespace lightcts::harness::diagnosis {
@@ -94,7 +95,9 @@ bool looks_at_colours(const Experiment& experiment) {
                                       action.call.enum_at(0) == GL_LIGHTING;
                              }) &&
          std::ranges::none_of(experiment, [](const Action& action) {
-           return action.is(Op::CreateShader) || action.is(Op::ProgramStringARB);
+           return (action.is(Op::CreateShader) && action.call.enum_at(0) == GL_VERTEX_SHADER) ||
+                  (action.is(Op::ProgramStringARB) &&
+                   action.call.enum_at(0) == GL_VERTEX_PROGRAM_ARB);
          });
 }
 
@@ -266,6 +269,7 @@ Experiment taken_out(Trait trait, const Experiment& experiment, const Capabiliti
   if (Traits::between(BadValue, Underflow).has(trait))
     return without_refused(experiment, trait, capabilities);
   if (const auto other_way = rerouted(trait, experiment, capabilities)) return *other_way;
+  if (const auto rest = without_surrounding(trait, experiment)) return *rest;
   switch (trait) {
     case SceneAmbient:
     case Diffuse:
@@ -294,6 +298,8 @@ Experiment taken_out(Trait trait, const Experiment& experiment, const Capabiliti
     case Window:
     case Rgb565:
     case FloatTarget:
+    case WithDepth:
+    case Multisampled:
       return in_target(experiment, default_target(capabilities.profile));
     case Guard:
       return changing(experiment, [](Action& action) { action.guard = harness::Guard::None; });

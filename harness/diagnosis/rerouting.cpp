@@ -1,7 +1,9 @@
 #include "harness/diagnosis/rerouting.hpp"
 
 #include "harness/check/mesh.hpp"
+#include "harness/diagnosis/call_traits.hpp"
 #include "harness/diagnosis/subjects.hpp"
+#include "reference/forms/equivalents.hpp"
 
 namespace lightcts::harness::diagnosis {
 namespace {
@@ -89,7 +91,27 @@ Experiment with_materials_outside(const Experiment& experiment) {
   return moved;
 }
 
-Mesh mesh_of(const Call& draw, const reference::Machine& machine) {
+/// With each form that has one of `traits` written in the commands that it stands for.
+Experiment in_plain_commands(const Experiment& experiment, const Traits& traits,
+                             const reference::Profile& profile) {
+  const auto is_chosen = [&](const Action& action) {
+    return !action.opens && traits_of_family(action.call.op).has_any(traits);
+  };
+  if (std::ranges::none_of(experiment, is_chosen)) return experiment;
+  reference::Machine machine(profile);
+  Experiment plain;
+  for (const Action& action : experiment) {
+    const auto calls = is_chosen(action) ? plain_equivalent(action.call, machine.state(),
+                                                            machine.arrays(), profile)
+                                         : std::nullopt;
+    plain = joined(std::move(plain), calls ? experiment_of(*calls) : Experiment{action});
+    if (!action.opens && !action.is(Op::ReadPixels)) machine.apply(action.call);
+  }
+  return plain;
+}
+
+Mesh mesh_of(const Call& draw, const reference::Elements& elements,
+             const reference::Machine& machine) {
   const reference::Arrays& arrays = machine.arrays();
   const auto [positions, normals, colours] = arrays.all();
   Mesh mesh{.mode = draw.enum_at(0), .position_size = std::max<std::size_t>(positions->size, 3)};
@@ -97,7 +119,7 @@ Mesh mesh_of(const Call& draw, const reference::Machine& machine) {
   const auto append = [](Values& all, std::span<const Interval> values) {
     std::ranges::copy(middles(values), std::back_inserter(all));
   };
-  for (const std::size_t element : arrays.elements_of(draw)) {
+  for (const std::size_t element : elements) {
     const reference::Vec4 position = arrays.fetch(element, state, machine.profile());
     append(mesh.positions, std::span(position).first(mesh.position_size));
     if (normals->enabled) append(mesh.normals, state.current.normal);
@@ -129,17 +151,23 @@ Experiment calls_for(Mesh mesh, bool is_one_element, Route route,
 Experiment redrawn(const Experiment& experiment, Route route, const Capabilities& capabilities) {
   reference::Machine machine(capabilities.profile);
   Experiment anew;
-  for (const Action& action : experiment) {
+  const Traits array_forms = Traits::between(Trait::PointerForm, Trait::Indirect);
+  for (const Action& action : in_plain_commands(experiment, array_forms, capabilities.profile)) {
     const Call& call = action.call;
     const bool is_one_element = action.is(Op::ArrayElement);
-    if (action.opens || !is_among(call.op, Op::EnableClientState, Op::BufferData)) {
+    const bool restarts = (action.is(Op::Enable) || action.is(Op::Disable)) &&
+                          call.enum_at(0) == GL_PRIMITIVE_RESTART;
+    if (action.opens ||
+        !(is_among(call.op, Op::EnableClientState, Op::PrimitiveRestartIndex) || restarts)) {
       anew.push_back(action);
     } else if (!is_one_element && !reference::is_array_draw(call.op)) {
       machine.apply(call);
-    } else if (machine.arrays().suffice_for(call)) {
-      anew = joined(std::move(anew),
-                    calls_for(mesh_of(call, machine), is_one_element,
-                              is_one_element ? Route::Immediate : route, capabilities));
+    } else if (machine.arrays().allow(call)) {
+      for (const reference::Elements& run : machine.arrays().elements_of(call)) {
+        anew = joined(std::move(anew),
+                      calls_for(mesh_of(call, run, machine), is_one_element,
+                                is_one_element ? Route::Immediate : route, capabilities));
+      }
     }
   }
   return anew;
@@ -172,13 +200,13 @@ Experiment in_one_context(const Experiment& experiment) {
   std::vector<int> contexts;
   int current = 0, made = 0;
   for (const Action& action : experiment) {
-    if (action.is(Op::NewSharedContext)) current = ++made;
+    if (action.is(Op::NewSharedContext) || action.is(Op::NewThreadContext)) current = ++made;
     if (action.is(Op::MakeCurrent)) current = action.call.int_at(0);
     contexts.push_back(current);
   }
   Experiment own;
   for (std::size_t i = 0; i < experiment.size(); ++i) {
-    if (contexts[i] == current && !reference::is_window_system(experiment[i].call.op))
+    if (contexts[i] == current && !reference::changes_context(experiment[i].call.op))
       own.push_back(experiment[i]);
   }
   return own;
@@ -191,11 +219,21 @@ std::optional<Experiment> rerouted(Trait trait, const Experiment& experiment,
   using enum Trait;
   const bool is_indexed = std::ranges::any_of(
       experiment, [](const Action& action) { return action.is(Op::DrawElements); });
+  if (Traits::between(NormalForm, Indirect).has(trait))
+    return in_plain_commands(experiment, trait, capabilities.profile);
+  if (Traits::between(Offset, Restart).has(trait))
+    return redrawn(experiment, is_indexed ? Route::Indexed : Route::Arrays, capabilities);
   switch (trait) {
     case List:
     case EmptyPrimitive:
+    case ManyLists:
     case NestedList:
-      return with_lists_written_out(experiment, trait == NestedList);
+      return with_lists_written_out(in_plain_commands(experiment, CallLists, capabilities.profile),
+                                    trait == NestedList);
+    case Threads:
+      return changing(experiment, [](Action& action) {
+        if (action.is(Op::NewThreadContext)) action.call.op = Op::NewSharedContext;
+      });
     case Executed:
       return with_lists_called(experiment);
     case WhileCompiling:
@@ -224,6 +262,8 @@ std::optional<std::size_t> closing_of(const Experiment& experiment, std::size_t 
                                          {Op::NewList, Op::EndList},
                                          {Op::PushAttrib, Op::PopAttrib},
                                          {Op::PushMatrix, Op::PopMatrix},
+                                         {Op::PushClientAttrib, Op::PopClientAttrib},
+                                         {Op::LockArraysEXT, Op::UnlockArraysEXT},
                                          {Op::FeedbackBuffer, Op::RenderMode},
                                          {Op::CreateShader, Op::UseProgram},
                                          {Op::GenProgramsARB, Op::Enable},

@@ -61,8 +61,13 @@ void set_lighting(Gl& gl, const State& state) {
     gl.ClampColor(GL_CLAMP_VERTEX_COLOR, lighting.clamp_vertex_colour);
   }
   if (state.front_face != now.front_face) gl.FrontFace(state.front_face);
-  if (state.polygon_mode != now.polygon_mode) gl.PolygonMode(GL_FRONT_AND_BACK, state.polygon_mode);
-  if (state.on.texture && !now.on.texture) {
+  for (const GLenum face : {GL_FRONT, GL_BACK}) {
+    const GLenum mode = state.polygon_modes[face - GL_FRONT];
+    const bool are_alike = state.polygon_modes[0] == state.polygon_modes[1];
+    if (mode != now.polygon_modes[face - GL_FRONT])
+      gl.PolygonMode(are_alike ? GL_FRONT_AND_BACK : face, mode);
+  }
+  if (state.on.texture && !now.on.texture && !state.texel[0].is_undefined()) {
     Values texel = middles(state.texel);
     for (double& channel : texel) channel = std::round(255 * channel);
     gl.send(Op::TexImage2D, {GL_TEXTURE_2D, 0, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE}, texel);
@@ -95,7 +100,7 @@ void bake_side(State& state, reference::Side side) {
   lighting.shade_model = GL_SMOOTH;
   lighting.provoking_vertex = GL_LAST_VERTEX_CONVENTION;
   state.front_face = GL_CCW;
-  state.polygon_mode = GL_FILL;
+  state.polygon_modes = {GL_FILL, GL_FILL};
 }
 
 void append(Values& all, std::span<const Interval> values) {
@@ -202,7 +207,8 @@ std::vector<std::function<Experiment()>> restatements(const Trial& trial,
                                                       const Capabilities& capabilities) {
   if (trial.prediction.sights.empty() || look_of(trial.experiment) == Look::Error) return {};
   const Sight& sight = wrong_sight(trial);
-  if (sight.state->shader || vertex_program_of(*sight.state)) return {};
+  const bool shows_lighting = trial.traits().has(Trait::FragmentProgram) || !sight.state->shader;
+  if (!shows_lighting || vertex_program_of(*sight.state)) return {};
 
   std::vector<std::function<Experiment()>> all;
   const auto add = [&](const Choice& choice) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/diagnosis/call_traits.hpp"
 #include "harness/diagnosis/subjects.hpp"
 #include "harness/reproducer/enum_names.hpp"
 #include "reference/render/programs.hpp"
@@ -93,9 +94,10 @@ Traits scene_to_tell(const Trigger& trigger, const Trial& shown) {
 
 std::string route_text(const Traits& route, const Trial& shown) {
   using enum Trait;
-  const Traits continuations = Traits::between(Indexed, Buffers) |
-                               Traits::between(Called, WhileCompiling) |
-                               Traits::between(LightingBit, NestedPush) | Alpha;
+  const Traits continuations =
+      Traits::between(Indexed, Buffers) | Traits::between(Called, WhileCompiling) |
+      Traits::between(LightingBit, NestedPush) |
+      Traits{Alpha, FragmentProgram, AfterProgram, Offset, Packed, Threads};
   const reference::Program* program =
       shown.prediction.sights.empty() ? nullptr
                                       : vertex_program_of(*shown.prediction.sights.back().state);
@@ -110,7 +112,12 @@ std::string route_text(const Traits& route, const Trial& shown) {
       text += " that reads " + expression;
     }
   }
-  return text;
+  const auto form = std::ranges::find_if(shown.experiment, [&](const Action& action) {
+    return traits_of_family(action.call.op).has_any(route);
+  });
+  if (form == shown.experiment.end()) return text;
+  return fmt::format("{}{} through {}", text, text.empty() ? "" : ",",
+                     reference::command(form->call.op).name);
 }
 
 }  // namespace
@@ -131,13 +138,19 @@ std::string sentence_for(const Trigger& trigger, const Trial& shown) {
 std::string plain_way_of(Trait trait) {
   using enum Trait;
   if (trait == OtherLight) return "on light 0";
-  if (Traits{Window, Rgb565, FloatTarget}.has(trait)) return "in an RGBA8 target";
+  if (Traits{Window, Rgb565, FloatTarget, WithDepth, Multisampled}.has(trait))
+    return "in an RGBA8 target";
   if (Traits{Raster, Feedback}.has(trait)) return "when the same is drawn and read as a pixel";
   if (Traits{List, EmptyPrimitive}.has(trait)) return "when the calls are given directly";
   if (Traits{Indexed, Strided, Buffers}.has(trait))
     return "with glDrawArrays from packed client arrays";
   if (trait == Arrays) return "when normals and colours do not come from arrays";
   if (trait == BetweenVertices) return "when glMaterial comes before glBegin";
+  if (Traits::between(NormalForm, Indirect).has(trait))
+    return "with the plain commands that it stands for";
+  if (Traits::between(Offset, Restart).has(trait)) return "from plain client arrays of floats";
+  if (Traits{FragmentProgram, AfterProgram}.has(trait)) return "without the program";
+  if (trait == Threads) return "on one thread";
   if (trait == Contexts) return "with one context";
   if (trait == Push) return "without the push and the pop";
   const bool has_phrase = row_of(trait).role != Role::Route && !row_of(trait).phrase.empty();

@@ -8,12 +8,15 @@
 #include "harness/diagnosis/rerouting.hpp"
 #include "harness/diagnosis/restating.hpp"
 #include "harness/diagnosis/subjects.hpp"
+#include "harness/diagnosis/surroundings.hpp"
 
 namespace lightcts::harness::diagnosis {
 namespace {
 
 // Passes whose cost grows with the square of the length wait until it is this short.
 constexpr std::size_t short_enough = 24;
+// A bug that needs a count of things needs most of its calls, and nobody reads so many.
+constexpr std::size_t longest_to_polish = 256;
 
 int cost_of(const Experiment& experiment) {
   const auto add = [](int sum, const Action& action) { return sum + cost_of(action); };
@@ -43,11 +46,12 @@ class Shrinker {
 
   void run() {
     drop_what_is_unrelated();
-    restate();
+    if (!restate()) drop_other_state();
     if (is_deadly()) build_up();
     for (bool progress = true; progress;) {
       progress = take_out_traits();
       progress = drop_runs() || progress;
+      if (needs_its_length()) continue;
       progress = drop_lights() || progress;
       progress = drop_blocks() || progress;
       progress = make_calls_plain() || progress;
@@ -114,6 +118,16 @@ class Shrinker {
     });
   }
 
+  // All at once, since a driver compiles each combination that it is tried with.
+  void drop_other_state() {
+    Experiment rest = best_.experiment;
+    for (const Trait trait : (best_.traits() & other_state_traits()).list())
+      rest = without(trait, rest, lab_.capabilities()).value_or(rest);
+    if (rest.size() < best_.experiment.size()) attempt(std::move(rest));
+  }
+
+  bool needs_its_length() const { return is_large(best_.traits()) && size() > longest_to_polish; }
+
   bool restate() {
     const Trial original = best_;
     return std::ranges::any_of(restatements(original, lab_.capabilities()),
@@ -150,6 +164,7 @@ class Shrinker {
     bool progress = false;
     for (std::size_t length = std::bit_floor(size() / 2 + 1); length > 0; length /= 2) {
       if (length == 2 && size() < short_enough) continue;
+      if (needs_its_length() && length < size() / 32) break;
       for (std::size_t end = size(); end > 0; end = std::min(end - std::min(end, length), size())) {
         progress =
             attempt(without_run(best_.experiment, end - std::min(end, length), end)) || progress;

@@ -154,7 +154,7 @@ bool Sighting::covers(Pixel pixel) const {
   }
   if (std::ranges::any_of(vertices, &Vertex::is_behind_the_eye)) return true;
   const double x = pixel.x + 0.5, y = pixel.y + 0.5;
-  if (vertices.size() > 2 && state->polygon_mode == GL_FILL) return is_within(*this, x, y);
+  if (vertices.size() > 2 && polygon_mode == GL_FILL) return is_within(*this, x, y);
   for (std::size_t i = 0; i < vertices.size(); ++i) {
     if (distance_to_edge(vertices[i], vertices[(i + 1) % vertices.size()], x, y) < 0.75)
       return true;
@@ -229,13 +229,17 @@ Traits traits_of(const Sight& sight) {
                       sight.inputs[0].normal[0].middle() >= 1,
                   Trait::OtherLight);
     traits.add_if(program->shader == reference::Shader::ShowsMaxLights, Trait::Limit);
+    traits.add_if(program->shader == reference::Shader::ShowsNormalMatrix, Trait::Normal);
+    traits.add_if(program->shader == reference::Shader::ShowsNormalScale, Trait::Rescale);
     return program->binding ? traits | traits_of(*program->binding, sight.inputs[0]) : traits;
   }
-  traits.add_if(
-      sight.state->shader && sight.state->shader->shader == reference::Shader::FragmentShowsBothLit,
-      Trait::ReplacedStage);
-  traits.add_if(sight.state->shader && !traits.has(Trait::ReplacedStage),
-                {Trait::Light, Trait::Diffuse, Trait::OtherLight});
+  if (const reference::Program* program = fragment_program_of(*sight.state)) {
+    using enum Trait;
+    traits |= program->shader == reference::Shader::FragmentAddsColours ? Traits(FragmentProgram)
+              : program->shader == reference::Shader::FragmentShowsBothLit
+                  ? Traits(ReplacedStage)
+                  : Traits{Light, Diffuse, OtherLight};
+  }
   Vec4 first;
   for (std::size_t i = 0; i < sight.inputs.size(); ++i) {
     const State state = sight.state_at(i);

@@ -28,6 +28,7 @@ struct Sighting {
   std::size_t action = 0;                         // the place of the one that began that draw
   GLenum mode = GL_POINTS;
   reference::Side side = reference::Side::Front;
+  GLenum polygon_mode = GL_FILL;
   bool is_raster_position = false;
   std::optional<std::size_t> fed_back;
   std::vector<Vertex> vertices;

@@ -81,6 +81,26 @@ std::vector<Subject> subject_table() {
     other(PolygonMode,  GL_POLYGON_MODE, Op::PolygonMode),
     other(Texture,      GL_TEXTURE_2D, Op::TexImage2D),
     other(ClipPlane,    GL_CLIP_PLANE0, Op::ClipPlane),
+    other(Fog,          GL_FOG, Op::Fogf),
+    other(TexEnv,       GL_TEXTURE_ENV_MODE, Op::TexEnvi),
+    other(SecondUnit,   GL_ACTIVE_TEXTURE, Op::ActiveTexture),
+    other(TexGen,       GL_TEXTURE_GEN_S, Op::TexGeni),
+    other(Culling,      GL_CULL_FACE, Op::CullFace),
+    other(PointStyle,   GL_POINT_SMOOTH, Op::PointSize),
+    other(PointStyle,   GL_POINT_SPRITE, Op::PointParameterfv),
+    other(LineStyle,    GL_LINE_SMOOTH, Op::LineWidth),
+    other(AlphaTest,    GL_ALPHA_TEST, Op::AlphaFunc),
+    other(DepthTest,    GL_DEPTH_TEST, Op::DepthFunc),
+    other(Blending,     GL_BLEND, Op::BlendFunc),
+    read_only(TexGen,          GL_TEXTURE_GEN_T),
+    read_only(LineStyle,       GL_LINE_STIPPLE),
+    read_only(PolygonStyle,    GL_POLYGON_SMOOTH),
+    read_only(PolygonStyle,    GL_POLYGON_STIPPLE),
+    read_only(PolygonStyle,    GL_POLYGON_OFFSET_FILL),
+    read_only(OtherTest,       GL_SCISSOR_TEST),
+    read_only(OtherTest,       GL_STENCIL_TEST),
+    read_only(Blending,        GL_COLOR_LOGIC_OP),
+    read_only(AutoNormal,      GL_AUTO_NORMAL),
     read_only(Dither,          GL_DITHER),
     read_only(ProgramSides,    GL_VERTEX_PROGRAM_TWO_SIDE),
     read_only(Limit,           GL_MAX_LIGHTS),
@@ -110,11 +130,12 @@ GLenum usual_name(GLenum name) {
 Op usual_setter(Op op) {
   if (is_among(op, Op::Normal3f, Op::Normal3x)) return Op::Normal3f;
   if (is_among(op, Op::Color3f, Op::Color4x)) return Op::Color4f;
+  if (op == Op::Fogfv) return Op::Fogf;
   return op == Op::ClipPlanef ? Op::ClipPlane : op;
 }
 
 // The rows of a family go float, integer, fixed.
-Op in_type(Op float_form, GLenum type) {
+Op command_of_type(Op float_form, GLenum type) {
   const int offset = type == GL_INT ? 1 : type == GL_FIXED ? 2 : 0;
   return static_cast<Op>(static_cast<int>(float_form) + offset);
 }
@@ -185,8 +206,7 @@ Form form_of(const Call& call) {
   if (is_among(call.op, Op::GetBooleanv, Op::GetFixedv)) return {call.element_type()};
   if (call.op == Op::IsEnabled) return {GL_UNSIGNED_BYTE};
   if (!is_among(call.op, Op::Normal3f, Op::Color4x)) return {};
-  constexpr GLenum types[] = {GL_FLOAT, GL_BYTE, GL_UNSIGNED_BYTE, GL_SHORT, GL_INT, GL_FIXED};
-  return {types[std::string_view("fyhsix").find(reference::command(call.op).signature[0])]};
+  return {reference::type_of_letter(reference::command(call.op).signature[0])};
 }
 
 Values values_of(const Call& setter) {
@@ -222,14 +242,15 @@ Call setter_for(const Subject& subject, GLenum target, const Values& values, For
   Values given = values;
   given.resize(parameter.count);
   for (double& value : given) value = encoded(value, form.type, parameter.kind);
-  return Gl::setter_call(in_type(op, form.type), target, subject.name, given);
+  return Gl::setter_call(command_of_type(op, form.type), target, subject.name, given);
 }
 
 Call query_for(const Subject& subject, GLenum target, GLenum type) {
   if (subject.group != Group::Model) {
     const Op op = subject.group == Group::Light ? Op::GetLightfv : Op::GetMaterialfv;
     const bool is_pair = subject.name == GL_AMBIENT_AND_DIFFUSE;
-    return Gl::query_call(in_type(op, type), target == GL_FRONT_AND_BACK ? GL_FRONT : target,
+    return Gl::query_call(command_of_type(op, type),
+                          target == GL_FRONT_AND_BACK ? GL_FRONT : target,
                           is_pair ? GL_DIFFUSE : subject.name);
   }
   const GLenum name = subject.name == GL_LIGHT0 ? target : subject.name;

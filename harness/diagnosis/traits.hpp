@@ -76,4 +76,9 @@ class Traits {
   Bits bits_;
 };
 
+/// Whether all that there is to say of an experiment is how much it takes.
+inline bool is_large(const Traits& traits) {
+  return traits.has_any(Traits::between(Trait::ManyLists, Trait::Long));
+}
+
 }  // namespace lightcts::harness::diagnosis

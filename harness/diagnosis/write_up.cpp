@@ -41,7 +41,8 @@ Trace steps_of(const Trial& trial) {
   Expansion expansion;
   for (const Action& action : trial.experiment) {
     if (!action.opens) {
-      expansion.pass(action.call);
+      for (Call& call : expansion.preceding(action.call))
+        steps.push_back({.call = std::move(call), .is_setup = true});
       steps.push_back({.call = action.call, .guard = action.guard, .sweep = action.sweep});
       continue;
     }
@@ -68,7 +69,7 @@ std::vector<std::string> lines_of(const Trace& steps) {
 
 // Calls that only keep a term out of the sum were needed to name the bug, but not to show it.
 Trial without_spare_calls(Lab& lab, Trial shown, Freshness freshness) {
-  if (shown.outcome.effect == Effect::Death || shown.traits().has(Trait::Long)) return shown;
+  if (shown.outcome.effect == Effect::Death || is_large(shown.traits())) return shown;
   const std::vector<Trait> traits = telling_traits(shown).list();
   const auto needs = [&](const Trial& trial) {
     return [&](Trait trait) { return right_without(lab, trait, trial, freshness).has_value(); };

@@ -2,6 +2,7 @@
 
 #include "harness/fuzz/call_maker.hpp"
 #include "harness/fuzz/fence.hpp"
+#include "harness/fuzz/surroundings.hpp"
 #include "harness/gl/state_queries.hpp"
 
 namespace lightcts::harness::fuzz {
@@ -31,6 +32,7 @@ class Composer {
         tagger_(api) {}
 
   Sequence compose(std::size_t length) {
+    for (const Call& call : other_state_opening()) add(call);
     if (!random_.one_in(8)) add({Op::Enable, {GL_LIGHTING}});
     for (const GLenum light : make_.lights()) add({Op::Enable, {1.0 * light}});
     while (sequence_.size() < length) phrase(0);
@@ -67,6 +69,8 @@ class Composer {
   }
 
   void single_call() {
+    if (allowed_.has(Tag::OtherState) && random_.one_in(5)) add(other_state_call(random_));
+    if (allowed_.has(Tag::Interruption) && random_.one_in(8)) add(interruption(random_));
     const int choice = random_.between(0, 23);
     if (choice < 8) return insist(&CallMaker::any_setter);
     if (choice < 11) return insist(&CallMaker::switch_call);
@@ -236,7 +240,8 @@ Sequence random_sequence(reference::Api api, std::uint64_t seed, std::uint64_t n
   Tags allowed = Tag::Lighting;
   for (const Tag tag : Tags::all().list()) {
     const bool is_ordinary = tag <= Tag::Specular || tag == Tag::LightingBit;
-    if (random.between(1, 8) <= (is_ordinary ? 7 : eighths)) allowed |= tag;
+    const int chance = is_ordinary ? 7 : tag >= Tag::OtherState ? 2 : eighths;
+    if (random.between(1, 8) <= chance) allowed |= tag;
   }
   const auto length = static_cast<std::size_t>(random.between(20, 120));
   return Composer(random, api, allowed).compose(length);

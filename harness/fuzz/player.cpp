@@ -7,6 +7,7 @@
 
 #include "harness/check/check.hpp"
 #include "harness/check/target.hpp"
+#include "reference/forms/families.hpp"
 #include "reference/render/read_back.hpp"
 
 namespace lightcts::harness::fuzz {
@@ -15,6 +16,7 @@ namespace {
 bool knows_name(GLenum name, const reference::Profile& profile) {
   if (name == GL_RESCALE_NORMAL) return profile.has(Feature::RescaleNormal);
   if (name == GL_PROVOKING_VERTEX) return profile.has(Feature::ProvokingVertex);
+  if (const auto* other = reference::find_other_switch(name)) return profile.has(other->feature);
   // ES must refuse it. An old desktop driver may have it from an extension that we do not know.
   return name != GL_LIGHT_MODEL_COLOR_CONTROL || profile.is_es() ||
          profile.has(Feature::SeparateSpecular);
@@ -38,7 +40,9 @@ bool means_something(const Call& call, const reference::Profile& profile) {
 
 bool needs_target(const Call& call) {
   return call.op == Op::Begin || is_array_draw(call.op) || call.op == Op::RasterPos3f ||
-         is_among(call.op, Op::Clear, Op::ReadPixels);
+         is_among(call.op, Op::Clear, Op::ReadPixels) ||
+         is_among(call.op, Op::Bitmap, Op::CopyPixels) ||
+         reference::family_of(call.op) != reference::Family::None;
 }
 
 // The shift keeps edges off pixel centres. Who owns such a pixel is no matter of lighting.
@@ -144,6 +148,7 @@ Sequence playable(Sequence sequence, const reference::Profile& profile) {
 Tally play(Gl& gl, const Sequence& sequence, std::optional<OldSymptom> only) {
   const bool draws = std::ranges::any_of(sequence, needs_target);
   if (draws) use_view_off_centre(gl);
+  gl.recording().involves_other_state = std::ranges::any_of(sequence, sets_other_state);
   const auto shift = [&] { return gl.machine().state().projection.back().rows[0][3].middle(); };
   const double first_shift = shift();
   bool is_off_centre = true;

@@ -1,5 +1,7 @@
 #include "harness/fuzz/sequence.hpp"
 
+#include "reference/state/other_state.hpp"
+
 namespace lightcts::harness::fuzz {
 namespace {
 
@@ -22,6 +24,12 @@ const reference::Profile& fullest_profile(reference::Api api) {
   static const reference::Profile embedded =
       profile_with(reference::Api::Gles1, 11, {Core, FixedPoint, RescaleNormal});
   return api == reference::Api::Gl ? desktop : embedded;
+}
+
+bool sets_other_state(const Call& call) {
+  if (call.op == Op::Enable || call.op == Op::Disable)
+    return reference::find_other_switch(call.enum_at(0)) || call.enum_at(0) == GL_TEXTURE_2D;
+  return is_among(call.op, Op::Fogf, Op::BlendFunc) || call.op == Op::TexImage2D;
 }
 
 }  // namespace lightcts::harness::fuzz

@@ -20,6 +20,9 @@ const reference::Profile& fullest_profile(reference::Api api);
 
 using reference::is_among;
 using reference::is_array_draw;
+/// Fog, texturing, culling and the like.
+bool sets_other_state(const Call& call);
+
 constexpr bool is_vertex(Op op) {
   return op == Op::Vertex3f || op == Op::Vertex4f || op == Op::ArrayElement;
 }

@@ -6,12 +6,22 @@
 #include "harness/fuzz/fence.hpp"
 #include "harness/fuzz/generator.hpp"
 #include "harness/fuzz/player.hpp"
+#include "harness/fuzz/surroundings.hpp"
 
 namespace lightcts::harness::fuzz {
 namespace {
 
 // Only a fresh context shows its initial state.
 constexpr std::uint64_t sequences_per_fresh_context = 64;
+
+constexpr std::uint64_t sequences_per_change_of_forms = 3;
+
+bool is_of_a_form(const std::string& finding) {
+  using diagnosis::Trait;
+  const std::optional<diagnosis::Trigger> trigger = diagnosis::trigger_called(finding);
+  return trigger &&
+         trigger->traits.has_any(diagnosis::Traits::between(Trait::NormalForm, Trait::Indirect));
+}
 
 // A crash costs a process, and a hang the timeout.
 Sequence avoiding_deaths(Sequence sequence, std::span<const std::string> names,
@@ -33,9 +43,10 @@ Sequence avoiding_deaths(Sequence sequence, std::span<const std::string> names,
 
 }  // namespace
 
-void check_theme(Gl& gl, Tags theme, std::size_t length) {
+void check_theme(Gl& gl, Tags theme, std::size_t length, bool with_other_forms) {
   constexpr std::uint64_t seed = 1;
-  play(gl, themed_sequence(gl.profile().api, seed, theme, length));
+  const Sequence plain = themed_sequence(gl.profile().api, seed, theme, length);
+  play(gl, with_other_forms ? in_other_forms(plain, gl.profile(), Random(seed, 0)) : plain);
 }
 
 std::vector<std::string> sequence_case_names(const Campaign& campaign, std::uint64_t number) {
@@ -64,8 +75,10 @@ Case sequence_case(const Campaign& campaign, const std::string& name, const Rule
     const Sequence steered =
         avoiding(old, only.value_or(OldSymptom::Crash), random_sequence(api, seed, number), api,
                  Random(~seed, number));
-    gl.recording().note = to_text(play(
-        gl, avoiding_deaths(playable(steered, gl.profile()), deaths, gl.capabilities()), only));
+    Sequence sequence = avoiding_deaths(playable(steered, gl.profile()), deaths, gl.capabilities());
+    if (number % sequences_per_change_of_forms == 0 && std::ranges::none_of(deaths, is_of_a_form))
+      sequence = in_other_forms(std::move(sequence), gl.profile(), Random(seed, ~number));
+    gl.recording().note = to_text(play(gl, sequence, only));
   };
   return {.group = std::string(sequence_group),
           .title = name.substr(sequence_group.size() + 1),

@@ -7,7 +7,7 @@
 namespace lightcts::harness::fuzz {
 
 /// Plays the theme's one sequence, which is the same in every run.
-void check_theme(Gl& gl, Tags theme, std::size_t length);
+void check_theme(Gl& gl, Tags theme, std::size_t length, bool with_other_forms);
 
 /// What `lightcts fuzz` was asked for, as far as the sequences depend on it.
 struct Campaign {

@@ -146,6 +146,8 @@ Tags tags_of_call(const Call& call, const Profile& profile) {
     const bool is_enum = op == Op::GetIntegerv && call.output_count() == 1;
     return is_enum ? name : name | tags_of_type(call.element_type(), true);
   }
+  if (sets_other_state(call)) return Tag::OtherState;
+  if (is_among(op, Op::Bitmap, Op::GenerateMipmap) || op == Op::Flush) return Tag::Interruption;
   if (is_among(op, Op::Normal3f, Op::Color4x)) return tags_of_attribute(call);
   if (is_among(op, Op::LoadIdentity, Op::Rotatef)) return Tag::Matrix;
   if (is_among(op, Op::NewList, Op::DeleteLists))

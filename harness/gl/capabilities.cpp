@@ -25,6 +25,12 @@ GLint driver_integer(GLenum pname) {
   return values[0];
 }
 
+double upper_limit(GLenum range) {
+  std::array<GLfloat, 16> values{};
+  glGetFloatv(range, values.data());
+  return values[1] > 1 ? values[1] : 1;
+}
+
 int version_in(const std::string& text) {
   const std::size_t dot = text.find('.');
   const auto digit = [&](std::size_t at) {
@@ -62,7 +68,19 @@ void refuse_untestable(const reference::Profile& profile, const std::string& ver
 // A limit below the required minimum fails its own case; the others expect the minimum.
 void read_limits(reference::Profile& profile) {
   profile.max_lights = std::clamp(driver_integer(GL_MAX_LIGHTS), 8, most_lights);
+  profile.max_modelview_depth =
+      std::clamp(driver_integer(GL_MAX_MODELVIEW_STACK_DEPTH), profile.is_es() ? 16 : 32, 4096);
+  profile.max_projection_depth = std::clamp(driver_integer(GL_MAX_PROJECTION_STACK_DEPTH), 2, 4096);
+  const bool has_two_ranges = profile.is_es() || profile.version >= 12;
+  profile.largest_point = upper_limit(GL_SMOOTH_POINT_SIZE_RANGE);
+  profile.widest_line = upper_limit(GL_SMOOTH_LINE_WIDTH_RANGE);
+  if (has_two_ranges) {
+    profile.largest_point =
+        std::min(profile.largest_point, upper_limit(GL_ALIASED_POINT_SIZE_RANGE));
+    profile.widest_line = std::min(profile.widest_line, upper_limit(GL_ALIASED_LINE_WIDTH_RANGE));
+  }
   if (profile.is_es()) return;
+  profile.max_list_nesting = std::clamp(driver_integer(GL_MAX_LIST_NESTING), 64, 4096);
   profile.max_attribute_depth = std::clamp(driver_integer(GL_MAX_ATTRIB_STACK_DEPTH), 16, 4096);
   if (profile.has(Feature::MaxExponent)) {
     glGetDoublev(GL_MAX_SPOT_EXPONENT_NV, &profile.max_spot_exponent);
@@ -85,17 +103,20 @@ reference::TargetFormat bound_format() {
 // A driver may call any format unsupported, and may give other depths than were asked for.
 void try_offscreen_target(Target target, Driver& driver, Capabilities& found) {
   if (!found.profile.has(feature_of(target))) return;
-  const int name = 2 * static_cast<int>(target);
-  for (const Call& call : offscreen_target_calls(target, name, name + 1)) driver.execute(call);
+  const Offscreen offscreen{target, Offscreen::name_count * static_cast<int>(target)};
+  for (const Call& call : offscreen.making()) driver.execute(call);
   reference::TargetFormat& format = found.formats[static_cast<std::size_t>(target)];
   const bool complete = glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
   format = bound_format();
   format.is_float = target == Target::Float;
-  if (!complete || format.bits[0] < (format.is_float ? 32 : 1)) {
+  format.is_multisampled = target == Target::Multisampled;
+  if (!complete || format.bits[0] < (format.is_float ? 32 : 1) ||
+      (format.is_multisampled && driver_integer(GL_SAMPLES) < 2)) {
     found.profile.sources[static_cast<std::size_t>(feature_of(target))] =
         reference::Source::Missing;
   }
   glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  driver.execute({Op::GetError});
 }
 
 bool names_software_renderer(std::string renderer) {
@@ -141,33 +162,12 @@ Survey survey(Platform& platform, Driver& driver) {
   load_extension_entry_points(platform, found.profile);
   read_limits(found.profile);
   found.formats[0] = bound_format();
-  for (const Target target : {Target::Rgba8, Target::Rgb565, Target::Float}) {
+  for (const Target target :
+       {Target::Rgba8, Target::Rgb565, Target::Float, Target::WithDepth, Target::Multisampled}) {
     try_offscreen_target(target, driver, found);
   }
   describe_capabilities(found, result.driver);
   return result;
-}
-
-std::vector<Call> offscreen_target_calls(Target target, int framebuffer, int renderbuffer,
-                                         int size) {
-  constexpr std::array<double, 4> formats = {GL_NONE, GL_RGBA8, GL_RGB565, GL_RGBA32F};
-  const double frame = framebuffer, buffer = renderbuffer, side = size;
-  return {
-      {Op::GenRenderbuffers, {1, buffer}},
-      {Op::BindRenderbuffer, {GL_RENDERBUFFER, buffer}},
-      {Op::RenderbufferStorage,
-       {GL_RENDERBUFFER, formats[static_cast<std::size_t>(target)], side, side}},
-      {Op::GenFramebuffers, {1, frame}},
-      {Op::BindFramebuffer, {GL_FRAMEBUFFER, frame}},
-      {Op::FramebufferRenderbuffer,
-       {GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, buffer}},
-  };
-}
-
-Feature feature_of(Target target) {
-  constexpr std::array features = {Feature::Core, Feature::Rgba8Target, Feature::Rgb565Target,
-                                   Feature::FloatTarget};
-  return features[static_cast<std::size_t>(target)];
 }
 
 }  // namespace lightcts::harness

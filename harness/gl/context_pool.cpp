@@ -52,8 +52,9 @@ std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
 }
 
 void ContextPool::keep_if_reset(std::unique_ptr<RealDriver> context, Freshness freshness) {
-  if (!context->has_one_context() || (reset_.apply(*context) != state_after_reset_ &&
-                                      reset_.apply_otherwise(*context) != state_after_reset_))
+  if (!context->has_one_context() ||
+      (reset_.apply(*context, context->has_met_other_state()) != state_after_reset_ &&
+       reset_.apply_otherwise(*context) != state_after_reset_))
     return;
   context->release_objects();
   kept(freshness) = std::move(context);

@@ -11,7 +11,7 @@ namespace {
 template <class T>
 T raw_argument(const RawArguments& arguments, std::size_t position) {
   if constexpr (std::is_pointer_v<T>) {
-    return position == arguments.pointer_position ? static_cast<T>(arguments.pointer) : nullptr;
+    return static_cast<T>(arguments.pointers[position]);
   } else {
     return static_cast<T>(arguments.numbers[position]);
   }
@@ -30,22 +30,28 @@ double call_function(Result(GLAD_API_PTR* function)(Parameters...), const RawArg
   }
 }
 
+/// One of glad's pointers. Commands of one type share their functions, which keeps compiling quick.
 struct EntryPoint {
-  double (*call)(const RawArguments&);
-  bool (*is_loaded)();
-  void (*load)(Platform::Function);
+  void* pointer;
+  double (*call)(void*, const RawArguments&);
+  bool (*is_loaded)(void*);
+  void (*load)(void*, Platform::Function);
 };
 
-template <auto& function>
-constexpr EntryPoint entry_point_of() {
-  using Pointer = std::remove_reference_t<decltype(function)>;
-  return {[](const RawArguments& arguments) { return call_function(function, arguments); },
-          [] { return function != nullptr; },
-          [](Platform::Function address) { function = reinterpret_cast<Pointer>(address); }};
+template <class Pointer>
+constexpr EntryPoint entry_point_of(Pointer* function) {
+  return {static_cast<void*>(function),
+          [](void* at, const RawArguments& arguments) {
+            return call_function(*static_cast<Pointer*>(at), arguments);
+          },
+          [](void* at) { return *static_cast<Pointer*>(at) != nullptr; },
+          [](void* at, Platform::Function address) {
+            *static_cast<Pointer*>(at) = reinterpret_cast<Pointer>(address);
+          }};
 }
 
 constexpr EntryPoint entry_points[] = {
-#define COMMAND(name, ...) entry_point_of<glad_gl##name>(),
+#define COMMAND(name, ...) entry_point_of(&glad_gl##name),
 #include "reference/commands.def"
 #undef COMMAND
 };
@@ -68,8 +74,9 @@ void load_extension_entry_points(Platform& platform, const reference::Profile& p
     const auto op = static_cast<Op>(i);
     const reference::Source source = profile.source(reference::command(op).feature);
     if (source == reference::Source::Missing) continue;
-    if (source != reference::Source::Unsuffixed || !entry_points[i].is_loaded()) {
-      entry_points[i].load(platform.function(entry_point_name(op, profile).c_str()));
+    const EntryPoint& entry = entry_points[i];
+    if (source != reference::Source::Unsuffixed || !entry.is_loaded(entry.pointer)) {
+      entry.load(entry.pointer, platform.function(entry_point_name(op, profile).c_str()));
     }
   }
 }
@@ -82,10 +89,10 @@ std::string entry_point_name(Op op, const reference::Profile& profile) {
 
 double invoke(Op op, const RawArguments& arguments) {
   const EntryPoint& entry_point = entry_points[static_cast<std::size_t>(op)];
-  if (!entry_point.is_loaded()) {
+  if (!entry_point.is_loaded(entry_point.pointer)) {
     throw Skip("the driver does not export " + std::string(reference::command(op).name));
   }
-  return entry_point.call(arguments);
+  return entry_point.call(entry_point.pointer, arguments);
 }
 
 }  // namespace lightcts::harness

@@ -8,11 +8,10 @@
 
 namespace lightcts::harness {
 
-/// A call's arguments, ready for the driver. A command has at most one pointer that is not null.
+/// A call's arguments by position, ready for the driver.
 struct RawArguments {
-  std::array<double, 9> numbers{};
-  void* pointer = nullptr;
-  std::size_t pointer_position = 0;
+  reference::Arguments numbers{};
+  std::array<void*, std::tuple_size_v<reference::Arguments>> pointers{};
 };
 
 /// Loads what the current context's version has. Throws NoContext.

@@ -15,7 +15,7 @@ struct RecordHeader {
 
 // Its data follows it.
 struct RecordedStep {
-  std::array<double, 9> arguments;
+  reference::Arguments arguments;
   std::uint64_t data_size;
   GLenum type;
   Sweep sweep;

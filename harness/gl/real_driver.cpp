@@ -1,6 +1,7 @@
 #include "harness/gl/real_driver.hpp"
 
-#include "harness/gl/elements.hpp"
+#include "harness/gl/reset.hpp"
+#include "reference/elements.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -16,6 +17,16 @@ std::vector<double> drain_errors() {
     codes.push_back(code);
   }
   return codes;
+}
+
+void* as_pointer(double offset) {
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): that is how GL takes an offset
+  return reinterpret_cast<void*>(static_cast<std::uintptr_t>(offset));
+}
+
+const std::byte* output_of(const Call& call, const RawArguments& raw) {
+  return static_cast<const std::byte*>(
+      raw.pointers[reference::command(call.op).arguments().size() - 1]);
 }
 
 // Of a command that makes an object. Each is followed by its opposite in commands.def.
@@ -42,9 +53,34 @@ std::byte* RealDriver::place(std::span<const double> values, GLenum type, char l
   const bool is_read_later = letter == 'R' || letter == 'W' || guard == Guard::Lasting;
   std::byte* memory =
       is_read_later ? lent_.emplace_back(size + slack).data() : memory_for(size, guard);
-  write_elements(values, type, memory);
+  reference::write_elements(values, type, memory);
   if (letter == 'W') feedback_ = {memory, size};
   return memory;
+}
+
+void* RealDriver::pointer_for(const Call& call, std::size_t position, Guard guard) {
+  const char letter = reference::command(call.op).arguments()[position];
+  if (letter == 'G')
+    return &objects_.try_emplace(call.int_at(position), Object{0, call.op}).first->second.name;
+  if (letter == 'O' || letter == 'W') {
+    const std::vector<double> filling(call.int_at(letter == 'O' ? position : 0),
+                                      reference::untouched);
+    return place(filling, call.element_type(), letter, guard);
+  }
+  if (call.data.empty()) return letter == 'R' ? as_pointer(call.arguments[position]) : nullptr;
+  const std::span<const double> values = share_of_data(call, position);
+  if (letter == 'Q') {
+    std::vector<void*>& offsets = offsets_.emplace_back(values.size());
+    std::ranges::transform(values, offsets.begin(), as_pointer);
+    return static_cast<void*>(offsets.data());
+  }
+  // There is one place for values that are read at once.
+  const bool is_shared = values.size() < call.data.size();
+  std::byte* placed =
+      place(values, call.element_type(), letter, is_shared ? Guard::Lasting : guard);
+  if (letter != 'S') return placed;
+  text_ = reinterpret_cast<const char*>(placed);  // the slack after it is zero
+  return static_cast<void*>(&text_);
 }
 
 RawArguments RealDriver::prepare(const Call& call, Guard guard) {
@@ -53,31 +89,29 @@ RawArguments RealDriver::prepare(const Call& call, Guard guard) {
   for (std::size_t i = 0; i < letters.size(); ++i) {
     const char letter = letters[i];
     if (letter == 'n') raw.numbers[i] = call.int_at(i) == 0 ? 0 : objects_.at(call.int_at(i)).name;
-    if (letter < 'A' || letter > 'Z') continue;
-    raw.pointer_position = i;
-    if (letter == 'G') {
-      raw.pointer = &objects_.try_emplace(call.int_at(i), Object{0, call.op}).first->second.name;
-    } else if (letter == 'O' || letter == 'W') {
-      const std::vector<double> filling(call.int_at(letter == 'O' ? i : 0), reference::untouched);
-      raw.pointer = place(filling, call.element_type(), letter, guard);
-    } else if (!call.data.empty()) {
-      raw.pointer = place(call.data, call.element_type(), letter, guard);
-    }
-    if (letter == 'S') {
-      text_ = static_cast<const char*>(raw.pointer);  // the slack after it is zero
-      raw.pointer = static_cast<void*>(&text_);
-    }
+    if (letter >= 'A' && letter <= 'Z') raw.pointers[i] = pointer_for(call, i, guard);
   }
   return raw;
 }
 
+void RealDriver::on_its_thread(const std::function<void()>& work) {
+  threads_.contains(current_) ? threads_.at(current_).run(work) : work();
+}
+
 std::vector<double> RealDriver::execute(const Call& call, Guard guard) {
   if (reference::is_window_system(call.op)) {
-    switch_context(call);
+    ask_window_system(call);
     return {};
   }
-  if (call.op == Op::GetError) return drain_errors();
+  has_met_other_state_ = has_met_other_state_ || changes_other_state(call);
+  if (threads_.empty()) return send(call, guard);
+  std::vector<double> observed;
+  on_its_thread([&] { observed = send(call, guard); });
+  return observed;
+}
 
+std::vector<double> RealDriver::send(const Call& call, Guard guard) {
+  if (call.op == Op::GetError) return drain_errors();
   const reference::Command& command = reference::command(call.op);
   const RawArguments raw = prepare(call, guard);
   const double result = invoke(call.op, raw);
@@ -88,13 +122,12 @@ std::vector<double> RealDriver::execute(const Call& call, Guard guard) {
     objects_[call.int_at(command.arguments().size())] = {static_cast<GLuint>(result), call.op};
   }
   if (const std::size_t count = call.output_count()) {
-    append_elements(static_cast<const std::byte*>(raw.pointer), count, call.element_type(),
-                    observed);
+    reference::append_elements(output_of(call, raw), count, call.element_type(), observed);
   }
   if (call.op == Op::RenderMode && result > 0) {
     const std::size_t count =
         std::min(static_cast<std::size_t>(result), feedback_.size() / sizeof(GLfloat));
-    append_elements(feedback_.data(), count, GL_FLOAT, observed);
+    reference::append_elements(feedback_.data(), count, GL_FLOAT, observed);
   }
   // The caller's memory is the caller's again, which shows a driver that kept the pointer.
   if (!call.data.empty()) std::fill(scratch_.begin(), scratch_.end(), std::byte{0x3E});
@@ -103,7 +136,7 @@ std::vector<double> RealDriver::execute(const Call& call, Guard guard) {
 
 std::optional<GLenum> RealDriver::execute_sweep(Call call, Sweep sweep) {
   RawArguments raw = prepare(call, Guard::None);
-  const auto* output = static_cast<const std::byte*>(raw.pointer);
+  const std::byte* output = output_of(call, raw);
   const std::vector<std::byte> before(
       output, output + call.output_count() * reference::size_of(call.element_type()));
   for (GLenum value = call.enum_at(sweep.argument);; ++value) {
@@ -118,8 +151,9 @@ std::optional<GLenum> RealDriver::execute_sweep(Call call, Sweep sweep) {
 std::vector<std::uint8_t> RealDriver::read_image(const Call& call) {
   std::vector<std::uint8_t> image(call.output_count(),
                                   static_cast<std::uint8_t>(reference::untouched));
-  invoke(call.op,
-         {call.arguments, image.data(), reference::command(call.op).arguments().size() - 1});
+  RawArguments raw{.numbers = call.arguments};
+  raw.pointers[reference::command(call.op).arguments().size() - 1] = image.data();
+  on_its_thread([&] { invoke(call.op, raw); });
   return image;
 }
 
@@ -135,21 +169,39 @@ bool RealDriver::window_keeps_a_clear() {
 }
 
 bool RealDriver::owns_window() {
-  if (window_keeps_a_clear()) return true;
+  bool owns = false;
+  on_its_thread([&] { owns = window_keeps_a_clear(); });
+  if (owns) return true;
   contexts_[current_]->show();
-  return window_keeps_a_clear();
+  on_its_thread([&] { owns = window_keeps_a_clear(); });
+  return owns;
 }
 
-void RealDriver::switch_context(const Call& call) {
-  if (call.op == Op::MakeCurrent) {
-    current_ = call.int_at(0);
-    return make_current();
-  }
-  const bool is_core = call.op == Op::NewCoreContext;
+void RealDriver::ask_window_system(const Call& call) {
+  if (call.op == Op::SwapBuffers)
+    return on_its_thread([&] { contexts_[current_]->swap_buffers(); });
+  if (call.op != Op::MakeCurrent) return add_context(call.op);
+  const bool comes_from_a_thread = threads_.contains(current_);
+  current_ = call.int_at(0);
+  // Both have stayed current, and the driver must not be told of the change.
+  if (threads_.contains(current_) || (comes_from_a_thread && current_ == current_here_)) return;
+  current_here_ = current_;
+  make_current();
+}
+
+void RealDriver::add_context(Op op) {
+  const bool is_core = op == Op::NewCoreContext;
+  const std::size_t added = contexts_.size();
   try {
     contexts_.push_back(platform_.create(
         {.share = is_core ? nullptr : contexts_[0].get(), .core_profile = is_core}));
-    current_ = contexts_.size() - 1;
+    if (op == Op::NewThreadContext) {
+      make_current();
+      threads_.try_emplace(added, *contexts_[added]);
+    } else {
+      current_here_ = added;
+    }
+    current_ = added;
   } catch (const NoContext&) {
     make_current();
     throw Skip(is_core ? "needs a core-profile context" : "needs two contexts that share objects");
@@ -165,6 +217,8 @@ void RealDriver::release_objects() {
   }
   objects_.clear();
   lent_.clear();
+  offsets_.clear();
+  has_met_other_state_ = false;
   feedback_ = {};
 }
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 
+#include "harness/gl/context_thread.hpp"
 #include "harness/gl/driver.hpp"
 #include "harness/gl/entry_points.hpp"
 #include "harness/gl/guarded_page.hpp"
@@ -19,8 +20,11 @@ class RealDriver final : public Driver {
   std::vector<std::uint8_t> read_image(const Call& call) override;
   bool owns_window() override;
 
-  void make_current() { contexts_[current_]->make_current(); }
+  void make_current() { contexts_[current_here_]->make_current(); }
   bool has_one_context() const { return contexts_.size() == 1; }
+  /// Since its objects were last released.
+  bool has_met_other_state() const { return has_met_other_state_; }
+
   /// Deletes the objects that calls made, and frees the memory that calls lent.
   void release_objects();
 
@@ -30,7 +34,11 @@ class RealDriver final : public Driver {
     Op made_by;
   };
 
-  void switch_context(const Call& call);
+  void ask_window_system(const Call& call);
+  void add_context(Op op);
+  void on_its_thread(const std::function<void()>& work);
+  std::vector<double> send(const Call& call, Guard guard);
+  void* pointer_for(const Call& call, std::size_t position, Guard guard);
   RawArguments prepare(const Call& call, Guard guard);
   std::byte* memory_for(std::size_t size, Guard guard);
   std::byte* place(std::span<const double> values, GLenum type, char letter, Guard guard);
@@ -40,11 +48,15 @@ class RealDriver final : public Driver {
   std::map<int, Object> objects_;
   std::vector<std::byte> scratch_;
   std::vector<std::vector<std::byte>> lent_;
+  std::vector<std::vector<void*>> offsets_;
   std::optional<GuardedPage> guarded_;
   const char* text_ = nullptr;
   std::span<const std::byte> feedback_;
   std::vector<std::unique_ptr<Context>> contexts_;  // last, so that they go before what they read
+  std::map<std::size_t, ContextThread> threads_;    // by context
   std::size_t current_ = 0;
+  std::size_t current_here_ = 0;  // on the thread that made this
+  bool has_met_other_state_ = false;
 };
 
 }  // namespace lightcts::harness

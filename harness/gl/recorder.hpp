@@ -25,7 +25,9 @@ class Seen {
 /// What one run of a case left behind.
 struct Recording {
   Trace trace;
-  reference::TargetFormat target;  // the one drawn to last
+  reference::TargetFormat target;      // the one drawn to last
+  std::optional<Offscreen> offscreen;  // the same, unless it is the window
+  bool involves_other_state = false;   // a failure counts only if the calls are right unlit
   std::optional<results::PixelComparison> pattern;
   std::string note;  // goes at the start of the result's message
 };
@@ -51,7 +53,8 @@ class Recorder {
 
   /// GL_LIGHT0 and all the others that the driver has.
   std::vector<GLenum> lights() const;
-  int new_object_name() { return ++last_object_name_; }
+  /// The first of `count`.
+  int new_object_name(int count = 1) { return (last_object_name_ += count) - count + 1; }
 
   const Capabilities& capabilities() const { return capabilities_; }
   FlightRecorder& flight() { return flight_; }

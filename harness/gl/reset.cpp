@@ -34,15 +34,13 @@ void add_initial_switches(const reference::Profile& profile, std::vector<Call>& 
   };
   disable(Feature::Core, GL_TEXTURE_2D);
   disable(Feature::Core, GL_CLIP_PLANE0);
-  disable(Feature::Desktop, GL_MAP1_VERTEX_3);
-  disable(Feature::Desktop, GL_MAP1_COLOR_4);
   disable(Feature::SecondaryColor, GL_COLOR_SUM);
   disable(Feature::VertexProgram, GL_VERTEX_PROGRAM_ARB);
   disable(Feature::Glsl, GL_VERTEX_PROGRAM_TWO_SIDE);
   calls.push_back({Op::Enable, {GL_DITHER}});
 }
 
-std::vector<Call> other_initial_settings() {
+std::vector<Call> initial_modes() {
   return {
       {Op::UseProgram, {0}},
       {Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}},
@@ -80,7 +78,7 @@ int depth_of(Driver& driver, double stack) {
 std::vector<Call> initial_settings(const reference::Profile& profile) {
   std::vector<Call> calls;
   add_initial_switches(profile, calls);
-  for (const Call& call : other_initial_settings()) {
+  for (const Call& call : initial_modes()) {
     if (profile.has(reference::command(call.op).feature)) calls.push_back(call);
   }
   add_initial_parameters(profile, calls);
@@ -88,7 +86,10 @@ std::vector<Call> initial_settings(const reference::Profile& profile) {
 }
 
 Reset::Reset(const reference::Profile& profile)
-    : profile_(profile), settings_(initial_settings(profile)), queries_(state_queries(profile)) {}
+    : profile_(profile),
+      settings_(initial_settings(profile)),
+      other_settings_(other_initial_settings(profile)),
+      queries_(state_queries(profile)) {}
 
 // Closes whatever a case left open. Where nothing is open, these only raise errors.
 void Reset::unwind(Driver& driver) const {
@@ -107,8 +108,20 @@ void Reset::unwind(Driver& driver) const {
   driver.execute({Op::GetError});
 }
 
-Reset::Answers Reset::apply(Driver& driver) const {
+void Reset::unwind_arrays(Driver& driver) const {
+  if (profile_.has(Feature::LockedArrays)) driver.execute({Op::UnlockArraysEXT});
+  if (profile_.is_es()) return;
+  for (int left = depth_of(driver, GL_CLIENT_ATTRIB_STACK_DEPTH); left > 0; --left)
+    driver.execute({Op::PopClientAttrib});
+}
+
+Reset::Answers Reset::apply(Driver& driver, bool is_thorough) const {
   unwind(driver);
+  if (is_thorough) {
+    unwind_arrays(driver);
+    for (const Call& call : other_settings_) driver.execute(call);
+    driver.execute({Op::GetError});
+  }
   for (const Call& call : settings_) driver.execute(call);
   return ask(driver);
 }

@@ -9,9 +9,14 @@ namespace lightcts::harness {
 
 /// Cases name their display lists from 1 to this.
 inline constexpr GLuint last_list_name = 16;
+/// The same for those that nest lists deeply, or that give them names of several bytes.
+inline constexpr GLuint last_rare_list_name = 300;
 
-/// The calls that give all that lightcts ever changes its initial value.
+/// The calls that give what most cases change its initial value.
 std::vector<Call> initial_settings(const reference::Profile& profile);
+/// The same for the rest: other state, and what the rarer commands leave behind.
+std::vector<Call> other_initial_settings(const reference::Profile& profile);
+bool changes_other_state(const Call& call);
 
 class Reset {
  public:
@@ -21,7 +26,7 @@ class Reset {
   explicit Reset(const reference::Profile& profile);
 
   /// A driver may be too wrong to be reset, and a change in its answers shows it.
-  Answers apply(Driver& driver) const;
+  Answers apply(Driver& driver, bool is_thorough = false) const;
   Answers ask(Driver& driver) const;
 
   /// After `apply` has failed: by other calls, which the same bug may spare.
@@ -36,9 +41,10 @@ class Reset {
 
  private:
   void unwind(Driver& driver) const;
+  void unwind_arrays(Driver& driver) const;
 
   reference::Profile profile_;
-  std::vector<Call> settings_;
+  std::vector<Call> settings_, other_settings_;
   std::vector<Call> queries_;
 };
 

@@ -26,7 +26,8 @@ struct Sweep {
   bool operator==(const Sweep&) const = default;
 };
 
-enum class Target { Window, Rgba8, Rgb565, Float };
+enum class Target { Window, Rgba8, Rgb565, Float, WithDepth, Multisampled };
+inline constexpr std::size_t target_count = 6;
 
 /// A target, and the side of its viewport in pixels.
 struct Surface {

@@ -21,8 +21,11 @@ std::string_view c_type_of_element(GLenum type) {
     case GL_SHORT:
       return "short";
     case GL_UNSIGNED_SHORT:
+    case GL_HALF_FLOAT:
       return "unsigned short";
     case GL_UNSIGNED_INT:
+    case GL_INT_2_10_10_10_REV:
+    case GL_UNSIGNED_INT_2_10_10_10_REV:
       return "unsigned";
     case GL_FLOAT:
       return "float";
@@ -34,18 +37,9 @@ std::string_view c_type_of_element(GLenum type) {
 }
 
 std::string_view c_type_of_argument(char letter) {
+  if (std::string_view("ixfdyhswl").find(letter) != std::string_view::npos)
+    return c_type_of_element(reference::type_of_letter(letter));
   switch (letter) {
-    case 'i':
-    case 'x':
-      return "int";
-    case 'f':
-      return "float";
-    case 'y':
-      return "signed char";
-    case 'h':
-      return "unsigned char";
-    case 's':
-      return "short";
     case 'z':
       return "ptrdiff_t";
     case 'O':
@@ -105,9 +99,7 @@ class ProgramWriter {
  public:
   void add(const Step& step, bool is_checked) {
     const Call& call = step.call;
-    if (call.op == Op::NewSharedContext) return line("new_context(1, 0);");
-    if (call.op == Op::NewCoreContext) return line("new_context(0, 1);");
-    if (call.op == Op::MakeCurrent) return line(fmt::format("make_current({});", call.int_at(0)));
+    if (reference::is_window_system(call.op)) return add_window_system_call(call);
     if (call.op == Op::GetError) return add_error_check(step, is_checked);
 
     ops_.insert(call.op);
@@ -149,7 +141,8 @@ class ProgramWriter {
       declarations += fmt::format("static unsigned object{};\n", object);
     return fill_template(sections_, {{"TITLE", comment_text(title)},
                                      {"DECLARATIONS", declarations},
-                                     {"BODY", body_},
+                                     {"BODY", whole_body()},
+                                     {"RUN", turns_ == 0 ? "test(0)" : "test_on_two_threads()"},
                                      {"LOADS", loads},
                                      {"ES", profile.is_es() ? "1" : "0"},
                                      {"SIZE", std::to_string(surface_size)},
@@ -158,6 +151,35 @@ class ProgramWriter {
 
  private:
   void line(const std::string& text) { body_ += "  " + text + "\n"; }
+
+  // With a second thread, both go through the whole test, and each skips the other's turns.
+  void add_window_system_call(const Call& call) {
+    if (call.op == Op::SwapBuffers) return line(fmt::format("swap_buffers({});", current_));
+    const bool had_a_thread = current_ == threaded_;
+    current_ = call.op == Op::MakeCurrent ? call.int_at(0) : ++contexts_made_;
+    if (call.op == Op::NewThreadContext) threaded_ = current_;
+    const bool has_a_thread = current_ == threaded_;
+    if (had_a_thread && !has_a_thread) pass_the_turn(0);
+    if (call.op != Op::MakeCurrent)
+      line(call.op == Op::NewCoreContext ? "new_context(0, 1);" : "new_context(1, 0);");
+    if (call.op == Op::NewThreadContext) line(fmt::format("make_current({});", on_first_thread_));
+    if (has_a_thread && !had_a_thread) pass_the_turn(1);
+    const bool stays_current = has_a_thread || (had_a_thread && current_ == on_first_thread_);
+    if (call.op == Op::NewThreadContext || (call.op == Op::MakeCurrent && !stays_current))
+      line(fmt::format("make_current({});", current_));
+    if (!has_a_thread) on_first_thread_ = current_;
+  }
+
+  void pass_the_turn(int thread) {
+    sections_.insert("threads");
+    body_ += fmt::format("turn{}:\n", turns_++);
+    line(fmt::format("if (!take_turn({0}, {1}, thread)) goto turn{0};", turns_, thread));
+  }
+
+  std::string whole_body() const {
+    if (turns_ == 0) return body_;
+    return fmt::format("  if (thread != 0) goto turn0;\n{}turn{}:;\n", body_, turns_);
+  }
 
   void use_errors() {
     ops_.insert(Op::GetError);
@@ -196,10 +218,10 @@ class ProgramWriter {
     return "guarded_" + name;
   }
 
-  std::string declare_listed_input(const Call& call) {
+  std::string declare_listed_input(const Call& call, std::size_t position) {
     listed_input_ = fmt::format("in{}", ++variables_);
     line(fmt::format("{} {}[] = {{{}}};", c_type_of_element(call.element_type()), listed_input_,
-                     speller_.data(call, call.data.size())));
+                     speller_.data(call, position, call.data.size())));
     return listed_input_;
   }
 
@@ -218,14 +240,19 @@ class ProgramWriter {
         return c_string(call.data);
       case 'S':
         return fmt::format("(const char *[]){{{}}}", c_string(call.data));
+      case 'Q':
+        return fmt::format("(const void *[]){{(const void *){}}}",
+                           fmt::join(share_of_data(call, position), ", (const void *)"));
       case 'P':
-      case 'R':
-        if (call.data.empty()) return "NULL";
-        if (in_list_ && letter == 'P' && step.guard == Guard::None)
-          return declare_listed_input(call);
+      case 'R': {
+        if (call.data.empty()) return speller_.argument(call, position);
+        const std::size_t count = share_of_data(call, position).size();
+        if (in_list_ && letter == 'P' && step.guard == Guard::None && count == call.data.size())
+          return declare_listed_input(call, position);
         return placed(fmt::format("({}[]){{{}}}", c_type_of_element(call.element_type()),
-                                  speller_.data(call, call.data.size())),
-                      call.data.size() * reference::size_of(call.element_type()), step.guard);
+                                  speller_.data(call, position, count)),
+                      count * reference::size_of(call.element_type()), step.guard);
+      }
       default:
         return speller_.argument(call, position);
     }
@@ -273,7 +300,8 @@ class ProgramWriter {
   std::set<std::string_view> sections_;
   std::map<std::size_t, std::string> paired_outputs_;
   std::string body_, output_, feedback_, listed_input_;
-  int variables_ = 0;
+  int variables_ = 0, turns_ = 0;
+  int current_ = 0, contexts_made_ = 0, threaded_ = -1, on_first_thread_ = 0;
   bool in_list_ = false;
 };
 

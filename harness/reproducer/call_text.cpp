@@ -14,9 +14,14 @@ constexpr std::size_t most_values_shown = 16;
 bool holds_enums(const Call& call) {
   const std::string_view letters = reference::command(call.op).arguments();
   if (letters.size() != 2 || letters[0] != 'e' || call.op == Op::GetBooleanv) return false;
-  constexpr GLenum pnames[] = {
-      GL_LIGHT_MODEL_COLOR_CONTROL, GL_COLOR_MATERIAL_FACE, GL_SHADE_MODEL,
-      GL_COLOR_MATERIAL_PARAMETER,  GL_PROVOKING_VERTEX,    GL_MATRIX_MODE};
+  constexpr GLenum pnames[] = {GL_LIGHT_MODEL_COLOR_CONTROL,
+                               GL_COLOR_MATERIAL_FACE,
+                               GL_SHADE_MODEL,
+                               GL_COLOR_MATERIAL_PARAMETER,
+                               GL_PROVOKING_VERTEX,
+                               GL_MATRIX_MODE,
+                               GL_FOG_MODE,
+                               GL_FOG_COORD_SRC};
   return std::count(std::begin(pnames), std::end(pnames), call.enum_at(0)) != 0;
 }
 
@@ -129,7 +134,12 @@ std::string Speller::argument(const Call& call, std::size_t position) {
     case 'c':
       return groups(call.enum_at(position));
     case 'f':
+    case 'd':
       return value(call, call.arguments[position], GL_FLOAT);
+    case 'P':
+    case 'R':
+      return call.int_at(position) == 0 ? "NULL"
+                                        : fmt::format("(const void *){}", call.int_at(position));
     case 'n':
       return call.int_at(position) == 0 ? "0" : fmt::format("object{}", call.int_at(position));
     case 'G':
@@ -141,13 +151,13 @@ std::string Speller::argument(const Call& call, std::size_t position) {
   }
 }
 
-std::string Speller::data(const Call& call, std::size_t most) {
+std::string Speller::data(const Call& call, std::size_t position, std::size_t most) {
+  const std::span<const double> values = share_of_data(call, position);
   std::string text;
-  for (std::size_t i = 0; i < std::min(most, call.data.size()); ++i) {
-    text += (i == 0 ? "" : ", ") + value(call, call.data[i], call.element_type());
+  for (std::size_t i = 0; i < std::min(most, values.size()); ++i) {
+    text += (i == 0 ? "" : ", ") + value(call, values[i], call.element_type());
   }
-  return call.data.size() > most ? fmt::format("{}, and {} more", text, call.data.size() - most)
-                                 : text;
+  return values.size() > most ? fmt::format("{}, and {} more", text, values.size() - most) : text;
 }
 
 std::string call_text(const Step& step) {
@@ -157,9 +167,8 @@ std::string call_text(const Step& step) {
   std::vector<std::string> arguments;
   for (std::size_t i = 0; i < command.arguments().size(); ++i) {
     const char letter = command.arguments()[i];
-    if (letter == 'P' || letter == 'R') {
-      arguments.push_back(call.data.empty() ? "NULL"
-                                            : "{" + speller.data(call, most_values_shown) + "}");
+    if ((reference::takes_a_share(letter) || letter == 'R') && !call.data.empty()) {
+      arguments.push_back("{" + speller.data(call, i, most_values_shown) + "}");
     } else if (letter == 'T' || letter == 'S') {
       arguments.emplace_back("source");
     } else if (letter != 'O' && letter != 'W') {

@@ -12,10 +12,10 @@ namespace lightcts::harness {
 /// Writes numbers as C would, enums by name, and remembers the names that it used.
 class Speller {
  public:
-  /// An argument that is not a pointer.
+  /// An argument that points to no data.
   std::string argument(const Call& call, std::size_t position);
-  /// What the input pointer points to, with commas; at most `most` values.
-  std::string data(const Call& call, std::size_t most);
+  /// What an input pointer points to, with commas; at most `most` values.
+  std::string data(const Call& call, std::size_t position, std::size_t most);
   std::string enumerant(GLenum value);
 
   const std::map<std::string_view, GLenum>& names() const { return names_; }

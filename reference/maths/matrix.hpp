@@ -31,4 +31,9 @@ Matrix3 upper_left(const Matrix& m);
 /// projective, where the specification allows two formulas that disagree.
 Matrix3 normal_matrix(const Matrix& modelview);
 
+/// What GL_RESCALE_NORMAL multiplies by. The third row of the model-view's inverse gives it.
+inline Interval rescale_factor(const Matrix3& for_normals) {
+  return reciprocal(length({for_normals[0][2], for_normals[1][2], for_normals[2][2]}));
+}
+
 }  // namespace lightcts::reference

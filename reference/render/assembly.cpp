@@ -11,7 +11,16 @@ class Assembler {
  public:
   Assembler(std::span<const ShadedVertex* const> vertices, const State& state,
             const Profile& profile, const PrimitiveSink& sink, const Watch& watch)
-      : vertices_(vertices), state_(state), profile_(profile), sink_(sink), watch_(watch) {}
+      : vertices_(vertices),
+        state_(state),
+        profile_(profile),
+        sink_(sink),
+        watch_(watch),
+        is_two_sided_(vertex_program_of(state) ? state.on.vertex_program_two_side
+                                               : !state.lighting.model.two_side.is(0)),
+        culled_face_(state.other.is_on(GL_CULL_FACE) ? state.other.culled_face : GL_NONE),
+        faces_differ_(culled_face_ != GL_NONE || state.polygon_modes[0] != state.polygon_modes[1]) {
+  }
 
   // Each `emit` names the primitive's vertices, then the one that gives a flat colour under the
   // first-vertex convention and under the last.
@@ -64,10 +73,8 @@ class Assembler {
     emit(indices, profile_.quads_follow_provoking_vertex ? first : last, last);
   }
 
-  Side side_of(std::span<const std::size_t> polygon) const {
-    const bool is_two_sided = vertex_program_of(state_) ? state_.on.vertex_program_two_side
-                                                        : !state_.lighting.model.two_side.is(0);
-    if (polygon.size() < 3 || !is_two_sided) return Side::Front;
+  Side facing_of(std::span<const std::size_t> polygon) const {
+    if (polygon.size() < 3 || !(is_two_sided_ || faces_differ_)) return Side::Front;
     const auto window = [&](std::size_t corner, std::size_t axis) {
       const Vec4& clip = vertices_[polygon[corner % polygon.size()]]->clip;
       const int pixels = axis == 0 ? state_.viewport.width : state_.viewport.height;
@@ -92,9 +99,15 @@ class Assembler {
   }
 
   void colour_and_split(std::span<const std::size_t> indices, std::size_t provoking) {
-    const Side side = side_of(indices);
+    const std::size_t n = indices.size();
+    const Side facing = facing_of(indices);
+    if (facing == Side::Either && faces_differ_) return sink_(std::vector<Corner>(3, {undefined4}));
+    const GLenum face = facing == Side::Back ? GL_BACK : GL_FRONT;
+    if (n > 2 && (culled_face_ == face || culled_face_ == GL_FRONT_AND_BACK)) return;
+    const GLenum polygon_mode = state_.polygon_modes[face - GL_FRONT];
+    const Side side = is_two_sided_ ? facing : Side::Front;
     if (watch_) {
-      Primitive primitive{mode_, {}, side};
+      Primitive primitive{mode_, {}, side, polygon_mode};
       for (const std::size_t index : indices) primitive.vertices.push_back(vertices_[index]);
       watch_(primitive);
     }
@@ -102,22 +115,26 @@ class Assembler {
     corners_.clear();
     for (const std::size_t index : indices) {
       const ShadedVertex& vertex = *vertices_[index];
-      corners_.push_back(
-          {vertex.clip, vertex.plane_distance, colours_of(flat ? provoking : index, side)});
+      corners_.push_back({vertex.clip, vertex.plane_distance,
+                          colours_of(flat ? provoking : index, side), vertex.fog_distance});
     }
-    const std::size_t n = corners_.size();
-    if (n < 3 || (n == 3 && state_.polygon_mode == GL_FILL)) return sink_(corners_);
-    if (state_.polygon_mode == GL_FILL) return fill_polygon();
+    if (n < 3 || (n == 3 && polygon_mode == GL_FILL)) return sink_(corners_);
+    if (polygon_mode == GL_FILL) return fill_polygon();
     for (std::size_t i = 0; i < n; ++i) {
       const std::array edge = {corners_[i], corners_[(i + 1) % n]};
-      sink_(std::span(edge).first(state_.polygon_mode == GL_POINT ? 1 : 2));
+      sink_(std::span(edge).first(polygon_mode == GL_POINT ? 1 : 2));
     }
   }
 
   void fill_polygon() {
     Colours any_mix = corners_[0].colours;
-    for (const Corner& corner : corners_) any_mix = hull(any_mix, corner.colours);
-    for (Corner& corner : corners_) corner.colours = any_mix;
+    Interval any_distance = corners_[0].fog_distance;
+    for (const Corner& corner : corners_) {
+      any_mix = hull(any_mix, corner.colours);
+      any_distance = hull(any_distance, corner.fog_distance);
+    }
+    for (Corner& corner : corners_)
+      corner = {corner.clip, corner.plane_distance, any_mix, any_distance};
     for (std::size_t i = 1; i + 1 < corners_.size(); ++i) {
       sink_(std::array{corners_[0], corners_[i], corners_[i + 1]});
     }
@@ -128,6 +145,9 @@ class Assembler {
   const Profile& profile_;
   const PrimitiveSink& sink_;
   const Watch& watch_;
+  bool is_two_sided_;
+  GLenum culled_face_;
+  bool faces_differ_;  // in more than their colours
   GLenum mode_ = GL_POINTS;
   std::vector<Corner> corners_;
 };

@@ -12,6 +12,7 @@ struct Corner {
   Vec4 clip;
   Interval plane_distance;
   Colours colours;
+  Interval fog_distance;
 };
 
 /// Receives 1, 2 or 3 corners. Where the specification allows any mix of a polygon's colours,
@@ -25,6 +26,7 @@ struct Primitive {
   GLenum mode;
   std::vector<const ShadedVertex*> vertices;
   Side side;  // whose colours it takes
+  GLenum polygon_mode = GL_FILL;
 };
 
 /// `watch`, if it is given, sees each primitive before its parts go to `sink`.

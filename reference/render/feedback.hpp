@@ -9,6 +9,9 @@ class Feedback {
  public:
   void add(std::span<const Corner> primitive);
 
+  /// For what is not modelled.
+  void leave_open() { rest_is_open_ = true; }
+
   /// What glRenderMode returns, then the buffer as far as the specification fixes it.
   std::vector<Interval> expected() const;
   std::size_t size() const { return values_.size(); }

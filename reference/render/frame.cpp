@@ -1,30 +1,20 @@
 #include "reference/render/frame.hpp"
 
 #include "reference/render/clipping.hpp"
-#include "reference/render/programs.hpp"
 
 namespace lightcts::reference {
 namespace {
 
-// Texturing and the colour sum are linear here, so they can be done before interpolation.
-Vec4 final_colour(const Colours& colours, const State& state, const TargetFormat& format) {
-  const bool is_programmed = state.shader && state.shader->is_for_fragments();
-  const bool is_lit = state.on.lighting && !vertex_program_of(state);
-  const bool summed =
-      !is_programmed &&
-      (is_lit ? !state.lighting.model.colour_control.is(GL_SINGLE_COLOR) : state.on.colour_sum);
-  const bool textured = !is_programmed && state.on.texture;
-  Vec4 colour = is_programmed ? fragment_colour(*state.shader, colours, state) : colours.primary;
-  for (std::size_t i = 0; i < colour.size(); ++i) {
-    // Each vertex colour, and a texture's result, may be rounded to the target's depth.
-    const double half_step = format.step(i) / 2;
-    colour[i] = colour[i].widened(half_step);
-    if (textured) colour[i] = (colour[i] * state.texel[i]).widened(2 * half_step);
-    if (summed && i < 3) colour[i] = (colour[i] + colours.secondary[i]).widened(half_step);
-    // Interpolation takes a few operations more.
-    colour[i] = colour[i].widened(4 * epsilon * colour[i].magnitude());
-  }
-  return colour;
+// A driver may place a fragment a pixel off, and a sample lies up to half a pixel further out.
+constexpr double doubtful_rim = 1.5;
+
+// A size above the driver's limit is cut down to it.
+Breadth breadth_of(double size, double limit, bool is_smooth, const TargetFormat& format) {
+  const bool is_thin = size <= 1 && !is_smooth && !format.is_multisampled;
+  return {.spread = is_thin ? 0 : size / 2 + 0.5,
+          .core = std::max(std::min(size, limit) / 2 - doubtful_rim, 0.0),
+          .is_patchy = format.is_multisampled,
+          .sample_reach = format.is_multisampled ? 0.5 : 0};
 }
 
 bool is_in_perspective(std::span<const Corner> corners) {
@@ -55,34 +45,57 @@ void Frame::clear(const Vec4& colour) {
   layers.clear();
 }
 
-void Frame::begin_draw() { draw_is_new_ = true; }
+void Frame::begin_draw(const State& state, const Profile& profile) {
+  const OtherState& other = state.other;
+  draw_is_new_ = true;
+  perspective_is_optional = !profile.desktop_since(21);
+  viewport_ = state.viewport;
+  breadths_ = {
+      breadth_of(other.point_size,
+                 std::min(other.point_size * other.least_point_scale, profile.largest_point),
+                 other.is_on(GL_POINT_SMOOTH), format),
+      breadth_of(other.line_width, profile.widest_line, other.is_on(GL_LINE_SMOOTH), format)};
+}
 
 // Lines of successive draws share a layer, since only a band of them surely covers a pixel.
 Layer& Frame::layer_for(std::size_t corners) {
+  const Breadth& breadth = breadths_[corners - 1];
   const bool continues = !layers.empty() && layers.back().corners == corners &&
-                         !layers.back().may_be_missing && (!draw_is_new_ || corners == 2);
-  if (!continues) layers.push_back({.corners = corners});
+                         !layers.back().may_be_missing && layers.back().breadth == breadth &&
+                         (!draw_is_new_ || corners == 2);
+  if (!continues) layers.push_back({.corners = corners, .breadth = breadth});
   draw_is_new_ = false;
   return layers.back();
 }
 
-WindowVertex Frame::project(const Corner& corner, const State& state) const {
-  const Rect& view = state.viewport;
+WindowVertex Frame::project(const Corner& corner, std::size_t corners) const {
+  const Rect& view = viewport_;
   const Interval inverse_w = reciprocal(corner.clip[3]);
   const Interval x = corner.clip[0] * inverse_w * (view.width / 2.0) + (view.x + view.width / 2.0);
   const Interval y =
       corner.clip[1] * inverse_w * (view.height / 2.0) + (view.y + view.height / 2.0);
-  return {ColourRange::of(final_colour(corner.colours, state, format)), x.middle(), y.middle(),
-          subpixel + std::max(x.radius(), y.radius()), inverse_w.middle()};
+  // A sample may lie anywhere in its pixel.
+  const double sample_reach = format.is_multisampled && corners == 3 ? 0.5 : 0;
+  return {ColourRange::of(corner.colours.primary), x.middle(), y.middle(),
+          subpixel + sample_reach + std::max(x.radius(), y.radius()), inverse_w.middle()};
 }
 
-void Frame::draw(std::span<const Corner> primitive, const State& state) {
+void Frame::draw(std::span<const Corner> primitive, const FragmentStage& fragments) {
   if (std::any_of(primitive.begin(), primitive.end(),
                   [](const Corner& corner) { return corner.clip[3].is_undefined(); })) {
     return clear(undefined4);
   }
+  std::array<Corner, 3> room;
+  std::ranges::copy(primitive, room.begin());
+  const std::span finished = std::span(room).first(primitive.size());
+  const Fate fate = fragments.finish(finished);
+  if (fate == Fate::Drawn) draw_finished(finished);
+  if (fate == Fate::Unknown) clear(undefined4);
+}
+
+void Frame::draw_finished(std::span<const Corner> primitive) {
   const auto add = [&](Layer& layer, const Corner& corner) {
-    layer.vertices.push_back(project(corner, state));
+    layer.vertices.push_back(project(corner, primitive.size()));
   };
   if (!needs_clipping(primitive)) {
     Layer& layer = layer_for(primitive.size());
@@ -90,9 +103,13 @@ void Frame::draw(std::span<const Corner> primitive, const State& state) {
     return;
   }
   if (primitive.size() == 1) {
-    if (visibility(primitive[0].clip, primitive[0].plane_distance) == Visibility::Outside) return;
+    // Drivers differ on whether a wide point reaches into the view from outside.
+    if (visibility(primitive[0].clip, primitive[0].plane_distance) == Visibility::Outside &&
+        (breadths_[0].spread == 0 || !(primitive[0].clip[3].low > 0))) {
+      return;
+    }
     if (primitive[0].clip[3].contains(0)) return clear(undefined4);
-    return add(layers.emplace_back(Layer{.corners = 1, .may_be_missing = true}), primitive[0]);
+    return add(layers.emplace_back(Layer{1, true, breadths_[0]}), primitive[0]);
   }
 
   std::vector<Corner> kept = clip(primitive);

@@ -1,7 +1,7 @@
 // What has been drawn since the last clear. Pixels are worked out only when they are read.
 #pragma once
 
-#include "reference/render/assembly.hpp"
+#include "reference/render/fragments.hpp"
 
 namespace lightcts::reference {
 
@@ -23,16 +23,27 @@ struct alignas(32) ColourRange {
 };
 
 struct WindowVertex {
-  ColourRange colour;  // of the fragment: textured, summed, and not yet clamped
+  ColourRange colour;  // of the fragment, not yet clamped
   double x, y;
   double reach;  // how far from there it may land, along each axis
   double inverse_w;
+};
+
+/// How far the pixels of a point or a line lie from it.
+struct Breadth {
+  double spread = 0;        // how much further than at size 1 they may
+  double core = 0;          // within this, they surely do
+  bool is_patchy = false;   // one of size 1 may leave part of its pixel uncovered
+  double sample_reach = 0;  // how far from a pixel's centre its colour may be taken
+
+  bool operator==(const Breadth&) const = default;
 };
 
 /// Primitives of one size with no order among them: where they overlap, any one may show.
 struct Layer {
   std::size_t corners = 0;  // of each primitive
   bool may_be_missing = false;
+  Breadth breadth;
   std::vector<WindowVertex> vertices;
 };
 
@@ -44,13 +55,16 @@ struct Frame {
 
   void clear(const Vec4& colour);
   /// Starts a draw call, which covers the ones before it.
-  void begin_draw();
-  void draw(std::span<const Corner> primitive, const State& state);
+  void begin_draw(const State& state, const Profile& profile);
+  void draw(std::span<const Corner> primitive, const FragmentStage& fragments);
 
  private:
   Layer& layer_for(std::size_t corners);
-  WindowVertex project(const Corner& corner, const State& state) const;
+  WindowVertex project(const Corner& corner, std::size_t corners) const;
+  void draw_finished(std::span<const Corner> primitive);
 
+  Rect viewport_;
+  std::array<Breadth, 3> breadths_;  // by the number of corners
   bool draw_is_new_ = true;
 };
 

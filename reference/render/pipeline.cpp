@@ -1,12 +1,14 @@
 #include "reference/render/pipeline.hpp"
 
 #include "reference/render/clipping.hpp"
+#include "reference/render/evaluators.hpp"
 #include "reference/render/rasteriser.hpp"
 #include "reference/render/read_back.hpp"
-#include "reference/state/tracking.hpp"
 
 namespace lightcts::reference {
 namespace {
+
+constexpr std::size_t many_points = 4096;
 
 Vec4 position_given(const Call& call) {
   const auto& a = call.arguments;
@@ -36,7 +38,8 @@ bool Pipeline::draw(const Call& call, State& state, const Arrays& arrays, const 
       break;
     }
     case Op::EvalCoord1f:
-      evaluate(state);
+    case Op::EvalCoord2f:
+      add_evaluated_vertex(call, state);
       break;
     case Op::End:
       end(state, profile);
@@ -50,6 +53,13 @@ bool Pipeline::draw(const Call& call, State& state, const Arrays& arrays, const 
       break;
     case Op::WindowPos2f:
       set_window_position(state, profile);
+      break;
+    case Op::Bitmap:
+      draw_bitmap(call, state, profile);
+      break;
+    case Op::DrawPixels:
+    case Op::CopyPixels:
+      feedback_ ? feedback_->leave_open() : frame.clear(undefined4);
       break;
     case Op::Clear:
       if (!feedback_) frame.clear(state.clear_colour);
@@ -72,11 +82,10 @@ void Pipeline::add_vertex(const Vec4& position, const State& state) {
 }
 
 // An evaluated colour lights the vertex as a tracked one would, and leaves no trace.
-void Pipeline::evaluate(const State& state) {
-  if (!state.on.vertex_map) return;
+void Pipeline::add_evaluated_vertex(const Call& call, const State& state) {
   State momentary = state;
-  if (state.on.colour_map) set_colour(momentary, state.mapped_colour);
-  add_vertex(extended(state.mapped_vertex, 1), momentary);
+  if (const std::optional<Vec4> position = evaluate(call, momentary))
+    add_vertex(*position, momentary);
 }
 
 void Pipeline::end(State& state, const Profile& profile) {
@@ -90,31 +99,58 @@ void Pipeline::end(State& state, const Profile& profile) {
 
 void Pipeline::draw_arrays(const Call& call, State& state, const Arrays& arrays,
                            const Profile& profile) {
-  const std::vector<std::size_t> elements = arrays.elements_of(call);
-  if (elements.empty()) return;
+  const std::vector<Elements> runs = arrays.elements_of(call);
   const Current before = state.current;
+  for (const Elements& run : runs) draw_elements(call.enum_at(0), run, state, arrays, profile);
+  if (!runs.empty()) arrays.settle(state, before, profile);
+}
+
+void Pipeline::draw_elements(GLenum mode, const Elements& elements, State& state,
+                             const Arrays& arrays, const Profile& profile) {
   const VertexStage stage(state, frame.format);
-  std::vector<const ShadedVertex*> shaded(*std::max_element(elements.begin(), elements.end()) + 1);
+  // Large arrays are mostly made of such points, and lighting them would be most of their cost.
+  const bool skips_unseen =
+      mode == GL_POINTS && elements.size() > many_points && state.other.point_size == 1;
+  std::vector<const ShadedVertex*> shaded(std::ranges::max(elements) + 1);
   std::vector<const ShadedVertex*> order;
   order.reserve(elements.size());
-  vertices_.reserve(shaded.size());  // so that the pointers stay good
+  vertices_.reserve(elements.size());  // so that the pointers stay good
   for (const std::size_t element : elements) {
     if (!shaded[element]) {
       const Vec4 position = arrays.fetch(element, state, profile);
+      if (skips_unseen && VertexStage::is_out_of_view(position, state)) continue;
       shaded[element] = &vertices_.emplace_back(shade(stage, position, state));
     }
     order.push_back(shaded[element]);
   }
-  finish(call.enum_at(0), order, state, profile);
-  arrays.settle(state, before, profile);
+  finish(mode, order, state, profile);
+}
+
+// Only a bitmap of one set bit is modelled. It is a point with the raster colours.
+void Pipeline::draw_bitmap(const Call& call, State& state, const Profile& profile) {
+  const Current& current = state.current;
+  const bool is_one_bit = call.arguments == Arguments{1, 1} && call.data.at(0) >= 128;
+  if (feedback_) {
+    feedback_->leave_open();
+  } else if (is_one_bit && state.other.point_size == 1) {
+    const Corner point{current.raster_place,
+                       1,
+                       {current.raster_colour, current.raster_secondary_colour},
+                       Interval::undefined()};
+    frame.begin_draw(state, profile);
+    frame.draw({&point, 1}, FragmentStage(state, frame.format));
+  } else if (call.int_at(0) != 0) {
+    frame.clear(undefined4);
+  }
+  if (!is_one_bit) state.current.raster_place = undefined4;
 }
 
 void Pipeline::finish(GLenum mode, std::span<const ShadedVertex* const> vertices,
                       const State& state, const Profile& profile) {
-  frame.perspective_is_optional = !profile.desktop_since(21);
-  frame.begin_draw();
+  const FragmentStage fragments(state, frame.format);
+  frame.begin_draw(state, profile);
   const auto sink = [&](std::span<const Corner> primitive) {
-    feedback_ ? feedback_->add(primitive) : frame.draw(primitive, state);
+    feedback_ ? feedback_->add(primitive) : frame.draw(primitive, fragments);
   };
   const std::function<void(const Primitive&)> watch = [&](const Primitive& primitive) {
     witness->assembles(primitive, state,
@@ -130,6 +166,7 @@ void Pipeline::set_raster_position(const Vec4& position, State& state) const {
   const Visibility seen = visibility(vertex.clip, vertex.plane_distance);
   const bool valid = seen == Visibility::Inside;
   state.current.raster_valid = {valid ? 1.0 : 0.0, seen == Visibility::Outside ? 0.0 : 1.0};
+  state.current.raster_place = valid ? vertex.clip : undefined4;
   state.current.raster_colour = valid ? vertex.front.primary : undefined4;
   state.current.raster_secondary_colour = valid ? vertex.front.secondary : undefined3;
 }
@@ -143,6 +180,7 @@ void Pipeline::set_window_position(State& state, const Profile& profile) const {
     colours = hull(colours, {clamp_colour(colours.primary), clamp_colour(colours.secondary)});
   }
   current.raster_valid = 1;
+  current.raster_place = undefined4;
   current.raster_colour = colours.primary;
   current.raster_secondary_colour = colours.secondary;
 }
@@ -154,13 +192,18 @@ Expected Pipeline::read_pixels(const Call& call) const {
     const Vec4 accepted = read_back(pixel, frame.format);
     expected.values.insert(expected.values.end(), accepted.begin(), accepted.end());
     expected.has_unconstrained_pixel |= is_unconstrained(pixel, frame.format);
+    ColourRange no_alpha = pixel;
+    no_alpha.bounds[3] = no_alpha.bounds[7] = 0;
+    expected.has_unconstrained_colour |=
+        expected.has_unconstrained_pixel && is_unconstrained(no_alpha, frame.format);
   }
   return expected;
 }
 
 std::vector<Interval> Pipeline::set_render_mode(GLenum mode) {
   std::vector<Interval> expected = feedback_ ? feedback_->expected() : std::vector<Interval>{0};
-  feedback_ = mode == GL_FEEDBACK ? std::optional(Feedback()) : std::nullopt;
+  feedback_ = mode != GL_RENDER ? std::optional(Feedback()) : std::nullopt;
+  if (mode == GL_SELECT) feedback_->leave_open();
   return expected;
 }
 

@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "reference/expected.hpp"
-#include "reference/render/arrays.hpp"
 #include "reference/render/feedback.hpp"
 #include "reference/render/frame.hpp"
+#include "reference/state/arrays.hpp"
 #include "reference/witness.hpp"
 
 namespace lightcts::reference {
@@ -25,11 +25,14 @@ class Pipeline {
 
  private:
   void draw_arrays(const Call& call, State& state, const Arrays& arrays, const Profile& profile);
+  void draw_elements(GLenum mode, const Elements& elements, State& state, const Arrays& arrays,
+                     const Profile& profile);
+  void draw_bitmap(const Call& call, State& state, const Profile& profile);
   void finish(GLenum mode, std::span<const ShadedVertex* const> vertices, const State& state,
               const Profile& profile);
   ShadedVertex shade(const VertexStage& stage, const Vec4& position, const State& state) const;
   void add_vertex(const Vec4& position, const State& state);
-  void evaluate(const State& state);
+  void add_evaluated_vertex(const Call& call, const State& state);
   void end(State& state, const Profile& profile);
   void set_raster_position(const Vec4& position, State& state) const;
   void set_window_position(State& state, const Profile& profile) const;

@@ -9,8 +9,24 @@ constexpr std::string_view shader_bodies[] = {
     "  gl_FrontColor = gl_Color;\n",
     "  gl_FrontColor = vec4(float(gl_MaxLights));\n",
     "  gl_FrontColor = gl_LightSource[int(gl_Normal.x)].diffuse;\n",
+    "  gl_FrontColor = vec4(gl_NormalMatrix * gl_Normal, 1.0);\n",
+    "  gl_FrontColor = vec4(gl_NormalScale);\n",
     "  gl_FragColor = vec4(gl_Color.r, gl_Color.g, gl_SecondaryColor.g, 1.0);\n",
     "  gl_FragColor = gl_LightSource[5].diffuse;\n",
+    "  gl_FragColor = gl_Color + 0.5 * vec4(gl_SecondaryColor.rgb, 0.0);\n",
+};
+
+constexpr std::pair<Shader, std::string_view> arb_texts[] = {
+    {Shader::PassesTheColour,
+     "!!ARBvp1.0\nOPTION ARB_position_invariant;\nMOV result.color, vertex.color;\nEND\n"},
+    {Shader::ShowsNormalMatrix,
+     "!!ARBvp1.0\nOPTION ARB_position_invariant;\n"
+     "PARAM rows[4] = {state.matrix.modelview.invtrans};\n"
+     "DP3 result.color.x, rows[0], vertex.normal;\nDP3 result.color.y, rows[1], vertex.normal;\n"
+     "DP3 result.color.z, rows[2], vertex.normal;\nMOV result.color.w, 1;\nEND\n"},
+    {Shader::FragmentAddsColours,
+     "!!ARBfp1.0\nMAD result.color.xyz, fragment.color.secondary, 0.5, fragment.color;\n"
+     "MOV result.color.w, fragment.color;\nEND\n"},
 };
 
 std::string glsl_main(std::string_view body, bool is_for_fragments) {
@@ -61,7 +77,12 @@ Vec4 as_uniform(Vec4 value) {
 
 bool is_fragment_shader(Shader shader) { return shader >= Shader::FragmentShowsBothLit; }
 
-std::string source_of(Shader shader) {
+std::string source_of(Language language, Shader shader) {
+  if (language == Language::Arb) {
+    const auto found =
+        std::ranges::find(arb_texts, shader, &std::pair<Shader, std::string_view>::first);
+    return std::string(found == std::end(arb_texts) ? "" : found->second);
+  }
   return glsl_main(shader_bodies[static_cast<std::size_t>(shader)], is_fragment_shader(shader));
 }
 
@@ -85,8 +106,9 @@ Program recognise(Language language, std::span<const double> characters, int lig
     const bool may_be = text.find(for_light(binding.expression, 0)) != std::string::npos;
     if (may_be && text == source_of(language, binding, lights)) return {.binding = &binding};
   }
-  for (std::size_t i = 0; language == Language::Glsl && i < std::size(shader_bodies); ++i) {
-    if (text == source_of(static_cast<Shader>(i))) return {.shader = static_cast<Shader>(i)};
+  for (std::size_t i = 0; i < std::size(shader_bodies); ++i) {
+    if (text == source_of(language, static_cast<Shader>(i)))
+      return {.shader = static_cast<Shader>(i)};
   }
   return {};
 }
@@ -99,6 +121,14 @@ Vec4 vertex_colour(const Program& program, const State& state, bool of_the_back)
   if (program.shader == Shader::PassesTheColour) return state.current.colour;
   if (program.shader == Shader::ShowsMaxLights) {
     return {rounded({8, 1e9}), Interval::undefined(), Interval::undefined(), Interval::undefined()};
+  }
+  const Matrix3 for_normals = normal_matrix(state.modelview.back());
+  if (program.shader == Shader::ShowsNormalMatrix)
+    return as_uniform(extended(for_normals * state.current.normal, 1));
+  // Nothing says what the factor is while rescaling is off.
+  if (program.shader == Shader::ShowsNormalScale && state.on.rescale_normal) {
+    const Interval factor = rescale_factor(for_normals);
+    return as_uniform({factor, factor, factor, factor});
   }
   // Documents differ on whether tracking goes on under a program.
   if (state.on.colour_material) return undefined4;
@@ -113,6 +143,9 @@ Vec4 fragment_colour(const Program& program, const Colours& colours, const State
   if (program.shader == Shader::FragmentShowsLightFive) {
     return as_uniform(state.lighting.lights[5].diffuse);
   }
+  if (program.shader == Shader::FragmentAddsColours)
+    return extended(rgb(colours.primary) + Interval(0.5) * colours.secondary, colours.primary[3]);
+  if (program.shader != Shader::FragmentShowsBothLit) return undefined4;
   return {colours.primary[0], colours.primary[1], colours.secondary[1], 1};
 }
 

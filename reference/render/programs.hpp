@@ -10,18 +10,22 @@ namespace lightcts::reference {
 
 enum class Language { Glsl, Arb };
 
-/// The GLSL shaders that show no binding.
+/// The programs that show no binding.
 enum class Shader {
   RedFrontGreenBack,
   PassesTheColour,
   ShowsMaxLights,
-  IndexesLights,          // shows the diffuse colour of the light that the normal's x names
-  FragmentShowsBothLit,   // (primary red, primary green, secondary green, 1)
-  FragmentShowsLightFive  // its diffuse colour
+  IndexesLights,      // shows the diffuse colour of the light that the normal's x names
+  ShowsNormalMatrix,  // the normal, transformed by it
+  ShowsNormalScale,
+  FragmentShowsBothLit,    // (primary red, primary green, secondary green, 1)
+  FragmentShowsLightFive,  // its diffuse colour
+  FragmentAddsColours,     // the primary one, and half of the secondary
 };
 
 bool is_fragment_shader(Shader shader);
-std::string source_of(Shader shader);
+/// Empty if the language has no such program.
+std::string source_of(Language language, Shader shader);
 
 bool is_per_light(const Binding& binding);
 std::span<const Binding> bindings_of(Language language);

@@ -10,6 +10,7 @@ namespace lightcts::reference {
 struct TargetFormat {
   std::array<int, 4> bits = {8, 8, 8, 8};  // 0 for a channel that it lacks
   bool is_float = false;
+  bool is_multisampled = false;
 
   /// The distance between neighbouring values of a channel.
   double step(std::size_t channel) const {

@@ -1,8 +1,24 @@
 #include "reference/render/vertex.hpp"
 
+#include "reference/render/clipping.hpp"
 #include "reference/render/programs.hpp"
 
 namespace lightcts::reference {
+namespace {
+
+// The depth may stand in for the distance. It keeps its sign, so that a primitive that crosses the
+// eye's plane gets all that lies between its corners.
+Interval fog_distance(const Vec4& eye, const State& state) {
+  if (!eye[3].is(1) || vertex_program_of(state)) return Interval::undefined();
+  return state.other.fog.uses_coordinate ? 0 : hull(-eye[2], length(xyz(eye)));
+}
+
+}  // namespace
+
+const Program* fragment_program_of(const State& state) {
+  if (state.shader && state.shader->is_for_fragments()) return state.shader.get();
+  return state.other.is_on(GL_FRAGMENT_PROGRAM_ARB) ? state.arb_fragment_program.get() : nullptr;
+}
 
 const Program* vertex_program_of(const State& state) {
   if (state.shader && !state.shader->is_for_fragments()) return state.shader.get();
@@ -11,6 +27,7 @@ const Program* vertex_program_of(const State& state) {
 
 VertexStage::VertexStage(const State& state, const TargetFormat& target)
     : normal_matrix_(normal_matrix(state.modelview.back())),
+      is_foggy_(state.other.is_on(GL_FOG)),
       clamps_(state.lighting.clamp_vertex_colour == GL_FIXED_ONLY
                   ? !target.is_float
                   : state.lighting.clamp_vertex_colour == GL_TRUE) {}
@@ -19,9 +36,8 @@ Vec3 VertexStage::eye_normal(const State& state) const {
   const Vec3 normal = normal_matrix_ * state.current.normal;
   if (state.on.normalize) return unit(normal);
   if (!state.on.rescale_normal) return normal;
-  // The third row of the inverse gives the factor. A driver may normalise instead.
-  const Vec3 third_row = {normal_matrix_[0][2], normal_matrix_[1][2], normal_matrix_[2][2]};
-  return hull(reciprocal(length(third_row)) * normal, unit(normal));
+  // A driver may normalise instead.
+  return hull(rescale_factor(normal_matrix_) * normal, unit(normal));
 }
 
 Colours VertexStage::clamped(const Colours& colours) const {
@@ -35,12 +51,18 @@ Colours VertexStage::programmed(const Program& program, const State& state,
   return clamped({vertex_colour(program, state, of_the_back), undefined3});
 }
 
+bool VertexStage::is_out_of_view(const Vec4& object_position, const State& state) {
+  return visibility(state.projection.back() * (state.modelview.back() * object_position), 1) ==
+         Visibility::Outside;
+}
+
 ShadedVertex VertexStage::shade(const Vec4& object_position, const State& state) const {
   const Vec4 eye = state.modelview.back() * object_position;
   ShadedVertex vertex{.clip = state.projection.back() * eye, .plane_distance = 1};
   if (state.on.clip_plane) {
     vertex.plane_distance = dot(xyz(state.clip_plane), xyz(eye)) + state.clip_plane[3] * eye[3];
   }
+  if (is_foggy_) vertex.fog_distance = fog_distance(eye, state);
 
   const Lighting& lighting = state.lighting;
   if (const Program* program = vertex_program_of(state)) {

@@ -9,6 +9,8 @@ void restore_groups(State& state, const Attributes& saved, GLbitfield groups) {
   if (groups & GL_LIGHTING_BIT) state.lighting = saved.lighting;
   if (groups & GL_CURRENT_BIT) state.current = saved.current;
   if (groups & GL_VIEWPORT_BIT) state.viewport = saved.viewport;
+  if (groups & (GL_VIEWPORT_BIT | GL_CURRENT_BIT)) state.current.raster_place = undefined4;
+  state.other.restore(saved.other, groups);
   if (groups & GL_COLOR_BUFFER_BIT) state.clear_colour = saved.clear_colour;
   if (groups & GL_TRANSFORM_BIT) {
     state.matrix_mode = saved.matrix_mode;
@@ -16,7 +18,7 @@ void restore_groups(State& state, const Attributes& saved, GLbitfield groups) {
   }
   if (groups & GL_POLYGON_BIT) {
     state.front_face = saved.front_face;
-    state.polygon_mode = saved.polygon_mode;
+    state.polygon_modes = saved.polygon_modes;
   }
   if (groups & GL_ENABLE_BIT) {
     state.lighting.clamp_vertex_colour = saved.lighting.clamp_vertex_colour;

@@ -32,12 +32,8 @@ Interval as_boolean(Interval x) {
   return x.contains(0) ? Interval(0, 1) : Interval(1);
 }
 
-}  // namespace
-
-Interval normalised(double value, GLenum type, const Profile& profile) {
-  if (type == GL_FLOAT || type == GL_DOUBLE || type == GL_FIXED) return stored(plain(value, type));
-  const double steps = std::ldexp(1.0, static_cast<int>(8 * size_of(type))) - 1;
-  const bool is_signed = type == GL_BYTE || type == GL_SHORT || type == GL_INT;
+Interval fraction_of(double value, int bits, bool is_signed, const Profile& profile) {
+  const double steps = std::ldexp(1.0, bits) - 1;
   double mapped = value / steps;
   if (is_signed) {
     mapped = maps_zero_to_zero(profile) ? std::max(2 * value / (steps - 1), -1.0)
@@ -47,7 +43,38 @@ Interval normalised(double value, GLenum type, const Profile& profile) {
   return Interval(mapped).widened(2 * epsilon);
 }
 
-double plain(double value, GLenum type) { return type == GL_FIXED ? value / fixed_one : value; }
+double from_half_float(int bits) {
+  const int exponent = bits >> 10 & 31, mantissa = bits & 1023;
+  const double size =
+      exponent == 0 ? std::ldexp(mantissa, -24) : std::ldexp(1024 + mantissa, exponent - 25);
+  return bits & 0x8000 ? -size : size;
+}
+
+}  // namespace
+
+Interval normalised(double value, GLenum type, const Profile& profile) {
+  if (type == GL_FLOAT || type == GL_DOUBLE || type == GL_FIXED || type == GL_HALF_FLOAT)
+    return stored(plain(value, type));
+  const bool is_signed = type == GL_BYTE || type == GL_SHORT || type == GL_INT;
+  return fraction_of(value, static_cast<int>(8 * size_of(type)), is_signed, profile);
+}
+
+double plain(double value, GLenum type) {
+  if (type == GL_HALF_FLOAT) return from_half_float(static_cast<int>(value));
+  return type == GL_FIXED ? value / fixed_one : value;
+}
+
+Vec4 unpacked(double value, GLenum type, bool as_fractions, const Profile& profile) {
+  const bool is_signed = type == GL_INT_2_10_10_10_REV;
+  Vec4 fields;
+  for (int i = 0; i < 4; ++i) {
+    const int bits = i < 3 ? 10 : 2;
+    int field = static_cast<int>(static_cast<GLuint>(value) >> 10 * i & ((1U << bits) - 1));
+    if (is_signed && field >> (bits - 1)) field -= 1 << bits;
+    fields[i] = as_fractions ? fraction_of(field, bits, is_signed, profile) : stored(field);
+  }
+  return fields;
+}
 
 Interval queried(Interval value, Kind kind, GLenum type, const Profile& profile) {
   if (value.is_undefined()) return value;

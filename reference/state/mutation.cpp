@@ -56,23 +56,6 @@ void set_parameter(State& state, const Access& access, const Profile& profile) {
   for_each_tracked(state, [&](Vec4& property) { property = *next++; });
 }
 
-GLenum type_of_letter(char letter) {
-  switch (letter) {
-    case 'y':
-      return GL_BYTE;
-    case 'h':
-      return GL_UNSIGNED_BYTE;
-    case 's':
-      return GL_SHORT;
-    case 'i':
-      return GL_INT;
-    case 'x':
-      return GL_FIXED;
-    default:
-      return GL_FLOAT;
-  }
-}
-
 // The arguments of glColor, glNormal and the like. A missing alpha is 1.
 Vec4 components_of(const Call& call, const Profile& profile) {
   const std::string_view letters = command(call.op).signature;
@@ -120,7 +103,7 @@ Vec4 eye_plane(const Vec4& plane, const Matrix& modelview) {
   return extended(normal, plane[3] - dot(normal, origin));
 }
 
-void set_other_state(State& state, const Call& call, const Profile& profile) {
+void set_by_command(State& state, const Call& call, const Profile& profile) {
   Lighting& lighting = state.lighting;
   switch (call.op) {
     case Op::Enable:
@@ -149,8 +132,8 @@ void set_other_state(State& state, const Call& call, const Profile& profile) {
       state.current.secondary_colour = rgb(components_of(call, profile));
       return;
     case Op::Map1f:
-      if (call.enum_at(0) == GL_MAP1_COLOR_4) state.mapped_colour = data_of(call, profile);
-      if (call.enum_at(0) == GL_MAP1_VERTEX_3) state.mapped_vertex = xyz(data_of(call, profile));
+    case Op::Map2f:
+      state.maps = with_map(state.maps, call);
       return;
     case Op::PushAttrib:
       return state.attribute_stack.push_back({call.enum_at(0), state});
@@ -158,12 +141,14 @@ void set_other_state(State& state, const Call& call, const Profile& profile) {
       return pop_attributes(state);
     case Op::Viewport:
       state.viewport = {call.int_at(0), call.int_at(1), call.int_at(2), call.int_at(3)};
+      state.current.raster_place = undefined4;
       return;
     case Op::FrontFace:
       state.front_face = call.enum_at(0);
       return;
     case Op::PolygonMode:
-      state.polygon_mode = call.enum_at(1);
+      if (call.enum_at(0) != GL_BACK) state.polygon_modes[0] = call.enum_at(1);
+      if (call.enum_at(0) != GL_FRONT) state.polygon_modes[1] = call.enum_at(1);
       return;
     case Op::ClipPlane:
     case Op::ClipPlanef:
@@ -172,14 +157,20 @@ void set_other_state(State& state, const Call& call, const Profile& profile) {
     case Op::TexImage2D:
       state.texel = data_of(call, profile);
       return;
+    case Op::CopyTexImage2D:
+      state.texel = undefined4;
+      return;
     case Op::ClearColor:
       state.clear_colour = components_of(call, profile);
       return;
     case Op::FeedbackBuffer:
       state.has_feedback_buffer = true;
       return;
-    default:
+    case Op::SelectBuffer:
+      state.has_select_buffer = true;
       return;
+    default:
+      return state.other.set(call);
   }
 }
 
@@ -195,7 +186,7 @@ void mutate(State& state, const Call& call, const Profile& profile) {
   } else if (Op::Color3f <= call.op && call.op <= Op::Color4x) {
     set_colour(state, components_of(call, profile));
   } else {
-    set_other_state(state, call, profile);
+    set_by_command(state, call, profile);
   }
 }
 

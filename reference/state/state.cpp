@@ -83,8 +83,7 @@ std::span<const Switch> all_switches() {
       {GL_COLOR_SUM, &Switches::colour_sum, GL_FOG_BIT},
       {GL_TEXTURE_2D, &Switches::texture, GL_TEXTURE_BIT},
       {GL_DITHER, &Switches::dither, GL_COLOR_BUFFER_BIT},
-      {GL_MAP1_VERTEX_3, &Switches::vertex_map, GL_EVAL_BIT},
-      {GL_MAP1_COLOR_4, &Switches::colour_map, GL_EVAL_BIT},
+      {GL_TEXTURE1, &Switches::second_texture, GL_TEXTURE_BIT},  // GL_TEXTURE_2D of that unit
       {GL_VERTEX_PROGRAM_ARB, &Switches::vertex_program, 0},
       {GL_VERTEX_PROGRAM_TWO_SIDE, &Switches::vertex_program_two_side, 0},
   };
@@ -114,10 +113,12 @@ bool* State::flag(GLenum capability) {
   if (capability - GL_LIGHT0 < lighting.lights.size()) {
     return &lighting.lights[capability - GL_LIGHT0].enabled;
   }
+  if (capability == GL_TEXTURE_2D && other.active_unit == 1) return &on.second_texture;
   for (const Switch& candidate : all_switches()) {
     if (candidate.capability == capability) return &(on.*candidate.flag);
   }
-  return nullptr;
+  const OtherSwitch* row = find_other_switch(capability);
+  return row ? &other.switches[row - other_switches] : nullptr;
 }
 
 const bool* State::flag(GLenum capability) const {

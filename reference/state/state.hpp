@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "reference/maths/matrix.hpp"
+#include "reference/state/other_state.hpp"
 #include "reference/state/parameters.hpp"
 
 namespace lightcts::reference {
@@ -42,11 +43,11 @@ struct Lighting {
   GLenum clamp_vertex_colour = GL_TRUE;
 };
 
-/// What glEnable sets, but for the lights.
+/// What glEnable sets, but for the lights and the other switches.
 struct Switches {
   bool lighting = false, colour_material = false, normalize = false, rescale_normal = false;
-  bool clip_plane = false, colour_sum = false, texture = false, dither = true;
-  bool vertex_map = false, colour_map = false;
+  bool clip_plane = false, colour_sum = false, dither = true;
+  bool texture = false, second_texture = false;
   bool vertex_program = false, vertex_program_two_side = false;
 };
 
@@ -66,6 +67,7 @@ struct Current {
   Vec4 raster_colour = {1, 1, 1, 1};
   Vec3 raster_secondary_colour = {0, 0, 0};
   Interval raster_valid = 1;
+  Vec4 raster_place = undefined4;  // in clip space, while the viewport stays
 };
 
 struct Rect {
@@ -76,11 +78,12 @@ struct Rect {
 struct Attributes {
   Lighting lighting;
   Switches on;
+  OtherState other;
   Current current;
   GLenum matrix_mode = GL_MODELVIEW;
   Vec4 clip_plane;
   GLenum front_face = GL_CCW;
-  GLenum polygon_mode = GL_FILL;
+  std::array<GLenum, 2> polygon_modes = {GL_FILL, GL_FILL};  // of the front and the back
   Rect viewport;
   Vec4 clear_colour;
 };
@@ -97,14 +100,15 @@ struct State : Attributes {
 
   std::vector<Matrix> modelview{1}, projection{1}, texture_matrix{1};  // stacks; back() is current
   std::vector<Saved> attribute_stack;
-  Vec4 texel = {1, 1, 1, 1};  // textures are one texel, and modulate
-  Vec4 mapped_colour;         // evaluator maps are constant
-  Vec3 mapped_vertex;
-  std::shared_ptr<const Program> shader, arb_program;  // null if there is none
-  int bound_arb_program = 0;
+  // A context that is used again still has the last texture and maps that it was given.
+  Vec4 texel = undefined4;  // the only one
+  std::shared_ptr<const Maps> maps;
+  std::shared_ptr<const Program> shader, arb_program, arb_fragment_program;  // null if none
+  int bound_arb_program = 0, bound_arb_fragment_program = 0;
   bool is_core = false;  // a core-profile context, which has no lighting
   bool has_feedback_buffer = false;
-  bool is_in_feedback = false;
+  bool has_select_buffer = false;
+  bool is_in_feedback = false;             // or in selection
   bool material_set_in_primitive = false;  // a program need not see it before glEnd
   bool between_begin_and_end = false;
 

@@ -1,5 +1,6 @@
 #include "reference/state/validation.hpp"
 
+#include "reference/forms/families.hpp"
 #include "reference/state/conversions.hpp"
 
 namespace lightcts::reference {
@@ -108,9 +109,9 @@ ErrorSet other_errors(const Call& call, const State& state, const Profile& profi
 }
 
 bool is_legal_between_begin_and_end(Op op) {
-  return (Op::Materialf <= op && op <= Op::Materialxv) ||
-         (Op::End <= op && op <= Op::SecondaryColor3f) || op == Op::EvalCoord1f ||
-         op == Op::ArrayElement || op == Op::CallList;
+  return (Op::Materialf <= op && op <= Op::Materialxv) || is_among(op, Op::End, Op::EvalCoord2f) ||
+         op == Op::ArrayElement || op == Op::CallList || is_per_vertex(family_of(op)) ||
+         op == Op::CallLists;
 }
 
 }  // namespace

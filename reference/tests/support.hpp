@@ -44,7 +44,7 @@ class Dice {
 
 class WithMachine : public testing::Test {
  protected:
-  Expected send(Op op, std::array<double, 9> arguments = {}, std::vector<double> data = {},
+  Expected send(Op op, Arguments arguments = {}, std::vector<double> data = {},
                 GLenum type = GL_NONE) {
     return machine.apply({op, arguments, std::move(data), type});
   }

@@ -30,6 +30,7 @@ struct Theme {
   Tags tags;
   Apis apis = Apis::Both;
   std::size_t length = 1000;
+  bool with_other_forms = false;
 };
 
 // clang-format off
@@ -54,11 +55,13 @@ constexpr Theme themes[] = {
   {"DrawnColors",     draw_tags | colour_tags | Tag::Polygons, Apis::Both, 400},
   {"DrawnUnderMatrices", draw_tags | matrix_tags | Tag::Arrays, Apis::Both, 400},
   {"DrawnFromLists",  draw_tags | colour_tags | Tag::List, Apis::GlOnly, 400},
+  {"DrawnWithOtherState", draw_tags | colour_tags | Tag::Polygons | Tag::OtherState | Tag::Interruption, Apis::Both, 400},
+  {"DrawnInOtherForms", draw_tags | raster_tags | Tag::Matrix | Tag::Arrays | Tag::Color, Apis::Both, 400, true},
 };
 // clang-format on
 
 CASE_FOR_EACH(Fuzz, Sequence, themes, rule::sequence_any) {
-  fuzz::check_theme(gl, row.tags, row.length);
+  fuzz::check_theme(gl, row.tags, row.length, row.with_other_forms);
 }
 
 }  // namespace

@@ -9,7 +9,6 @@ namespace lightcts::suite {
 namespace {
 
 using reference::Binding;
-using reference::Language;
 
 void check_binding(Gl& gl, const Binding& binding) {
   const reference::Lighting& lighting = gl.machine().state().lighting;

@@ -5,7 +5,7 @@ namespace {
 
 Values characters(const std::string& text) { return {text.begin(), text.end()}; }
 
-void use_glsl_source(Gl& gl, double stage, const std::string& source) {
+double link_glsl_source(Gl& gl, double stage, const std::string& source) {
   const double shader = gl.new_object_name();
   const double program = gl.new_object_name();
   gl.send(Op::CreateShader, {stage, shader});
@@ -15,30 +15,42 @@ void use_glsl_source(Gl& gl, double stage, const std::string& source) {
   gl.send(Op::AttachShader, {program, shader});
   gl.send(Op::LinkProgram, {program});
   check_within(gl.send(Op::GetProgramiv, {program, GL_LINK_STATUS, 1}), {GL_TRUE});
-  gl.send(Op::UseProgram, {program});
+  return program;
 }
 
-void use_arb_source(Gl& gl, const std::string& text) {
+void load_arb_source(Gl& gl, double target, const std::string& text) {
   const double program = gl.new_object_name();
   gl.send(Op::GenProgramsARB, {1, program});
-  gl.send(Op::BindProgramARB, {GL_VERTEX_PROGRAM_ARB, program});
+  gl.send(Op::BindProgramARB, {target, program});
   gl.send(Op::ProgramStringARB,
-          {GL_VERTEX_PROGRAM_ARB, GL_PROGRAM_FORMAT_ASCII_ARB, static_cast<double>(text.size())},
+          {target, GL_PROGRAM_FORMAT_ASCII_ARB, static_cast<double>(text.size())},
           characters(text));
-  gl.Enable(GL_VERTEX_PROGRAM_ARB);
+}
+
+Switchable prepare(Gl& gl, Language language, bool is_for_fragments, const std::string& source) {
+  if (language == Language::Glsl) {
+    const double program =
+        link_glsl_source(gl, is_for_fragments ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER, source);
+    return {{Op::UseProgram, {program}}, {Op::UseProgram, {0}}};
+  }
+  if (is_for_fragments) gl.require(Feature::FragmentProgram);
+  const double target = is_for_fragments ? GL_FRAGMENT_PROGRAM_ARB : GL_VERTEX_PROGRAM_ARB;
+  load_arb_source(gl, target, source);
+  return {{Op::Enable, {target}}, {Op::Disable, {target}}};
 }
 
 }  // namespace
 
-void use_shader(Gl& gl, reference::Shader shader) {
-  use_glsl_source(gl, is_fragment_shader(shader) ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER,
-                  source_of(shader));
+Switchable prepare_shader(Gl& gl, reference::Shader shader, Language language) {
+  return prepare(gl, language, is_fragment_shader(shader), source_of(language, shader));
 }
 
-void use_binding(Gl& gl, reference::Language language, const reference::Binding& binding) {
-  const std::string source = source_of(language, binding, gl.profile().max_lights);
-  if (language == reference::Language::Arb) return use_arb_source(gl, source);
-  use_glsl_source(gl, GL_VERTEX_SHADER, source);
+void use_shader(Gl& gl, reference::Shader shader, Language language) {
+  gl.issue(prepare_shader(gl, shader, language).on);
+}
+
+void use_binding(Gl& gl, Language language, const reference::Binding& binding) {
+  gl.issue(prepare(gl, language, false, source_of(language, binding, gl.profile().max_lights)).on);
 }
 
 }  // namespace lightcts::suite

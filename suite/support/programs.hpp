@@ -6,8 +6,16 @@
 
 namespace lightcts::suite {
 
+using reference::Language;
+
+/// The calls that put a program to use, and out of it.
+struct Switchable {
+  Call on, off;
+};
+
 /// Checks that a GLSL program links.
-void use_shader(Gl& gl, reference::Shader shader);
-void use_binding(Gl& gl, reference::Language language, const reference::Binding& binding);
+Switchable prepare_shader(Gl& gl, reference::Shader shader, Language language = Language::Glsl);
+void use_shader(Gl& gl, reference::Shader shader, Language language = Language::Glsl);
+void use_binding(Gl& gl, Language language, const reference::Binding& binding);
 
 }  // namespace lightcts::suite

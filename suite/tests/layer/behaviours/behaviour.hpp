@@ -106,5 +106,7 @@ Faults stale_state_faults();
 Faults route_faults();
 Faults program_faults();
 Faults es_faults();
+Faults pipeline_faults();
+Faults command_faults();
 
 }  // namespace lightcts::layer

@@ -11,10 +11,11 @@ namespace {
 
 Faults all_faults() {
   Faults all;
-  for (const auto table : {initial_state_faults, range_faults, error_faults, storage_faults,
-                           conversion_faults, transform_faults, equation_faults, small_faults,
-                           shading_faults, tracking_faults, list_faults, attribute_stack_faults,
-                           stale_state_faults, route_faults, program_faults, es_faults}) {
+  for (const auto table :
+       {initial_state_faults, range_faults, error_faults, storage_faults, conversion_faults,
+        transform_faults, equation_faults, small_faults, shading_faults, tracking_faults,
+        list_faults, attribute_stack_faults, stale_state_faults, route_faults, program_faults,
+        es_faults, pipeline_faults, command_faults}) {
     std::ranges::move(table(), std::back_inserter(all));
   }
   return all;

@@ -134,6 +134,7 @@ void replace_strings(Setup& setup) {
 }  // namespace
 
 std::vector<Behaviour> hostile_drivers() {
+  static constexpr std::array<GLfloat, 4> white_fog = {1, 1, 1, 1};
   return {
       {"crash", [](Setup& s) { at_trigger(s, crash_loudly); }},
       {"crash-once", [](Setup& s) { at_trigger(s, only_once(crash_loudly)); }},
@@ -145,6 +146,12 @@ std::vector<Behaviour> hostile_drivers() {
       {"endless-flood", [](Setup& s) { at_trigger(s, flood_for_ever); }},
       {"wrong", [](Setup& s) { at_trigger(s, spoil_next_answer(s)); }},
       {"wrong-once", [](Setup& s) { at_trigger(s, only_once(spoil_next_answer(s))); }},
+      {"fog-is-white",  // lit or not
+       [](Before& b) {
+         if (b.call.is(Command::Enable) && b.call[0] == GL_FOG)
+           real().Fogfv(GL_FOG_COLOR, white_fog.data());
+         if (b.call.is(Command::Fogfv)) b.call.done = true;
+       }},
       {"short-cache-key", [](Draw& d) { reuse_first_program(d); }},
       {"ring-overrun", [](Draw& d) { overrun_ring(d); }},
       {"strings", [](Setup& s) { replace_strings(s); }},

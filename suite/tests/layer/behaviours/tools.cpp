@@ -75,6 +75,12 @@ void edit(Draw& draw, Slot pattern, const std::function<Vec(Vec)>& change) {
   }
 }
 
+Change only_if(Condition condition, Slot pattern, Vec value) {
+  return [=](Draw& d) {
+    if (condition(d)) edit(d, pattern, [&](Vec) { return value; });
+  };
+}
+
 Change initially(Slot pattern, Vec value) {
   return [=](Initial& initial) {
     for (auto& [slot, kept] : initial.state.values) {

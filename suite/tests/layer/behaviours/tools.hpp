@@ -38,6 +38,10 @@ void answer_with(Query& query, Vec kept);
 /// Changes a value for one draw, in its state and in its vertices' materials.
 void edit(Draw& draw, Slot pattern, const std::function<Vec(Vec)>& change);
 
+using Condition = bool (*)(const Draw&);
+/// Draws for which the condition holds get this value.
+Change only_if(Condition condition, Slot pattern, Vec value);
+
 Change initially(Slot pattern, Vec value);
 Change reports_version(const std::string& version);
 

@@ -4,14 +4,6 @@
 namespace lightcts::layer {
 namespace {
 
-using Condition = bool (*)(const Draw&);
-
-Change only_if(Condition condition, Slot pattern, Vec value) {
-  return [=](Draw& d) {
-    if (condition(d)) edit(d, pattern, [&](Vec) { return value; });
-  };
-}
-
 /// Every vertex gets the first one's value.
 Change one_for_all(Condition condition, GLenum name) {
   return [=](Draw& d) {

@@ -21,8 +21,8 @@ Program active_program() {
     if (type == GL_VERTEX_SHADER) return Program::Glsl;
   }
   if (real().IsEnabled(GL_VERTEX_PROGRAM_ARB)) return Program::Arb;
-  constexpr GLenum fragment_program_arb = 0x8804;
-  return program || real().IsEnabled(fragment_program_arb) ? Program::FragmentOnly : Program::None;
+  return program || real().IsEnabled(GL_FRAGMENT_PROGRAM_ARB) ? Program::FragmentOnly
+                                                              : Program::None;
 }
 
 Sink active_sink(GLint red_bits) {
@@ -97,6 +97,7 @@ void hand_state_down(const Draw& draw) {
     if (slot == GL_CURRENT_COLOR) LAYER_REAL(Color4fv)(values.data());
     if (slot == GL_CURRENT_NORMAL) LAYER_REAL(Normal3fv)(values.data());
   }
+  switch_real(GL_RESCALE_NORMAL, draw.state.on(GL_RESCALE_NORMAL));
   real().LoadMatrixf(modelview.data());
   real().MatrixMode(matrix_mode);
   bent(HandedDown{});

@@ -7,6 +7,10 @@
 
 namespace lightcts::layer {
 
+inline bool is_packed(GLenum type) {
+  return type == GL_INT_2_10_10_10_REV || type == GL_UNSIGNED_INT_2_10_10_10_REV;
+}
+
 std::size_t size_of(GLenum type);
 double load(const void* values, GLenum type, std::size_t index);
 void store(void* values, GLenum type, std::size_t index, double value);

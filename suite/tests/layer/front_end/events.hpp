@@ -83,6 +83,12 @@ struct Fetch {
   Vec value;
 };
 
+/// The numbers of a form such as glColor3usv, as floats.
+struct FormRead {
+  const Call& call;
+  Vec numbers;
+};
+
 struct EyeVertex {
   const Draw& draw;
   const Vertex& vertex;
@@ -176,9 +182,9 @@ struct After {
 };
 
 using Hooks = std::tuple<Hook<Initial>, Hook<Compiling>, Hook<Running>, Hook<Raising>,
-                         Hook<Setting>, Hook<Write>, Hook<Query>, Hook<Fetch>, Hook<Draw>,
-                         Hook<EyeVertex>, Hook<Geometry>, Hook<Factors>, Hook<Terms>, Hook<Sum>,
-                         Hook<Shading>, Hook<Shaded>, Hook<ColourSum>, Hook<HandedDown>,
+                         Hook<Setting>, Hook<Write>, Hook<Query>, Hook<Fetch>, Hook<FormRead>,
+                         Hook<Draw>, Hook<EyeVertex>, Hook<Geometry>, Hook<Factors>, Hook<Terms>,
+                         Hook<Sum>, Hook<Shading>, Hook<Shaded>, Hook<ColourSum>, Hook<HandedDown>,
                          Hook<ProgramText>, Hook<ContextCreation>, Hook<Before>, Hook<After>>;
 
 }  // namespace lightcts::layer

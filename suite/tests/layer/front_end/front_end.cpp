@@ -10,7 +10,8 @@ bool is_legal_in_primitive(const Call& call) {
   return call.is(End, Vertex3f, Vertex4f, Normal3f, Normal3b, Normal3s, Normal3i, Normal3x, Color3f,
                  Color4f, Color4ub, Color4b, Color4s, Color4i, Color4x, SecondaryColor3f, Materialf,
                  Materiali, Materialx, Materialfv, Materialiv, Materialxv, EvalCoord1f,
-                 ArrayElement, CallList);
+                 ArrayElement, CallList, CallLists, EvalCoord2f) ||
+         call.is_between(Normal3bv, VertexAttribP4uiv) || call.is_between(EvalCoord1d, EvalPoint2);
 }
 
 }  // namespace
@@ -37,13 +38,23 @@ void run(Call& call) {
   if (bent(Running{call, gl().primitive && !is_legal_in_primitive(call)}).refused) {
     return raise_error(GL_INVALID_OPERATION);
   }
-  if (call.done || run_vertex_command(call) || run_setting(call) || run_query(call) ||
-      run_array_command(call) || run_list_command(call) || run_attribute_command(call)) {
+  if (call.done) return;
+  if (const auto plain_calls = capture_form(call)) return plain_calls();
+  if (run_vertex_command(call) || run_evaluator_command(call) || run_setting(call) ||
+      run_query(call) || run_array_command(call) || run_list_command(call) ||
+      run_attribute_command(call)) {
     return;
   }
   if (call.is(Command::BindFramebuffer)) gl().bindings[GL_FRAMEBUFFER] = call.name(1);
   forward(call);
   collect_real_errors();
+}
+
+void run_plain(Command command, std::initializer_list<double> numbers) {
+  Call call{command};
+  int position = 0;
+  for (const double number : numbers) call[position++] = number;
+  run(call);
 }
 
 void raise_error(GLenum error) {

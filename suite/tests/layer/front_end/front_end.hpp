@@ -28,6 +28,12 @@ struct Array {
   GLuint buffer = 0;
 };
 
+/// What an array object or the client's stack holds.
+struct SavedArrays {
+  std::map<GLenum, Array> arrays;
+  GLuint index_buffer = 0, array_buffer = 0;
+};
+
 struct OpenList {
   GLuint name;
   bool executes;
@@ -48,10 +54,15 @@ struct FrontEnd {
   std::shared_ptr<Objects> objects;
   std::map<GLenum, Array> arrays;
   std::map<GLenum, GLuint> bindings;
+  std::map<GLuint, SavedArrays> array_objects;
+  std::vector<SavedArrays> client_stack;
+  bool restarts = false;
+  double restart_index = 0;
   std::optional<OpenList> open_list;
   int list_depth = 0;
   std::optional<Draw> primitive;  // between glBegin and glEnd
   Command running{};
+  std::optional<Command> form;                   // for which plain commands are running
   std::map<int, std::optional<State>> memories;  // see remembered()
 
   /// Whether this context's API and version have the value.
@@ -78,12 +89,19 @@ bool run_list_command(Call& call);
 bool run_attribute_command(Call& call);
 bool run_vertex_command(Call& call);
 bool run_array_command(Call& call);
+bool run_evaluator_command(Call& call);
 
 /// The number of bytes that a glLight, glMaterial or glLightModel call reads through its pointer.
 std::size_t bytes_read_by_setting(const Call& call);
 
 /// Reads the arrays now, and returns what draws from them. Empty for other commands.
 std::function<void()> capture_arrays(const Call& call);
+/// The same for the other forms of glVertex, glColor and the like, glRect and glCallLists.
+std::function<void()> capture_form(const Call& call);
+/// Runs a plain command of numbers.
+void run_plain(Command command, std::initializer_list<double> numbers = {});
+/// Where a pointer leads, given the buffer that was bound for it.
+const char* address_in(GLuint buffer, const void* pointer);
 
 void write(Write change);
 void track_colour();

@@ -1,4 +1,6 @@
 // Display lists.
+#include <algorithm>
+
 #include "suite/tests/layer/front_end/front_end.hpp"
 
 namespace lightcts::layer {
@@ -8,6 +10,12 @@ constexpr int max_list_nesting = 64;
 
 bool is_compiled(const Call& call) {
   using enum Command;
+  if (call.is_between(BufferSubData, PrimitiveRestartIndex) ||
+      call.is_between(InterleavedArrays, DisableVertexArrayEXT) ||
+      call.is(SecondaryColorPointer, GenerateMipmap, Flush, SelectBuffer,
+              RenderbufferStorageMultisample)) {
+    return false;
+  }
   return !call.is(GetLightfv, GetLightiv, GetLightxv, GetMaterialfv, GetMaterialiv, GetMaterialxv,
                   GetBooleanv, GetIntegerv, GetFloatv, GetDoublev, GetFixedv, IsEnabled, GetError,
                   EnableClientState, DisableClientState, VertexPointer, NormalPointer, ColorPointer,
@@ -36,9 +44,9 @@ std::function<void()> capture_in_real_list(Call call) {
 std::function<void()> capture(const Call& call, bool copies_values) {
   using enum Command;
   if (auto draw = capture_arrays(call)) return draw;
-  if (call.is(LoadMatrixf, MultMatrixf, Map1f, ClipPlane, TexImage2D, ProgramStringARB)) {
-    return capture_in_real_list(call);
-  }
+  if (auto plain_calls = capture_form(call)) return plain_calls;
+  const bool has_pointer = std::ranges::any_of(call.arguments, &Argument::pointer);
+  if (has_pointer && !call.is_between(Lightf, LightModelxv)) return capture_in_real_list(call);
   const int last = call.arguments[1].pointer ? 1 : 2;
   const char* bytes = call.pointer<char>(last);
   std::vector<char> values(bytes, bytes + (copies_values ? bytes_read_by_setting(call) : 0));

@@ -1,4 +1,4 @@
-// Vertices given one at a time: glBegin and glEnd, current values, evaluators, the raster position.
+// Vertices given one at a time: glBegin and glEnd, current values, the raster position.
 #include "suite/tests/layer/front_end/convert.hpp"
 #include "suite/tests/layer/front_end/front_end.hpp"
 
@@ -20,36 +20,6 @@ Vec attribute_of(const Call& call) {
   return from_given(four_arguments(call), type_of_attribute(call), Kind::Colour, gl().version);
 }
 
-/// The real driver keeps the maps; nothing, if this one is not enabled.
-std::optional<Vec> evaluate(GLenum map, int size, double u) {
-  if (!real().IsEnabled(map)) return std::nullopt;
-  const auto get_map = LAYER_REAL(GetMapdv);
-  double order = 0;
-  std::array<double, 2> domain{};
-  get_map(map, GL_ORDER, &order);
-  get_map(map, GL_DOMAIN, domain.data());
-  std::vector<double> points(static_cast<std::size_t>(order) * size);
-  get_map(map, GL_COEFF, points.data());
-  const double t = (u - domain[0]) / (domain[1] - domain[0]);
-  for (std::size_t end = points.size() - size; end > 0; end -= size) {  // de Casteljau
-    for (std::size_t i = 0; i < end; ++i) points[i] = std::lerp(points[i], points[i + size], t);
-  }
-  return Vec{points[0], points[1], points[2], size == 4 ? points[3] : 1};
-}
-
-void add_evaluated_vertex(double u) {
-  auto position = evaluate(GL_MAP1_VERTEX_4, 4, u);
-  if (!position) position = evaluate(GL_MAP1_VERTEX_3, 3, u);
-  if (!position) return;
-  State as_if = gl().state;
-  if (const auto normal = evaluate(GL_MAP1_NORMAL, 3, u)) as_if[GL_CURRENT_NORMAL] = *normal;
-  if (const auto colour = evaluate(GL_MAP1_COLOR_4, 4, u)) {
-    as_if[GL_CURRENT_COLOR] = *colour;
-    for (const Slot slot : tracked_slots(as_if)) as_if[slot] = *colour;
-  }
-  add_vertex(as_if, *position);
-}
-
 /// glWindowPos skips lighting.
 void set_raster_position(Call& call) {
   Draw draw{.route = Route::RasterPos, .listed = gl().list_depth > 0, .state = gl().state};
@@ -58,6 +28,8 @@ void set_raster_position(Call& call) {
   read_real_state(draw);
   draw.sink = Sink::Raster;
   Colours colours = colour_vertices(bent(draw))[0][0];
+  const Vec lit = colours.primary;
+  LAYER_REAL(Color4d)(lit.x, lit.y, lit.z, lit.w);  // for glBitmap
   if (draw.lit_by_program()) hand_state_down(draw);
   forward(call);
   if (draw.lit_by_program() && call.is(Command::RasterPos3f)) {
@@ -116,8 +88,6 @@ bool run_vertex_command(Call& call) {
     begin_primitive(call.name(0), Route::Immediate);
   } else if (call.is(End)) {
     end_primitive();
-  } else if (call.is(EvalCoord1f)) {
-    add_evaluated_vertex(call[0]);
   } else if (call.is(RasterPos3f, WindowPos2f)) {
     set_raster_position(call);
   } else {

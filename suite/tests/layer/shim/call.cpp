@@ -1,5 +1,6 @@
 #include "suite/tests/layer/shim/call.hpp"
 
+#include <map>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -77,14 +78,23 @@ void forward(Call& call) {
 }
 
 std::optional<Command> find_command(std::string_view name) {
-  for (std::size_t index = 0; index < std::size(command_names); ++index) {
-    if (!name.starts_with(command_names[index])) continue;
-    const auto suffix = name.substr(command_names[index].size());
-    if (suffix.empty() || suffix == "ARB" || suffix == "EXT" || suffix == "OES") {
-      return static_cast<Command>(index);
-    }
-  }
-  return std::nullopt;
+  static const auto* const commands = [] {
+    auto* const all = new std::map<std::string_view, Command>;
+    for (std::size_t index = 0; index < std::size(command_names); ++index)
+      all->emplace(command_names[index], static_cast<Command>(index));
+    return all;
+  }();
+  const bool has_suffix = name.ends_with("ARB") || name.ends_with("EXT") || name.ends_with("OES");
+  auto found = commands->find(name);
+  if (found == commands->end() && has_suffix)
+    found = commands->find(name.substr(0, name.size() - 3));
+  return found == commands->end() ? std::nullopt : std::optional(found->second);
+}
+
+std::string_view name_of(Command command) { return command_names[static_cast<int>(command)]; }
+
+bool Call::is_named(std::string_view word) const {
+  return name_of(command).find(word) != std::string_view::npos;
 }
 
 Function entry_point(Command command) {

@@ -22,7 +22,7 @@ struct Argument {
 
 struct Call {
   Command command{};
-  std::array<Argument, 9> arguments{};
+  std::array<Argument, 10> arguments{};
   double result = 0;
   bool done = false;  // answered or dropped: it goes no further
 
@@ -35,6 +35,8 @@ struct Call {
     return static_cast<T*>(arguments[index].pointer);
   }
   bool is(auto... commands) const { return ((command == commands) || ...); }
+  bool is_between(Command first, Command last) const { return first <= command && command <= last; }
+  bool is_named(std::string_view word) const;
   void answer(double value) {
     result = value;
     done = true;
@@ -60,6 +62,7 @@ void forward(Call& call);
 /// The command that "glBindBuffer" or "glBindBufferARB" names.
 std::optional<Command> find_command(std::string_view name);
 
+std::string_view name_of(Command command);
 /// What the layer hands out for a command.
 Function entry_point(Command command);
 

@@ -3,6 +3,7 @@
 
 #include <cstdlib>
 #include <map>
+#include <thread>
 #include <utility>
 
 #include "suite/tests/layer/front_end/front_end.hpp"
@@ -27,12 +28,14 @@ void* real_egl_symbol(const char* name) {
 
 #define REAL_EGL(name) reinterpret_cast<decltype(&::name)>(lightcts::layer::real_egl_symbol(#name))
 
-/// The programs under test make all their EGL calls on one thread.
+/// The threads of the programs under test take turns.
 struct EglState {
   std::map<EGLContext, std::shared_ptr<Context>> contexts;
-  std::shared_ptr<Context> current;
+  std::map<std::thread::id, std::shared_ptr<Context>> current;
   EGLint error = EGL_SUCCESS;
 };
+
+thread_local Context* context_of_this_thread = nullptr;
 
 EglState& egl_state() {
   static auto* const state = new EglState;  // outlives the program's own static objects
@@ -67,7 +70,7 @@ Function own_egl_function(const char* name) {
 
 }  // namespace
 
-Context* current_context() { return egl_state().current.get(); }
+Context* current_context() { return context_of_this_thread; }
 
 Function real_function(const char* name) { return REAL_EGL(eglGetProcAddress)(name); }
 
@@ -103,7 +106,8 @@ EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface read, 
     return EGL_FALSE;
   }
   if (!REAL_EGL(eglMakeCurrent)(display, draw, read, handle)) return EGL_FALSE;
-  egl_state().current = context;
+  egl_state().current[std::this_thread::get_id()] = context;
+  context_of_this_thread = context.get();
   if (context) attach_front_end(*context);
   return EGL_TRUE;
 }

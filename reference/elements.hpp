@@ -7,7 +7,7 @@
 
 #include "reference/call.hpp"
 
-namespace lightcts::harness {
+namespace lightcts::reference {
 
 /// Calls `visit` with a value of the C type that `type` names.
 template <class Visit>
@@ -20,8 +20,11 @@ void with_element_type(GLenum type, Visit visit) {
     case GL_SHORT:
       return visit(GLshort{});
     case GL_UNSIGNED_SHORT:
+    case GL_HALF_FLOAT:  // its bits
       return visit(GLushort{});
     case GL_UNSIGNED_INT:
+    case GL_INT_2_10_10_10_REV:
+    case GL_UNSIGNED_INT_2_10_10_10_REV:
       return visit(GLuint{});
     case GL_FLOAT:
       return visit(GLfloat{});
@@ -53,4 +56,4 @@ inline void append_elements(const std::byte* in, std::size_t count, GLenum type,
   });
 }
 
-}  // namespace lightcts::harness
+}  // namespace lightcts::reference

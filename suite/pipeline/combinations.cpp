@@ -1,0 +1,78 @@
+// Drivers pick a shader or a hardware path from all their switches together.
+#include <fmt/format.h>
+
+#include "harness/gl/features.hpp"
+#include "suite/support/factor_settings.hpp"
+#include "suite/support/figures.hpp"
+
+namespace lightcts::suite {
+namespace {
+
+struct NamedCombination {
+  std::string_view name;
+};
+
+std::vector<NamedCombination> named_combinations() {
+  std::vector<NamedCombination> rows;
+  for (const std::string_view name : covering_combinations()) rows.push_back({name});
+  return rows;
+}
+
+std::string note_on_missing_levels(const Gl& gl, const Combination& wanted) {
+  std::string note;
+  for (const Level& level : all_levels()) {
+    if (wanted[level.factor] == &level && !gl.has(level.feature))
+      note += fmt::format("without {}, which needs {}; ", level.name, feature_name(level.feature));
+  }
+  return note;
+}
+
+// A driver that lacks one level still gets the pairs among the others. Transition.Flips skips it.
+CASE_FOR_EACH(Combination, Lit, named_combinations(), rule::other_state, rule::equation_sum) {
+  const Combination combination = within_reach(gl, Combination(row.name));
+  gl.recording().note = note_on_missing_levels(gl, Combination(row.name));
+  start_combination(gl, combination);
+  check_pixels(gl, draw_figures(gl, combination));
+}
+
+// A driver whose cache key lacks the factor uses the first draw's shader for the second.
+CASE_FOR_EACH(Transition, Flips, all_levels(), rule::takes_effect, rule::other_state) {
+  gl.require(row.feature);
+  const bool needs_all_figures = row.factor == Factor::Points || row.factor == Factor::Lines;
+  std::optional<Combination> now;
+  for (const std::string_view name : switch_pair_combinations()) {
+    const Combination on = within_reach(gl, Combination(name)).with(row).showing(row.factor);
+    const Combination off = on.with(row.factor, nullptr);
+    for (const Combination& next : {off, on, off}) {
+      now ? change_combination(gl, *now, next) : start_combination(gl, next);
+      now = next;
+      check_pixels(gl, (needs_all_figures ? draw_figures : draw_facets)(gl, next));
+    }
+  }
+}
+
+// A cache that evicts or wraps must still give the first combinations their own shaders.
+CASE(Transition, BackAfterHundreds, rule::takes_effect) {
+  std::vector<Combination> all;
+  for (const std::string_view name : switch_pair_combinations()) {
+    const Combination start = within_reach(gl, Combination(name));
+    for (const Level& level : all_levels()) {
+      const Combination next = start.with(level).showing(level.factor);
+      const bool is_of_shaders = level.factor < Factor::ZeroShininess ||
+                                 (Factor::Fog <= level.factor && level.factor <= Factor::TexGen);
+      if (is_of_shaders && gl.has(level.feature) && std::ranges::count(all, next) == 0)
+        all.push_back(next);
+    }
+  }
+  const std::vector<Combination> early(all.begin(), all.begin() + 16);
+  all.insert(all.end(), early.begin(), early.end());
+  start_combination(gl, all[0]);
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    if (i > 0) change_combination(gl, all[i - 1], all[i]);
+    const std::vector<Pixel> pixels = draw_facets(gl, all[i]);
+    if (i + 2 * early.size() >= all.size()) check_pixels(gl, pixels);
+  }
+}
+
+}  // namespace
+}  // namespace lightcts::suite
