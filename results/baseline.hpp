@@ -33,8 +33,11 @@ void apply_baseline(Run& run, Baseline baseline, std::span<const std::string> al
 /// known crash excuses a timeout.
 bool excuses(Status listed, Status seen);
 
-/// Whether a listed name covers the finding. A baseline that lists no finding knows those whose
-/// cases it all excuses.
+/// Whether the baseline lists a finding that covers the name.
+bool is_listed(const Run& run, std::string_view name);
+
+/// Whether listed names cover the finding and its forms. A baseline that lists no finding knows
+/// those whose cases it all excuses.
 bool is_known(const Run& run, const Finding& finding);
 
 /// Whether the case fails the run. It need not be in `run`, nor have been gathered. Once a baseline

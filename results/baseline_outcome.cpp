@@ -41,8 +41,8 @@ Standing standing_of(const CaseResult& result, const KnownFailure* entry,
                      const ListedFindings& listed) {
   const Standing unexcused = entry ? Standing::Changed : Standing::New;
   if (!listed.empty()) {
-    const auto is_listed = [&](const Cause& cause) { return listed.cover(cause.name); };
-    if (!std::ranges::all_of(result.causes, is_listed)) return unexcused;
+    const auto is_covered = [&](const Cause& cause) { return listed.cover(cause.name); };
+    if (!std::ranges::all_of(result.causes, is_covered)) return unexcused;
     if (!is_undiagnosed(result)) return Standing::Known;
   }
   return entry && excuses(entry->status, result.status) ? Standing::Known : unexcused;
@@ -86,9 +86,14 @@ bool excuses(Status listed, Status seen) {
          (listed == Status::Crash && seen == Status::Timeout);
 }
 
+bool is_listed(const Run& run, std::string_view name) { return ListedFindings(run).cover(name); }
+
 bool is_known(const Run& run, const Finding& finding) {
   if (!run.baseline) return false;
-  if (const ListedFindings listed(run); !listed.empty()) return listed.cover(finding.name);
+  if (const ListedFindings listed(run); !listed.empty()) {
+    return std::ranges::all_of(with_forms(run, finding),
+                               [&](const Finding* form) { return listed.cover(form->name); });
+  }
   const NameIndex results(run.cases);
   const auto is_excused = [&](const std::string& name) {
     const CaseResult* const result = results.find(name);

@@ -112,6 +112,11 @@ class BaselineUpdate {
       block = pieces_.insert(block, Piece{head, finding.name});
       ++added_findings_;
     }
+    for (const Finding* form : with_forms(run_, finding)) {
+      const auto covers_it = [&](const std::string& name) { return covers(name, form->name); };
+      if (form != &finding && std::ranges::none_of(written_, covers_it))
+        block->text += entry_line({form->name, listed_status(form->symptom)});
+    }
     for (const std::string& name : finding.cases) block->text += line_if_unwritten(name);
   }
 

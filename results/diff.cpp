@@ -37,13 +37,16 @@ Change change_of(const CaseResult* before, const CaseResult* after) {
   return change;
 }
 
-bool is_covered(const Finding& finding, const Run& run) {
-  return closest_to({finding.name}, run.findings) != nullptr;
+/// Whether `test` holds for the name of the finding and of each of its forms.
+bool holds_for_all(const Run& run, const Finding& finding, auto test) {
+  return std::ranges::all_of(with_forms(run, finding), test, &Finding::name);
 }
 
 /// A run that was not diagnosed may have had the bug, if it failed any of the bug's cases.
-bool is_new_since(const Run& before, const NameIndex<CaseResult>& earlier, const Finding& finding) {
-  if (was_diagnosed(before)) return !is_covered(finding, before);
+bool is_new_since(const Run& before, const NameIndex<CaseResult>& earlier, const Run& after,
+                  const Finding& finding) {
+  const auto was_there = [&](const std::string& name) { return finding_for(name, before); };
+  if (was_diagnosed(before)) return !holds_for_all(after, finding, was_there);
   return std::ranges::none_of(finding.cases, [&](const std::string& name) {
     const CaseResult* const result = earlier.find(name);
     return result && is_failure(result->status);
@@ -51,13 +54,16 @@ bool is_new_since(const Run& before, const NameIndex<CaseResult>& earlier, const
 }
 
 /// Only the cases that showed the bug can vouch that it is gone.
-bool is_fixed_in(const Run& after, const NameIndex<CaseResult>& later, const Finding& finding) {
+bool is_fixed_in(const Run& after, const NameIndex<CaseResult>& later, const Run& before,
+                 const Finding& finding) {
   const auto vouches = [&](const std::string& name) {
     const CaseResult* const result = later.find(name);
     return result ? result->status != Status::Skip && !is_undiagnosed(*result) : is_whole(after);
   };
-  return !shows_bug(after, finding.name) && !is_covered(finding, after) &&
-         std::ranges::all_of(finding.cases, vouches);
+  const auto is_gone = [&](const std::string& name) {
+    return !shows_bug(after, name) && !finding_for(name, after);
+  };
+  return holds_for_all(before, finding, is_gone) && std::ranges::all_of(finding.cases, vouches);
 }
 
 std::string bug_lines(std::string_view heading, const std::vector<Finding>& bugs) {
@@ -112,10 +118,10 @@ Diff diff_runs(const Run& before, const Run& after) {
   }
 
   for (const Finding& finding : after.findings) {
-    if (is_new_since(before, earlier, finding)) diff.new_bugs.push_back(finding);
+    if (is_new_since(before, earlier, after, finding)) diff.new_bugs.push_back(finding);
   }
   for (const Finding& finding : before.findings) {
-    if (is_fixed_in(after, later, finding)) diff.fixed_bugs.push_back(finding);
+    if (is_fixed_in(after, later, before, finding)) diff.fixed_bugs.push_back(finding);
   }
   return diff;
 }

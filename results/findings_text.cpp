@@ -43,25 +43,56 @@ std::string headline(std::size_t number, const Finding& finding) {
       fmt::format("{}. {}  {}", number, finding.summary, counted(finding.cases.size(), "case")));
 }
 
+/// The rule, the calls, and what is right.
+std::vector<std::string> evidence_lines(const Run& run, const Finding& finding,
+                                        const std::filesystem::path& folder) {
+  const RuleInfo* const rule = find_rule(run, finding.rule);
+  std::vector<std::string> lines = {finding.rule + (rule ? nearest_citation(*rule) : "")};
+  for (const std::string& call : without_middle(finding.calls)) lines.push_back("  " + call);
+  if (!finding.expected.empty()) {
+    lines.push_back(fmt::format("  expected {}, got {}", finding.expected, finding.observed));
+  } else if (!finding.observed.empty()) {
+    lines.push_back("  " + finding.observed);
+  }
+  for (const std::string& right : finding.right)
+    lines.push_back(fmt::format("The driver is right {}.", right));
+  lines.push_back("name: " + finding.name);
+  if (!finding.reproducer.empty())
+    lines.push_back("reproducer: " + path_text(folder / finding.reproducer));
+  return lines;
+}
+
+/// A form that is the news, since the baseline has the finding itself, is told in full.
+std::vector<std::string> form_lines(const Run& run, const Finding& finding,
+                                    const std::filesystem::path& folder) {
+  constexpr std::size_t most_named = 3;
+  std::vector<std::string> lines;
+  std::size_t others = 0;
+  for (const Finding& form : run.forms) {
+    if (form.form_of != finding.name) continue;
+    if (is_listed(run, finding.name) && !is_listed(run, form.name)) {
+      lines.push_back("New, and perhaps another bug: " + form.summary);
+      for (const std::string& line : evidence_lines(run, form, folder))
+        lines.push_back("  " + line);
+    } else if (++others <= most_named) {
+      lines.push_back("Probably the same bug: " + form.summary);
+    }
+  }
+  if (others > most_named)
+    lines.push_back(fmt::format("The report has {} more.", others - most_named));
+  return lines;
+}
+
 std::string whole_finding(const Run& run, std::size_t number, const Finding& finding,
                           const std::filesystem::path& folder) {
   std::string text = '\n' + headline(number, finding) + '\n';
   const std::string indent(fmt::formatted_size("{}. ", number), ' ');
   const auto add = [&](const std::string& line) { text += indent + printable(line) + '\n'; };
-  const RuleInfo* const rule = find_rule(run, finding.rule);
-  add(finding.rule + (rule ? nearest_citation(*rule) : ""));
-  for (const std::string& call : without_middle(finding.calls)) add("  " + call);
-  if (!finding.expected.empty()) {
-    add(fmt::format("  expected {}, got {}", finding.expected, finding.observed));
-  } else if (!finding.observed.empty()) {
-    add("  " + finding.observed);
-  }
-  for (const std::string& right : finding.right) add(fmt::format("The driver is right {}.", right));
-  add("name: " + finding.name);
-  if (!finding.reproducer.empty()) add("reproducer: " + path_text(folder / finding.reproducer));
+  std::ranges::for_each(evidence_lines(run, finding, folder), add);
   if (const std::string again = command_showing(finding, run); !again.empty()) {
     add("again: " + again);
   }
+  std::ranges::for_each(form_lines(run, finding, folder), add);
   return text;
 }
 

@@ -57,6 +57,7 @@ std::optional<CaseResult> intact_case(const fs::path& folder, std::string_view l
 void drop_cases_with_lost_evidence(const fs::path& folder, std::vector<CaseResult>& cases) {
   Run gathered{.cases = cases};
   gather_findings(gathered);
+  std::ranges::move(gathered.forms, std::back_inserter(gathered.findings));
   for (const Finding& finding : gathered.findings) {
     if (finding.reproducer.empty() || find_attachment(folder, finding.reproducer)) continue;
     std::erase_if(cases, [&](const CaseResult& result) {

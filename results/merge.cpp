@@ -124,6 +124,7 @@ std::string distinct_values(const std::vector<StoredRun>& parts, Field field) {
 Run merged_header(const std::vector<StoredRun>& parts) {
   Run whole = parts.front().run;
   whole.findings.clear();
+  whole.forms.clear();
   whole.cases.clear();
   whole.shard.reset();
   whole.missing_shards = absent_shards(parts);
@@ -149,6 +150,7 @@ void add_part(Run& whole, StoredRun& part, const fs::path& folder) {
     add_unseen(whole.baseline->entries, run.baseline->entries, &KnownFailure::name);
     add_unseen(whole.baseline->unknown, run.baseline->unknown);
   }
+  std::ranges::move(run.forms, std::back_inserter(run.findings));
   for (Finding& finding : run.findings) {
     copy_reproducer(finding, part.folder, folder);
     whole.findings.push_back(std::move(finding));

@@ -57,7 +57,7 @@ struct GridCell {
 /// How a bug shows, the worst first. Precision is a value only a little outside its range.
 enum class Symptom { Crash, Hang, Color, State, Error, Precision };
 
-/// One bug of the driver. findings.hpp explains its name.
+/// One bug of the driver. finding_names.hpp explains its name.
 struct Finding {
   std::string name;
   Symptom symptom = Symptom::Color;
@@ -70,7 +70,8 @@ struct Finding {
   /// "with glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 45)", or "without glEnable(GL_NORMALIZE)".
   std::vector<std::string> right;
   std::string reproducer;          // a C program, relative to the run's folder
-  std::vector<std::string> cases;  // those that it explains, wholly or in part
+  std::vector<std::string> cases;  // those that it or its forms explain, wholly or in part
+  std::string form_of;             // the finding whose bug this probably is, if it is a form
 };
 
 /// What one of a case's failures was diagnosed as.

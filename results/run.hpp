@@ -54,6 +54,7 @@ struct Run {
   std::optional<Baseline> baseline;
   std::vector<RuleInfo> rules;    // the whole catalogue
   std::vector<Finding> findings;  // worst first
+  std::vector<Finding> forms;     // other ways in which those bugs probably show
   std::vector<CaseResult> cases;
 };
 

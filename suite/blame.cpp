@@ -54,7 +54,7 @@ std::vector<Verdict> verdicts() {
     {rule::tracking_at_once,  Anyhow, AtOnce},
 
     // Calls that must be refused
-    {rule::error_flag,        Anyhow, TwoErrors},
+    {rule::error_flag,        Anyhow, {}, {TwoErrors, LaterCall}},
     {rule::list_errors,       Anyhow, {List, BadCall}},
     {rule::error_begin_end,   Anyhow, InPrimitive},
     {rule::error_no_effect,   Anyhow, {Count, BadCall}},
@@ -84,7 +84,7 @@ std::vector<Verdict> verdicts() {
     {rule::max_lights,        Anyhow, Limit},
 
     // Rare routes, and what lighting only shares a path with
-    {rule::takes_effect,      InColour, {}, interruptions},
+    {rule::takes_effect,      Anyhow, {}, interruptions},
     {rule::command_forms,     Anyhow, {}, Traits::between(NormalForm, Indirect)},
     {rule::route_arrays,      Anyhow, {}, Traits::between(Offset, Restart)},
     {rule::evaluators,        InColour, Evaluator, {}, Tracking},

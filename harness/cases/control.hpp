@@ -5,6 +5,9 @@
 
 namespace lightcts::harness {
 
+/// How the reason for a skip begins.
+inline constexpr const char* not_of_lighting = "not a lighting bug: ";
+
 /// Makes the calls of `trace` again, but for those that set lighting state. Step for step, the new
 /// trace stands for the old one.
 void play_unlit(Gl& gl, const Trace& trace);

@@ -1,7 +1,13 @@
 #include "harness/cases/inquest.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "harness/cases/control.hpp"
 #include "harness/cases/judge.hpp"
 #include "harness/diagnosis/incident.hpp"
+#include "harness/diagnosis/surroundings.hpp"
+#include "harness/diagnosis/trigger.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -105,9 +111,20 @@ void Inquest::into_failure(const Case& failed, const Recording& recording, const
 void Inquest::into_death(const Case& failed, const Leads& leads, results::CaseResult& result) {
   diagnosis::Diagnosis found =
       diagnose(calls_of(failed, lab_.capabilities()), leads, result.status == Status::Flaky);
-  for (diagnosis::Explanation& each : found.explanations)
-    file(std::move(each.write_up), {}, result);
+  std::string other_bug;
+  for (diagnosis::Explanation& each : found.explanations) {
+    const results::Finding& finding = each.write_up.finding;
+    const auto trigger = diagnosis::trigger_called(finding.name);
+    if (trigger && diagnosis::is_beside_lighting(trigger->traits)) {
+      other_bug = fmt::format("{} after {}", result.message, fmt::join(finding.calls, "; "));
+    } else {
+      file(std::move(each.write_up), {}, result);
+    }
+  }
   result.undiagnosed = found.undiagnosed;
+  if (other_bug.empty() || !result.causes.empty() || !result.undiagnosed.empty()) return;
+  result.status = Status::Skip;
+  result.message = fmt::format("{}with lighting off, {}", not_of_lighting, other_bug);
 }
 
 }  // namespace lightcts::harness

@@ -73,7 +73,7 @@ struct CaseRunner::Parts {
     const Recording unlit =
         contexts.run(Freshness::Lab, [&](Gl& gl) { play_unlit(gl, recording.trace); });
     const std::string shown = withdraw_unlit_failures(recording.trace, unlit.trace);
-    if (!has_failure(recording.trace)) throw Skip("not a lighting bug: " + shown);
+    if (!has_failure(recording.trace)) throw Skip(not_of_lighting + shown);
     return recording;
   }
 
@@ -174,7 +174,16 @@ results::CaseResult CaseRunner::run(const Case& to_run) {
 }
 
 void CaseRunner::diagnose(const Case& failed, Leads leads, results::CaseResult& result) {
+  const auto t0 = std::chrono::steady_clock::now();
+  extern int g_new, g_lab;
+  g_new = g_lab = 0;  // TMP
   parts_->diagnose(failed, std::move(leads), result);
+  if (FILE* f = fopen("/tmp/dt.log", "a")) {
+    fprintf(f, "%s %f %d %d\n", result.name.c_str(),
+            std::chrono::duration<double>(std::chrono::steady_clock::now() - t0).count(), g_new,
+            g_lab);
+    fclose(f);
+  }  // TMP
 }
 
 void explain_death(std::span<const std::byte> flight_record,

@@ -136,7 +136,7 @@ void declare_run(CLI::App& command, RunOptions& options) {
             "Worker processes (default: one a core, up to 8)")
       ->check(number_from(1, 256));
   add_value(command, "--timeout", "S", options.timeout,
-            fmt::format("Seconds that one case may take (default: {})", default_timeout))
+            fmt::format("Seconds that one call may take (default: {})", default_timeout))
       ->check(number_from(0.1, 86400));
   command.add_flag("--cases", options.prints_cases,
                    "Also print each case that fails, and not only each bug");
@@ -170,7 +170,7 @@ void declare_fuzz(CLI::App& command, FuzzOptions& options) {
   declare_results(command, options.out, options.baseline);
   declare_driver(command, options.driver);
   add_value(command, "--timeout", "S", options.timeout,
-            fmt::format("Seconds that one sequence may take (default: {})", options.timeout))
+            fmt::format("Seconds that one call may take (default: {})", options.timeout))
       ->check(number_from(0.1, 86400));
   command.footer(
       R"(Each mismatch with the reference is diagnosed as a failing case of `run` is, and gives the

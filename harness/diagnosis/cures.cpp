@@ -43,19 +43,26 @@ Action detour_before(const Call& setter) {
   return {setter_for(subject, target_of(setter), values)};
 }
 
-std::optional<Experiment> setting_defaults(const Trial& trial, const reference::Profile& profile) {
-  const bool is_colour = look_of(trial.experiment) == Look::Colour;
-  const auto is_checked = [&](const Action& action) { return sets_what_is_checked(action, trial); };
-  // A wrong initial state needs no call to show, and among calls any setter may cure by flushing.
-  if (is_colour ? !has_no_route(trial) : trial.experiment.size() > 1) return {};
+template <class Filter>
+Experiment defaults_where(const reference::Profile& profile, Filter is_wanted) {
   Experiment defaults;
   for (const Action& setting : experiment_of(initial_settings(profile))) {
     const Subject* subject = subject_of(setting.call);
-    if (!subject || !(is_colour || is_checked(setting))) continue;
+    if (!subject || !is_wanted(setting)) continue;
     if (subject->parameter()) defaults.push_back(detour_before(setting.call));
     defaults.push_back(setting);
   }
-  return joined(defaults, trial.experiment);
+  return defaults;
+}
+
+std::optional<Experiment> setting_defaults(const Trial& trial, const reference::Profile& profile) {
+  const bool is_colour = look_of(trial.experiment) == Look::Colour;
+  const auto is_wanted = [&](const Action& action) {
+    return is_colour || sets_what_is_checked(action, trial);
+  };
+  // A wrong initial state needs no call to show, and among calls any setter may cure by flushing.
+  if (is_colour ? !has_no_route(trial) : trial.experiment.size() > 1) return {};
+  return joined(defaults_where(profile, is_wanted), trial.experiment);
 }
 
 std::optional<Experiment> making_a_detour(const Trial& trial,
@@ -149,6 +156,17 @@ constexpr Treatment treatments[] = {
 };
 
 }  // namespace
+
+Experiment with_defaults_set(const Experiment& experiment, const reference::Profile& profile) {
+  const Experiment defaults = defaults_where(profile, [](const Action&) { return true; });
+  Experiment treated = defaults;
+  for (const Action& action : experiment) {
+    treated.push_back(action);
+    if (action.is(Op::NewSharedContext) || action.is(Op::NewThreadContext))
+      treated = joined(std::move(treated), defaults);
+  }
+  return treated;
+}
 
 std::optional<Cure> cure_for(Lab& lab, const Trial& minimum, Freshness freshness) {
   const Look look = look_of(minimum.experiment);

@@ -15,4 +15,7 @@ struct Cure {
 
 std::optional<Cure> cure_for(Lab& lab, const Trial& minimum, Freshness freshness);
 
+/// With each context's initial values set explicitly.
+Experiment with_defaults_set(const Experiment& experiment, const reference::Profile& profile);
+
 }  // namespace lightcts::harness::diagnosis

@@ -2,13 +2,16 @@
 
 #include "harness/diagnosis/canonical.hpp"
 #include "harness/diagnosis/cause.hpp"
+#include "harness/diagnosis/cures.hpp"
 #include "harness/diagnosis/removal.hpp"
+#include "harness/diagnosis/settling.hpp"
 #include "harness/diagnosis/shrinker.hpp"
 
 namespace lightcts::harness::diagnosis {
 namespace {
 
 constexpr std::size_t most_write_ups_kept = 4096;
+constexpr std::size_t worth_leaving_out = 500;  // actions
 constexpr int most_deaths_in_a_case = 4;
 
 constexpr const char* does_not_repeat = "it does not repeat in a new context";
@@ -41,6 +44,11 @@ int furthest_upstream(const Experiment& experiment, const std::vector<int>& chec
     if (const Look look = look_of({action}); look > best.first) best = {look, action.check};
   }
   return best.second;
+}
+
+bool is_of_initial_state(const WriteUp& write_up) {
+  const std::optional<Trigger> trigger = trigger_called(write_up.finding.name);
+  return trigger && trigger->traits.has(Trait::Initial);
 }
 
 void add(Diagnosis& diagnosis, const WriteUp& write_up, const std::vector<int>& checks) {
@@ -79,11 +87,7 @@ Diagnosis Diagnostician::diagnose(const Incident& incident,
     if (checks_of(*whole).empty()) {
       explain_death(*whole, known_deaths, diagnosis);
     } else {
-      // A second context is a new one, so the first must be too.
-      const bool needs_new = std::ranges::any_of(*whole, [](const Action& action) {
-        return action.is(Op::NewSharedContext) || action.is(Op::NewThreadContext);
-      });
-      explain_checks(*whole, needs_new ? Freshness::New : Freshness::Lab, diagnosis);
+      explain_in_its_contexts(*whole, diagnosis);
     }
     // Some checks of a case that fails anywhere may fail only for what its context did before.
     if (diagnosis.undiagnosed == does_not_repeat && !incident.needs_history &&
@@ -98,6 +102,23 @@ Diagnosis Diagnostician::diagnose(const Incident& incident,
   return diagnosis;
 }
 
+// A second context is a new one, so the first must be too. That is dear, and most bugs need
+// neither.
+void Diagnostician::explain_in_its_contexts(const Experiment& experiment, Diagnosis& diagnosis) {
+  const bool makes_a_context = std::ranges::any_of(experiment, [](const Action& action) {
+    return action.is(Op::NewSharedContext) || action.is(Op::NewThreadContext);
+  });
+  if (!makes_a_context) return explain_checks(experiment, Freshness::Lab, diagnosis);
+  std::vector<int> rest = checks_of(experiment);
+  const auto alone = without(Trait::Contexts, experiment, lab_.capabilities());
+  const auto failing = alone ? lab_.failing_checks(*alone, Freshness::Lab) : std::nullopt;
+  if (failing && !failing->empty()) {
+    explain_checks(with_checks(*alone, *failing), Freshness::Lab, diagnosis);
+    rest = all_but(rest, *failing);
+  }
+  if (!rest.empty()) explain_checks(with_checks(experiment, rest), Freshness::New, diagnosis);
+}
+
 void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
                                    Diagnosis& diagnosis) {
   std::vector<int> pending =
@@ -105,6 +126,12 @@ void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
   const std::vector<int> passing = all_but(checks_of(experiment), pending);
   if (!passing.empty())
     retry_in_new_contexts(with_checks(experiment, passing), freshness, diagnosis);
+  // Each trigger that is taken out of a long experiment has the driver compile all its draws anew.
+  if (Experiment shorter = settled_round_its_checks(with_checks(experiment, pending));
+      shorter.size() + worth_leaving_out < experiment.size() &&
+      lab_.failing_checks(shorter, freshness) == pending) {
+    experiment = std::move(shorter);
+  }
   std::vector<std::pair<int, Traits>> met;
   while (!pending.empty()) {
     const int check = furthest_upstream(experiment, pending);
@@ -113,8 +140,10 @@ void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
     if (trial.failed() && !bug) bug = bug_behind(trial, freshness);
     if (!bug) return retry_in_new_contexts(with_checks(experiment, pending), freshness, diagnosis);
 
-    const auto rest =
-        without_trigger(bug->trigger, with_checks(experiment, pending), lab_.capabilities());
+    const Experiment open = with_checks(experiment, pending);
+    const auto rest = is_of_initial_state(bug->write_up)
+                          ? with_defaults_set(open, lab_.profile())
+                          : without_trigger(bug->trigger, open, lab_.capabilities());
     const auto still_failing = rest ? lab_.failing_checks(*rest, freshness) : std::nullopt;
     std::vector<int> explained =
         still_failing ? all_but(pending, *still_failing) : std::vector{check};

@@ -43,6 +43,7 @@ class Diagnostician {
     WriteUp write_up;
   };
 
+  void explain_in_its_contexts(const Experiment& experiment, Diagnosis& diagnosis);
   void explain_checks(Experiment experiment, Freshness freshness, Diagnosis& diagnosis);
   void look_behind(const Bug& bug, const Experiment& explained, Freshness freshness,
                    Diagnosis& diagnosis);

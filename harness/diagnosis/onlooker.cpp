@@ -115,6 +115,7 @@ void Onlooker::executes(const Call& call, const State& state, reference::ErrorSe
   if (is_setting_up_) return;
   if (errors != 0) return note_refusal(call, state, errors);
   executed_.set(static_cast<std::size_t>(call.op));
+  traits_.add_if(refusals_ > 0 && look_ == Look::Error && subject_of(call), Trait::LaterCall);
   if (is_among(call.op, Op::GetLightfv, Op::GetError) || call.op == Op::ReadPixels) {
     return note_query(call);
   }
@@ -126,6 +127,7 @@ void Onlooker::executes(const Call& call, const State& state, reference::ErrorSe
   traits_.add_if(is_matrix_call && look_ == Look::State && state.matrix_mode == GL_MODELVIEW,
                  Trait::Matrix);
   traits_.add_if(is_matrix_call && look_ == Look::Survival, Trait::Matrix);
+  if (call.op == Op::Bitmap && !sightings_.empty()) sightings_.back().has_bitmap = true;
   if (call.op == Op::Enable) enabled_.insert(call.enum_at(0));
   if (subject) return note_setting(call, *subject, state, from_list);
   traits_ |= traits_of_command(call, state, profile_);

@@ -11,7 +11,8 @@ struct Scene {
   Traits about;
   std::vector<Call> calls;  // after lighting and light 0 are on; the one that matters comes last
   Mesh mesh = {.mode = GL_POINTS, .positions = {0, 0, 0}};
-  Traits also_for;  // what else a failure may need, and still be this scene's bug
+  Traits also_for;                    // what else a failure may need, and still be this scene's bug
+  bool stands_for_any_route = false;  // it is too particular for a second bug to need all of it
 };
 
 std::vector<Scene> scenes() {
@@ -41,6 +42,8 @@ std::vector<Scene> scenes() {
   const Call unclamped{Op::ClampColor, {GL_CLAMP_VERTEX_COLOR, GL_FALSE}};
   const Mesh point = Scene().mesh, off_centre = {.mode = GL_POINTS, .positions = {3, 0, -4}};
   const Mesh back = {.positions = {1, -1, 0, -1, -1, 0, 0, 2, 0}};
+  Mesh coloured_back = back;
+  coloured_back.colours = {0.5, 0.25, 0.75, 1, 0.5, 0.25, 0.75, 1, 0.5, 0.25, 0.75, 1};
   const auto slope = [](double top) {
     return Mesh{.positions = {-6, -4, 0, 6, -4, 0, 0, 7, 0},
                 .normals = {0, 0, 0, 0, 0, 0.25, 0, 0, top}};
@@ -91,6 +94,7 @@ std::vector<Scene> scenes() {
     {Normalize,    {normal(0, 0, 0.5), enable(GL_NORMALIZE)}},
     {Rescale,      {{Op::Scalef, {2, 2, 2}}, enable(GL_RESCALE_NORMAL)}},
     {Tracking,     {{Op::Color4f, {0.5, 0.25, 0.75, 1}}, enable(GL_COLOR_MATERIAL)}},
+    {{TwoSide, TrackingMode}, {two_sided, {Op::ColorMaterial, {GL_BACK, GL_DIFFUSE}}, enable(GL_COLOR_MATERIAL)}, coloured_back, {}, true},
     {Flat,         {{Op::ShadeModel, {GL_FLAT}}}, slope(1)},
     {Gradient,     {}, slope(1)},
     {Line,         {}, band},
@@ -112,7 +116,8 @@ bool is_available(const Scene& scene, const reference::Profile& profile) {
   return std::ranges::all_of(scene.calls, [&](const Call& call) {
     const Subject* subject = subject_of(call);
     return (!subject || profile.has(subject->feature) || subject->topic == Trait::Texture) &&
-           !(profile.is_es() && target_of(call) == GL_BACK);
+           !(profile.is_es() && target_of(call) == GL_BACK) &&
+           profile.has(reference::command(call.op).feature);
   });
 }
 
@@ -154,6 +159,7 @@ bool is_relevant(const Scene& scene, const Way& way, Traits needed, bool is_slig
                                            Clamping, TwoLights, OneFace,   SetTwice};
   // These only tell how a colour is seen, and one may show what is too faint for another.
   const Traits observers = {OtherLight, FloatTarget, Raster, Feedback, Glsl, ArbProgram, Alpha};
+  if (scene.stands_for_any_route) return needed.has(scene.about) && way.traits.empty();
   if (!needed.has_any(scene.about | scene.also_for)) return false;
   if (way.traits.has(Raster) && scene.mesh.vertex_count() > 1) return false;
   if (way.traits.has(AfterDraw)) {

@@ -71,13 +71,16 @@ void divide_by_w(std::span<double> point) {
 // The lights' side of a product is the one that tracking and lists of materials leave alone.
 Experiment without_term(const Experiment& experiment, Trait term) {
   const auto is_source = [&](const Action& action) {
-    return is_about(action, term) && subject_of(action.call)->group != Group::Material;
+    return is_about(action, term) &&
+           (term == Trait::Specular || subject_of(action.call)->group != Group::Material);
   };
   Experiment dark = with_other_values(experiment, is_source, [](Values& colour) {
     colour = {0, 0, 0, 1};
   });
   const auto sets_light_0 = [&](const Action& action) {
-    return is_source(action) && is_setter(action) && light_of(action.call).value_or(0) == 0;
+    return is_source(action) && is_setter(action) &&
+           subject_of(action.call)->group != Group::Material &&
+           light_of(action.call).value_or(0) == 0;
   };
   const auto first_draw = std::ranges::find_if(dark, [](const Action& action) {
     return action.is(Op::Begin) || action.is(Op::NewList) || action.is(Op::PushAttrib) ||

@@ -187,7 +187,8 @@ Experiment seen_as_pixels(const Experiment& experiment, const Capabilities& capa
     } else if (is_raster_colour || (action.is(Op::RenderMode) && action.is_query())) {
       if (action.check >= 0)
         drawn.push_back({.call = read_pixel_call({-1, -1}, false), .check = action.check});
-    } else if (!action.is(Op::RenderMode) && !action.is(Op::FeedbackBuffer)) {
+    } else if (!action.is(Op::RenderMode) && !action.is(Op::FeedbackBuffer) &&
+               !action.is(Op::Bitmap)) {
       drawn.push_back(action);
     }
   }

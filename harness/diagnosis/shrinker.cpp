@@ -7,6 +7,7 @@
 #include "harness/diagnosis/removal.hpp"
 #include "harness/diagnosis/rerouting.hpp"
 #include "harness/diagnosis/restating.hpp"
+#include "harness/diagnosis/settling.hpp"
 #include "harness/diagnosis/subjects.hpp"
 #include "harness/diagnosis/surroundings.hpp"
 
@@ -46,7 +47,10 @@ class Shrinker {
 
   void run() {
     drop_what_is_unrelated();
-    if (!restate()) drop_other_state();
+    if (!restate()) {
+      settle();
+      drop_other_state();
+    }
     if (is_deadly()) build_up();
     for (bool progress = true; progress;) {
       progress = take_out_traits();
@@ -77,6 +81,10 @@ class Shrinker {
         telling_traits(candidate) - best_.traits() - Traits::with_role(Role::Circumstance);
     if (!candidate.prediction.is_defined || !gained.empty() || !is_simpler(candidate, best_) ||
         (is_blurred(candidate.prediction) && !is_blurred(best_.prediction)))
+      return false;
+    // The unlit control has shown that the case's own bug is not of that kind.
+    if (look_of(candidate.experiment) == Look::Colour && is_beside_lighting(candidate.traits()) &&
+        !is_beside_lighting(best_.traits()))
       return false;
     candidate =
         lab_.run(std::move(candidate.experiment), std::move(candidate.prediction), freshness_);
@@ -116,6 +124,13 @@ class Shrinker {
       return subject && subject->parameter() &&
              (subject != subject_of(last.call) || light_of(action.call) != light_of(last.call));
     });
+  }
+
+  void settle() {
+    if (is_deadly() || !best_.traits().has(Trait::Long)) return;
+    for (const std::size_t draws_kept : {1, 2, 4, 8}) {
+      if (attempt(settled(best_.experiment, draws_kept))) return;
+    }
   }
 
   // All at once, since a driver compiles each combination that it is tried with.
@@ -159,6 +174,16 @@ class Shrinker {
     return progress;
   }
 
+  /// Among many draws, a long cut that ends within one of them would seldom be legal.
+  std::size_t cut_at(std::size_t place, std::size_t length) const {
+    if (!best_.traits().has(Trait::Long)) return place;
+    for (std::size_t back = 1; back <= std::min(place, length / 2); ++back) {
+      if (at(place - back).is(Op::End)) break;
+      if (at(place - back).is(Op::Begin)) return place - back;
+    }
+    return place;
+  }
+
   // From the end, since later calls depend on earlier ones.
   bool drop_runs() {
     bool progress = false;
@@ -166,8 +191,10 @@ class Shrinker {
       if (length == 2 && size() < short_enough) continue;
       if (needs_its_length() && length < size() / 32) break;
       for (std::size_t end = size(); end > 0; end = std::min(end - std::min(end, length), size())) {
+        const std::size_t first = end - std::min(end, length);
         progress =
-            attempt(without_run(best_.experiment, end - std::min(end, length), end)) || progress;
+            attempt(without_run(best_.experiment, cut_at(first, length), cut_at(end, length))) ||
+            progress;
       }
     }
     return progress;

@@ -96,6 +96,9 @@ Traits traits_of_lit_vertex(const State& state, const Vec4& eye, bool is_back, V
     traits.add_if(traits.has(LightOn), TwoLights);
     traits |= traits_of_light(light, material, point_of(eye), normal);
   }
+  // It starts black, so a bug that needs it is about it even where no light has any.
+  traits.add_if(traits.has(LightOn) && shows(material.specular) && !state.on.colour_material,
+                Specular);
   const reference::Colours lit = light_vertex(eye, normal, material, lighting);
   colour = extended(rgb(lit.primary) + lit.secondary, lit.primary[3]);
   traits.add_if(colour[0].is_undefined() || normal[0].is_undefined(), DividesByZero);
@@ -146,7 +149,7 @@ Traits traits_of_shape(const Sight& sight) {
 }  // namespace
 
 bool Sighting::covers(Pixel pixel) const {
-  if (is_raster_position || fed_back) return false;
+  if ((is_raster_position && !has_bitmap) || fed_back) return false;
   const reference::Rect& view = state->viewport;
   if (pixel.x < view.x || pixel.x >= view.x + view.width || pixel.y < view.y ||
       pixel.y >= view.y + view.height) {

@@ -32,6 +32,7 @@ struct Sighting {
   bool is_raster_position = false;
   std::optional<std::size_t> fed_back;
   std::vector<Vertex> vertices;
+  bool has_bitmap = false;  // a raster position shows in pixels only then
 
   bool covers(Pixel pixel) const;
   Pixel middle() const;

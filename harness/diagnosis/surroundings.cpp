@@ -35,10 +35,30 @@ Experiment in_the_last_target(const Experiment& experiment) {
   return joined({*last}, dropping(dropping(experiment, opens), is_earlier_read));
 }
 
+/// A pixel that only a bitmap can have drawn is seen as the raster colour.
+Experiment without_pixel_operations(const Experiment& experiment) {
+  const bool has_primitives = std::ranges::any_of(experiment, [](const Action& action) {
+    return action.is(Op::Begin) || reference::is_array_draw(action.call.op);
+  });
+  const Experiment rest = dropping(experiment, [](const Action& action) {
+    return is_among(action.call.op, Op::Bitmap, Op::GenerateMipmap);
+  });
+  if (has_primitives || rest == experiment) return rest;
+  return changing(rest, [](Action& action) {
+    if (action.is(Op::ReadPixels)) action.call = {Op::GetFloatv, {GL_CURRENT_RASTER_COLOR, 4}};
+  });
+}
+
 }  // namespace
 
 Traits other_state_traits() {
   return Traits::between(Trait::Fog, Trait::Blending) | Trait::FragmentProgram;
+}
+
+bool is_beside_lighting(const Traits& traits) {
+  return traits.has_any(other_state_traits()) &&
+         !traits.has_any({Trait::Lit, Trait::Light, Trait::Material, Trait::LightOn, Trait::TwoSide,
+                          Trait::Tracking});
 }
 
 std::optional<Experiment> without_surrounding(Trait trait, const Experiment& experiment) {
@@ -58,9 +78,7 @@ std::optional<Experiment> without_surrounding(Trait trait, const Experiment& exp
     case Trait::AfterTarget:
       return in_the_last_target(experiment);
     case Trait::AfterPixels:
-      return dropping(experiment, [](const Action& action) {
-        return is_among(action.call.op, Op::Bitmap, Op::GenerateMipmap);
-      });
+      return without_pixel_operations(experiment);
     case Trait::AfterFlush:
       return dropping(dropping(experiment, is_op(Op::Flush)), is_op(Op::SwapBuffers));
     default:

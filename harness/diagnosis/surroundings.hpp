@@ -12,4 +12,7 @@ Traits other_state_traits();
 /// Empty if the trait is of another kind.
 std::optional<Experiment> without_surrounding(Trait trait, const Experiment& experiment);
 
+/// Whether it needs other state, and nothing of lighting's.
+bool is_beside_lighting(const Traits& traits);
+
 }  // namespace lightcts::harness::diagnosis

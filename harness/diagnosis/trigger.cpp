@@ -25,7 +25,7 @@ const std::vector<Precedence>& precedences() {
   // clang-format off
   static const std::vector<Precedence> rows = {
       alone(Long), alone(ManyVertices, {Arrays, List}), alone(ManyChanges, List), alone(ManyLists), alone(ManyMatrices),
-      alone(NotFinite), alone(DividesByZero), alone(TwoErrors), alone(Overflow), alone(Underflow),
+      alone(NotFinite), alone(DividesByZero), alone(TwoErrors), alone(LaterCall), alone(Overflow), alone(Underflow),
       alone(DeepStack), alone(Core, Query), alone(CurrentValue), alone(Pointer, {Light, Material}),
       alone(Repeated, scene - SetTwice),
       // Which mistake is made does not matter where it is the answer to any mistake that is wrong.

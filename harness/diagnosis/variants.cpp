@@ -112,7 +112,9 @@ Values values_for(const Subject& subject, const Call& setter, std::size_t nth, b
   const Traits classes = traits_of_values(setter);
   const double largest = std::ranges::max(given, {}, [](double value) { return std::abs(value); });
   if (is_refused) values[0] = -1;
-  if (classes.has(Fraction)) values[0] = std::floor(values[0]) + 0.75;
+  const auto fraction_of = [](double value) { return std::abs(value - std::trunc(value)); };
+  if (classes.has(Fraction))
+    values[0] = std::floor(values[0]) + fraction_of(std::ranges::max(given, {}, fraction_of));
   if (classes.has(Huge)) values[0] = largest;
   const bool is_colour =
       subject.parameter() && subject.parameter()->kind == reference::Kind::Colour;

@@ -52,7 +52,7 @@ std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
 }
 
 void ContextPool::keep_if_reset(std::unique_ptr<RealDriver> context, Freshness freshness) {
-  if (!context->has_one_context() ||
+  if (!context->can_be_reset() ||
       (reset_.apply(*context, context->has_met_other_state()) != state_after_reset_ &&
        reset_.apply_otherwise(*context) != state_after_reset_))
     return;
@@ -60,7 +60,9 @@ void ContextPool::keep_if_reset(std::unique_ptr<RealDriver> context, Freshness f
   kept(freshness) = std::move(context);
 }
 
+int g_new, g_lab;  // TMP
 Recording ContextPool::run(Freshness freshness, const std::function<void(Gl&)>& body) {
+  ++(freshness == Freshness::Lab && kept(freshness) ? g_lab : g_new);  // TMP
   flight_.start(capabilities().profile);
   std::unique_ptr<RealDriver> context = take(freshness);
   Gl gl(*context, capabilities(), flight_);

@@ -47,6 +47,7 @@ void FlightRecorder::start(const reference::Profile& profile) {
 }
 
 void FlightRecorder::record(const Step& step) {
+  begin_action();
   const Call& call = step.call;
   const std::size_t data_bytes = call.data.size() * sizeof(double);
   if (used_ == 0 || sizeof(RecordHeader) + sizeof(RecordedStep) + data_bytes > memory_.size())

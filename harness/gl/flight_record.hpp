@@ -9,7 +9,7 @@ namespace lightcts::harness {
 
 struct ExperimentProgress {
   std::uint64_t experiment = 0;
-  std::uint64_t actions_begun = 0;
+  std::uint64_t actions_begun = 0;  // outside an experiment, it counts a case's calls
 
   bool operator==(const ExperimentProgress&) const = default;
 };

@@ -104,6 +104,10 @@ std::vector<double> RealDriver::execute(const Call& call, Guard guard) {
     return {};
   }
   has_met_other_state_ = has_met_other_state_ || changes_other_state(call);
+  is_in_primitive_ = call.op == Op::Begin || (is_in_primitive_ && call.op != Op::End);
+  has_misused_a_stack_ =
+      has_misused_a_stack_ ||
+      (is_in_primitive_ && (call.op == Op::PushAttrib || call.op == Op::PopAttrib));
   if (threads_.empty()) return send(call, guard);
   std::vector<double> observed;
   on_its_thread([&] { observed = send(call, guard); });
@@ -215,6 +219,7 @@ void RealDriver::release_objects() {
     execute(reference::command(object.made_by).returns_name() ? Call{deletion, {name}}
                                                               : Call{deletion, {1, name}});
   }
+  if (!objects_.empty()) execute({Op::GetError});  // it must not wait for the next case
   objects_.clear();
   lent_.clear();
   offsets_.clear();

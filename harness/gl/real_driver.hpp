@@ -21,7 +21,8 @@ class RealDriver final : public Driver {
   bool owns_window() override;
 
   void make_current() { contexts_[current_here_]->make_current(); }
-  bool has_one_context() const { return contexts_.size() == 1; }
+  /// False once there is more to undo than queries can show.
+  bool can_be_reset() const { return contexts_.size() == 1 && !has_misused_a_stack_; }
   /// Since its objects were last released.
   bool has_met_other_state() const { return has_met_other_state_; }
 
@@ -57,6 +58,8 @@ class RealDriver final : public Driver {
   std::size_t current_ = 0;
   std::size_t current_here_ = 0;  // on the thread that made this
   bool has_met_other_state_ = false;
+  bool is_in_primitive_ = false;
+  bool has_misused_a_stack_ = false;  // its reported depth may then differ from its real one
 };
 
 }  // namespace lightcts::harness

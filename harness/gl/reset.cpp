@@ -69,6 +69,9 @@ std::vector<Call> initial_modes() {
   };
 }
 
+// Too small to show in any colour, for a driver that refuses zero.
+constexpr double almost_zero = 1e-30;
+
 int depth_of(Driver& driver, double stack) {
   return std::min(static_cast<int>(driver.execute({Op::GetIntegerv, {stack, 1}})[0]), 4096);
 }
@@ -140,6 +143,7 @@ Reset::Answers Reset::apply_otherwise(Driver& driver) const {
       }
     }
   }
+  for (const Call& call : stand_ins_) driver.execute(call);
   driver.execute({Op::GetError});
   return ask(driver);
 }
@@ -147,8 +151,8 @@ Reset::Answers Reset::apply_otherwise(Driver& driver) const {
 Reset::Answers Reset::ask(Driver& driver) const {
   Answers answers;
   for (const Call& query : queries_) {
-    const std::vector<double> values = driver.execute(query);
-    answers.insert(answers.end(), values.begin(), values.end());
+    for (const double value : driver.execute(query))
+      answers.push_back(std::abs(value) < 2 * almost_zero ? 0 : value);
   }
   return answers;
 }
@@ -174,6 +178,8 @@ void Reset::leave_out_what_spoils(const Answers& untouched,
     driver->execute(setting);
     const bool spoils = has_spoilt(untouched, ask(*driver));
     if (spoils) driver = &new_context();
+    if (spoils && setting.op == Op::Lightfv && setting.data == std::vector{0.0})
+      stand_ins_.emplace_back(setting).data = {almost_zero};
     return spoils;
   });
 }

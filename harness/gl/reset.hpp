@@ -45,6 +45,7 @@ class Reset {
 
   reference::Profile profile_;
   std::vector<Call> settings_, other_settings_;
+  std::vector<Call> stand_ins_;  // for settings that were left out
   std::vector<Call> queries_;
 };
 

@@ -153,8 +153,8 @@ double WorkerSeat::patience(const ExperimentProgress& progress) const {
 
 void WorkerSeat::check_the_time() {
   const ExperimentProgress progress = read_progress(worker_->flight_record());
-  if (open_case_ && std::exchange(progress_, progress) != progress)
-    waiting_since_ = loop_->seconds();
+  // A driver that compiles hundreds of shaders in one case is slow, not hung.
+  if (std::exchange(progress_, progress) != progress) waiting_since_ = loop_->seconds();
   const double limit = patience(progress);
   if ((state_ == State::Starting || !batch_.empty()) && loop_->seconds() - waiting_since_ > limit) {
     condemn({results::Status::Timeout,

@@ -33,6 +33,7 @@ void for_each_attachment(const CaseResult& result, auto visit) {
 
 void for_each_attachment(const Run& run, auto visit) {
   for (const Finding& finding : run.findings) for_each_attachment(finding, visit);
+  for (const Finding& form : run.forms) for_each_attachment(form, visit);
   for (const CaseResult& result : run.cases) for_each_attachment(result, visit);
 }
 

@@ -60,6 +60,7 @@ void json_fields(auto& io, MaybeConst<Finding> auto& finding) {
   io.always("right", finding.right);
   io.optional("reproducer", finding.reproducer);
   io.always("cases", finding.cases);
+  io.optional("form_of", finding.form_of);
 }
 
 void json_fields(auto& io, MaybeConst<Cause> auto& cause) {
@@ -142,6 +143,7 @@ void json_fields(auto& io, MaybeConst<Run> auto& run) {
   io.required("total_cases", run.total_cases);
   io.optional("baseline", run.baseline);
   io.always("findings", run.findings);
+  io.optional("forms", run.forms);
   io.required("rules", run.rules);
   io.required("cases", run.cases);
   io.required("selected", run.selected);

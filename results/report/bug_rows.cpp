@@ -22,13 +22,11 @@ auto place_in_matrix(const BugRow& row) {
 }  // namespace
 
 std::vector<BugRow> bug_rows(std::span<const std::vector<Finding>> findings_by_run) {
-  Run all;
-  for (const std::vector<Finding>& findings : findings_by_run) {
-    all.findings.insert(all.findings.end(), findings.begin(), findings.end());
-  }
-  gather_findings(all);
+  std::vector<Finding> all;
+  for (const std::vector<Finding>& findings : findings_by_run)
+    all.insert(all.end(), findings.begin(), findings.end());
   std::vector<BugRow> rows;
-  for (const Finding& widest : all.findings) {
+  for (const Finding& widest : widest_of(std::move(all))) {
     BugRow& row = rows.emplace_back(BugRow{widest});
     for (int run = 0; run < std::ssize(findings_by_run); ++run) {
       for (const Finding& finding : findings_by_run[run]) {

@@ -96,6 +96,10 @@ void Page::offer_attachments(const std::filesystem::path& run_folder, const Run&
   run_folders_.push_back(run_folder);
   const NameIndex results(run.cases);
   std::unordered_set<const CaseResult*> illustrations;
+  for (const Finding& form : run.forms) {
+    if (!form.reproducer.empty())
+      attachments_.push_back({Reproducer, index, form.reproducer, true});
+  }
   for (const Finding& finding : run.findings) {
     if (!finding.reproducer.empty()) {
       attachments_.push_back({FindingProgram, index, finding.reproducer, true});

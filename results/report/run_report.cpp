@@ -17,8 +17,7 @@ std::string findings_by_cause_json(const Run& run) {
   for (const CaseResult& result : run.cases) {
     for (const Cause& cause : result.causes) {
       if (cause.cells.empty() || names.contains(cause.name)) continue;
-      if (const Finding* finding = closest_to(cause, run.findings))
-        names[cause.name] = finding->name;
+      if (const Finding* finding = finding_for(cause.name, run)) names[cause.name] = finding->name;
     }
   }
   JsonWriter json;

@@ -101,7 +101,10 @@ CASE(Evaluator, FilledMeshHasAutomaticNormals, rule::evaluators, rule::two_side)
   for (const GLenum front : {GL_CW, GL_CCW}) {
     gl.FrontFace(front);
     gl.send(Op::EvalMesh2, {GL_FILL, 0, u_cells, 0, v_cells});
-    for (const double x : {-2.75, -0.75, 3.25}) check(read_pixel(gl, pixel_at({x, 0.75})));
+    for (const double x : {-2.75, -0.75, 3.25}) {
+      // On each side of both diagonals.
+      for (const double y : {0.25, 1.75}) check(read_pixel(gl, pixel_at({x, y})));
+    }
   }
 }
 

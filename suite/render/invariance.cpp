@@ -4,7 +4,7 @@
 namespace lightcts::suite {
 namespace {
 
-CASE(Invariance, SameDrawGivesTheSamePixels, rule::repeatable) {
+CASE(Invariance, SameDrawGivesTheSamePixels, rule::repeatable, fresh_context) {
   use_target(gl, gl.has(Feature::FloatTarget) ? Target::Float : Target::Window);
   start_dark(gl);
   set_unlike_materials(gl);

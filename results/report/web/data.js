@@ -68,6 +68,10 @@ class RunData {
     return cases.sort((a, b) => further(a) - further(b));
   }
 
+  formsOf({ name }) {
+    return (this.results.forms ?? []).filter((form) => form.form_of === name);
+  }
+
   findingsNamed(names = []) {
     return names.map((name) => this.findings.get(name)).filter(Boolean)
       .sort((a, b) => a.number - b.number);

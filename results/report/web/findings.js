@@ -38,6 +38,23 @@ function findingPictures(run, finding, atOnce) {
   return pictures;
 }
 
+function evidenceView(finding) {
+  return el("div.evidence", callList(finding.calls), valueFacts(finding),
+    finding.right.map((text) => el("p.right", `The driver is right ${text}.`)));
+}
+
+function formsView(run, finding) {
+  const forms = run.formsOf(finding);
+  const formView = (form) => disclosure("details.form", form.summary, () => el("div.finding-parts",
+    evidenceView(form),
+    facts([
+      ["Name", el("code", form.name)],
+      ["C program", form.reproducer && reproducerView(run, form.reproducer)],
+    ])));
+  return forms.length > 0 &&
+    el("div.forms", el("p.muted", "Probably the same bug:"), forms.map(formView));
+}
+
 function findingView(run, finding, showPictures) {
   const rule = run.rules.get(finding.rule);
   const command = run.commandShowing(finding);
@@ -45,8 +62,7 @@ function findingView(run, finding, showPictures) {
     el("p.statement", el("a", { href: run.link({ rule: finding.rule }) }, el("code", finding.rule)),
       rule && [" ", ruleStatement(rule, rule.citations?.slice(0, 1))]),
     el("div.finding-parts",
-      el("div.evidence", callList(finding.calls), valueFacts(finding),
-        finding.right.map((text) => el("p.right", `The driver is right ${text}.`))),
+      evidenceView(finding),
       el("div",
         facts([
           ["Name", el("code", finding.name)],
@@ -56,6 +72,7 @@ function findingView(run, finding, showPictures) {
           ["C program", finding.reproducer && reproducerView(run, finding.reproducer)],
         ]),
         markdownButton(run, finding))),
+    formsView(run, finding),
     findingPictures(run, finding, showPictures));
 }
 

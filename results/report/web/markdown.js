@@ -55,6 +55,8 @@ function findingMarkdown(run, finding, program) {
       ["Observed:", code(finding.observed)],
       ...finding.right.map((text) => ["The driver is right", `${markdownRight(text)}.`]),
     ]),
+    markdownList(run.formsOf(finding).map((form) =>
+      ["Probably the same bug:", markdownProse(form.summary)])),
     `Found by lightcts ${markdownProse(release)} as ${markdownCode(finding.name)}, ` +
       `in ${counted(finding.cases.length, "case")}.`,
     run.commandShowing(finding) && `To see it again: ${markdownCode(run.commandShowing(finding))}`,

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from command_list import command_list
 from rule_list import rule_list
 
 
@@ -28,6 +29,11 @@ def test_names_and_ids_are_unique(listed):
 
 def test_the_rule_list_is_current(lightcts):
     assert (lightcts.root / "docs" / "rules.md").read_text() == rule_list(lightcts.program[0])
+
+
+def test_the_command_list_is_current(lightcts):
+    pytest.importorskip("glad", reason="gl.xml is read from glad, which this Python lacks")
+    assert (lightcts.root / "docs" / "commands.md").read_text() == command_list(lightcts.program[0])
 
 
 def test_baselines_give_a_documented_reason_for_cases_that_exist(lightcts):
@@ -55,7 +61,8 @@ def test_a_conforming_driver_meets_no_defect_and_every_pattern_is_constrained(li
     run = lightcts.run(*flags, env=env)
     assert run.code == 0, run.out[-3000:]
     skips = [case for case in run.cases.values() if case["status"] == "skip"]
-    assert [case["name"] for case in skips if not case["message"].startswith("needs ")] == []
+    reasons = ("needs ", "not a lighting bug: ")  # what the layer leaves to Mesa has such bugs
+    assert [case["name"] for case in skips if not case["message"].startswith(reasons)] == []
     pictures = [picture for case in run.cases.values() for picture in case.get("pictures", [])]
     assert len(pictures) > 25
     assert max(picture["unconstrained_share"] for picture in pictures) < 0.02
