@@ -18,7 +18,10 @@ bool Objects::are_ready_for(const Call& call, const State& state) const {
     case Op::LinkProgram:
       return steps_of(call.int_at(0)) == 1;
     case Op::AttachShader:
-      return steps_of(call.int_at(1)) == 2;
+      // A geometry shader needs a vertex shader before it.
+      return steps_of(call.int_at(1)) == 2 &&
+             (objects_.at(call.int_at(1)).program.shader != Shader::GeometryShowsAMix ||
+              steps_of(call.int_at(0)) == 1);
     case Op::UseProgram:
     case Op::GetProgramiv:
       return call.int_at(0) == 0 || steps_of(call.int_at(0)) == 2;
@@ -56,10 +59,11 @@ void Objects::apply(const Call& call, State& state, const Profile& profile) {
       break;
     case Op::BindProgramARB:
       bound = call.int_at(1);
-      program = nullptr;
+      program = steps_of(bound) == 2 ? shared(objects_[bound].program) : nullptr;
       break;
     case Op::ProgramStringARB:
-      program = shared(recognise(Language::Arb, call.data, profile.max_lights));
+      objects_[bound] = {recognise(Language::Arb, call.data, profile.max_lights), 2};
+      program = shared(objects_[bound].program);
       break;
     default:
       break;

@@ -57,6 +57,8 @@ enum class Feature : std::uint8_t {
   IndirectDraws,
   MultiIndirectDraws,
   IndirectCount,
+  ClipControl,
+  GeometryShaders,
   CoreProfile,
 };
 inline constexpr std::size_t feature_count = static_cast<std::size_t>(Feature::CoreProfile) + 1;

@@ -167,10 +167,12 @@ void Onlooker::note_setting(const Call& call, const Subject& subject, const Stat
   way.add_if(is_material && state.between_begin_and_end, BetweenVertices);
   traits_ |= way | traits_of_values(call);
   traits_.add_if(is_material && state.on.colour_material, Overridden);
-  const auto sets_a_material = [](const Setting& earlier) {
-    return earlier.subject->group == reference::Group::Material;
+  // Every lit scene has a material, so there it counts only if no draw has taken it in.
+  const auto sets_a_material = [&](const Setting& earlier) {
+    return earlier.subject->group == reference::Group::Material &&
+           (look_ == Look::State || earlier.draws_before == draws_);
   };
-  traits_.add_if(subject.topic == Tracking && call.op == Op::Enable && look_ == Look::State &&
+  traits_.add_if(subject.topic == Tracking && call.op == Op::Enable && look_ <= Look::State &&
                      std::ranges::any_of(settings_, sets_a_material),
                  MaterialFirst);
   traits_.add_if(subject.topic == Tracking && call.op == Op::Disable && state.on.colour_material,
@@ -212,7 +214,7 @@ void Onlooker::assembles(const reference::Primitive& primitive, const State& sta
   Sighting& sighting = sightings_.emplace_back(
       Sighting{draw_states_.back(), draws_, draw_action_, primitive.mode, primitive.side,
                primitive.polygon_mode, is_raster_position_, fed_back});
-  const reference::Rect& view = state.viewport;
+  const reference::Rect view = state.other.flips_y ? upside_down(state.viewport) : state.viewport;
   for (const reference::ShadedVertex* vertex : primitive.vertices) {
     const auto at = [&](int axis) { return (vertex->clip[axis] / vertex->clip[3]).middle() + 1; };
     sighting.vertices.push_back({vertex->number, view.x + at(0) * view.width / 2,

@@ -176,7 +176,7 @@ Pixel Sighting::middle() const {
 }
 
 bool Sighting::is_clockwise() const {
-  return side_of_edge(*this, 0, vertices[2].x, vertices[2].y) < 0;
+  return (side_of_edge(*this, 0, vertices[2].x, vertices[2].y) < 0) != state->other.flips_y;
 }
 
 bool Sighting::is_degenerate() const {
@@ -231,6 +231,8 @@ Traits traits_of(const Sight& sight) {
     traits.add_if(program->shader == reference::Shader::IndexesLights &&
                       sight.inputs[0].normal[0].middle() >= 1,
                   Trait::OtherLight);
+    traits.add_if(program->shader >= reference::Shader::SkipsLights,
+                  {Trait::Light, Trait::Diffuse, Trait::OtherLight});
     traits.add_if(program->shader == reference::Shader::ShowsMaxLights, Trait::Limit);
     traits.add_if(program->shader == reference::Shader::ShowsNormalMatrix, Trait::Normal);
     traits.add_if(program->shader == reference::Shader::ShowsNormalScale, Trait::Rescale);

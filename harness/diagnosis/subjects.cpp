@@ -86,6 +86,7 @@ std::vector<Subject> subject_table() {
     other(SecondUnit,   GL_ACTIVE_TEXTURE, Op::ActiveTexture),
     other(TexGen,       GL_TEXTURE_GEN_S, Op::TexGeni),
     other(Culling,      GL_CULL_FACE, Op::CullFace),
+    other(ClipOrigin,   GL_CLIP_ORIGIN, Op::ClipControl),
     other(PointStyle,   GL_POINT_SMOOTH, Op::PointSize),
     other(PointStyle,   GL_POINT_SPRITE, Op::PointParameterfv),
     other(LineStyle,    GL_LINE_SMOOTH, Op::LineWidth),

@@ -92,6 +92,8 @@ constexpr FeatureRow feature_rows[] = {
   {Feature::MultiIndirectDraws, "many indirect draws (OpenGL 4.3)", 43},
   {Feature::IndirectCount, "an indirect count of draws (OpenGL 4.6 or GL_ARB_indirect_parameters)", 46,
    {{{"GL_ARB_indirect_parameters", Source::Arb}}}},
+  {Feature::ClipControl, "glClipControl (OpenGL 4.5 or GL_ARB_clip_control)", 45, {{{"GL_ARB_clip_control"}}}},
+  {Feature::GeometryShaders, "geometry shaders (OpenGL 3.2)", 32},
   {Feature::CoreProfile, "a core profile (OpenGL 3.2)", 32},
 };
 // clang-format on

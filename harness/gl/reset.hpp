@@ -12,6 +12,9 @@ inline constexpr GLuint last_list_name = 16;
 /// The same for those that nest lists deeply, or that give them names of several bytes.
 inline constexpr GLuint last_rare_list_name = 300;
 
+/// Cases use so many generic vertex attributes, which every driver has.
+inline constexpr int generic_attribute_count = 16;
+
 /// The calls that give what most cases change its initial value.
 std::vector<Call> initial_settings(const reference::Profile& profile);
 /// The same for the rest: other state, and what the rarer commands leave behind.

@@ -29,7 +29,6 @@ std::vector<InitialSetting> remaining_settings() {
           {{Op::BindBuffer, {GL_PARAMETER_BUFFER, 0}}, Feature::IndirectCount},
           {{Op::DisableClientState, {GL_TEXTURE_COORD_ARRAY}}},
           {{Op::DisableClientState, {GL_SECONDARY_COLOR_ARRAY}}, Feature::SecondaryColor},
-          {{Op::DisableVertexAttribArray, {0}}},
           {{Op::Disable, {GL_PRIMITIVE_RESTART}}, Feature::Restart},
           {{Op::PrimitiveRestartIndex, {0}}},
           {{Op::DeleteLists, {1, last_rare_list_name}}},
@@ -43,6 +42,7 @@ std::vector<InitialSetting> remaining_settings() {
           {{Op::TexGeni, {GL_S, GL_TEXTURE_GEN_MODE, GL_EYE_LINEAR}}},
           {{Op::TexGeni, {GL_T, GL_TEXTURE_GEN_MODE, GL_EYE_LINEAR}}},
           {{Op::CullFace, {GL_BACK}}},
+          {{Op::ClipControl, {GL_LOWER_LEFT, GL_NEGATIVE_ONE_TO_ONE}}},
           {{Op::PointSize, {1}}},
           {{Op::PointParameterfv, {GL_POINT_DISTANCE_ATTENUATION}, {1, 0, 0}}},
           {{Op::LineWidth, {1}}},
@@ -72,6 +72,8 @@ std::vector<Call> other_initial_settings(const reference::Profile& profile) {
   for (const reference::OtherSwitch& each : reference::other_switches)
     add({{{Op::Disable, {1.0 * each.capability}}, each.feature}});
   add(remaining_settings());
+  for (int i = 0; i < generic_attribute_count; ++i)
+    add({{{Op::DisableVertexAttribArray, {1.0 * i}}}});
   return calls;
 }
 

@@ -129,6 +129,10 @@ Calls plain_array_setup(const Call& form, const Arrays& arrays) {
   const auto plain = [&](Op op, std::initializer_list<std::size_t> kept) {
     return call_of_arguments(op, form, kept);
   };
+  // Attribute 0 is the position, and lighting sees no other.
+  if (is_among(form.op, Op::VertexAttribPointer, Op::DisableVertexAttribArray) &&
+      form.int_at(0) != 0)
+    return {};
   switch (form.op) {
     case Op::InterleavedArrays:
       return plain_interleaving(form);
@@ -138,7 +142,6 @@ Calls plain_array_setup(const Call& form, const Arrays& arrays) {
       return {plain(Op::NormalPointer, {0, 1, 3})};
     case Op::ColorPointerEXT:
       return {plain(Op::ColorPointer, {0, 1, 2, 4})};
-    // Attribute 0 is the position, and cases use no other.
     case Op::VertexAttribPointer:
       return {plain(Op::VertexPointer, {1, 2, 4, 5})};
     case Op::EnableVertexAttribArray:

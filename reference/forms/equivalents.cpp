@@ -176,8 +176,10 @@ std::optional<Calls> plain_equivalent(const Call& form, const State& state, cons
                                    profile)};
     case Family::SecondaryColour:
       return Calls{call_with(Op::SecondaryColor3f, as_floats(form, true, profile))};
-    case Family::Vertex:
     case Family::GenericVertex:
+      if (form.int_at(0) != 0) return Calls();
+      [[fallthrough]];
+    case Family::Vertex:
       return Calls{plain_vertex(form, profile)};
     case Family::RasterPosition:
       return plain_raster_position(as_floats(form, false, profile));

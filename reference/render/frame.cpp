@@ -50,6 +50,7 @@ void Frame::begin_draw(const State& state, const Profile& profile) {
   draw_is_new_ = true;
   perspective_is_optional = !profile.desktop_since(21);
   viewport_ = state.viewport;
+  if (other.flips_y) viewport_ = upside_down(viewport_);
   breadths_ = {
       breadth_of(other.point_size,
                  std::min(other.point_size * other.least_point_scale, profile.largest_point),

@@ -11,8 +11,14 @@ constexpr std::string_view shader_bodies[] = {
     "  gl_FrontColor = gl_LightSource[int(gl_Normal.x)].diffuse;\n",
     "  gl_FrontColor = vec4(gl_NormalMatrix * gl_Normal, 1.0);\n",
     "  gl_FrontColor = vec4(gl_NormalScale);\n",
+    "  gl_FrontColor = vec4(gl_LightSource[2].diffuse.r, gl_LightSource[7].diffuse.g,\n"
+    "                       gl_LightSource[1].diffuse.b, 1.0);\n",
+    "  gl_FrontColor = vec4(gl_FrontLightProduct[5].diffuse.r, gl_BackMaterial.emission.g,\n"
+    "                       gl_LightModel.ambient.b, 1.0);\n",
     "  gl_FragColor = vec4(gl_Color.r, gl_Color.g, gl_SecondaryColor.g, 1.0);\n",
     "  gl_FragColor = gl_LightSource[5].diffuse;\n",
+    "  gl_FragColor = vec4(gl_FrontLightProduct[5].diffuse.r, gl_BackMaterial.emission.g,\n"
+    "                      gl_LightModel.ambient.b, 1.0);\n",
     "  gl_FragColor = gl_Color + 0.5 * vec4(gl_SecondaryColor.rgb, 0.0);\n",
 };
 
@@ -24,6 +30,16 @@ constexpr std::pair<Shader, std::string_view> arb_texts[] = {
      "PARAM rows[4] = {state.matrix.modelview.invtrans};\n"
      "DP3 result.color.x, rows[0], vertex.normal;\nDP3 result.color.y, rows[1], vertex.normal;\n"
      "DP3 result.color.z, rows[2], vertex.normal;\nMOV result.color.w, 1;\nEND\n"},
+    {Shader::SkipsLights,
+     "!!ARBvp1.0\nOPTION ARB_position_invariant;\n"
+     "PARAM some[] = {state.light[0].diffuse, state.light[2].diffuse, state.light[7].diffuse,\n"
+     "  state.light[1].diffuse};\nADDRESS first;\nARL first.x, vertex.normal.x;\n"
+     "MOV result.color.x, some[first.x + 1];\nMOV result.color.y, some[first.x + 2];\n"
+     "MOV result.color.z, some[first.x + 3];\nMOV result.color.w, 1;\nEND\n"},
+    {Shader::FragmentShowsAMix,
+     "!!ARBfp1.0\nMOV result.color.x, state.lightprod[5].front.diffuse;\n"
+     "MOV result.color.y, state.material.back.emission;\n"
+     "MOV result.color.z, state.lightmodel.ambient;\nMOV result.color.w, 1;\nEND\n"},
     {Shader::FragmentAddsColours,
      "!!ARBfp1.0\nMAD result.color.xyz, fragment.color.secondary, 0.5, fragment.color;\n"
      "MOV result.color.w, fragment.color;\nEND\n"},
@@ -73,6 +89,13 @@ Vec4 as_uniform(Vec4 value) {
   return value;
 }
 
+Vec4 mix_of(const State& state) {
+  if (state.on.colour_material) return undefined4;
+  const Lighting& lighting = state.lighting;
+  return as_uniform({lighting.lights[5].diffuse[0] * lighting.front.diffuse[0],
+                     lighting.back.emission[1], lighting.model.ambient[2], 1});
+}
+
 }  // namespace
 
 bool is_fragment_shader(Shader shader) { return shader >= Shader::FragmentShowsBothLit; }
@@ -83,7 +106,11 @@ std::string source_of(Language language, Shader shader) {
         std::ranges::find(arb_texts, shader, &std::pair<Shader, std::string_view>::first);
     return std::string(found == std::end(arb_texts) ? "" : found->second);
   }
-  return glsl_main(shader_bodies[static_cast<std::size_t>(shader)], is_fragment_shader(shader));
+  const std::string body(shader_bodies[static_cast<std::size_t>(shader)]);
+  if (shader != Shader::GeometryShowsAMix) return glsl_main(body, is_fragment_shader(shader));
+  return "#version 150 compatibility\nlayout(points) in;\nlayout(points, max_vertices = 1) out;\n"
+         "void main() {\n  gl_Position = gl_in[0].gl_Position;\n" +
+         body + "  EmitVertex();\n}\n";
 }
 
 bool is_per_light(const Binding& binding) {
@@ -130,6 +157,10 @@ Vec4 vertex_colour(const Program& program, const State& state, bool of_the_back)
     const Interval factor = rescale_factor(for_normals);
     return as_uniform({factor, factor, factor, factor});
   }
+  if (program.shader == Shader::GeometryShowsAMix) return mix_of(state);
+  const auto& lights = state.lighting.lights;
+  if (program.shader == Shader::SkipsLights && chosen_light(state, 1))
+    return as_uniform({lights[2].diffuse[0], lights[7].diffuse[1], lights[1].diffuse[2], 1});
   // Documents differ on whether tracking goes on under a program.
   if (state.on.colour_material) return undefined4;
   const bool has_one_value = program.binding && !is_per_light(*program.binding);
@@ -143,6 +174,7 @@ Vec4 fragment_colour(const Program& program, const Colours& colours, const State
   if (program.shader == Shader::FragmentShowsLightFive) {
     return as_uniform(state.lighting.lights[5].diffuse);
   }
+  if (program.shader == Shader::FragmentShowsAMix) return mix_of(state);
   if (program.shader == Shader::FragmentAddsColours)
     return extended(rgb(colours.primary) + Interval(0.5) * colours.secondary, colours.primary[3]);
   if (program.shader != Shader::FragmentShowsBothLit) return undefined4;

@@ -10,7 +10,8 @@ namespace lightcts::reference {
 
 enum class Language { Glsl, Arb };
 
-/// The programs that show no binding.
+/// The programs that show no binding. A mix has the red of light 5's front diffuse product, the
+/// green of the back's emission, and the blue of the scene's ambient.
 enum class Shader {
   RedFrontGreenBack,
   PassesTheColour,
@@ -18,9 +19,12 @@ enum class Shader {
   IndexesLights,      // shows the diffuse colour of the light that the normal's x names
   ShowsNormalMatrix,  // the normal, transformed by it
   ShowsNormalScale,
+  SkipsLights,             // red of light 2's diffuse colour, green of light 7's, blue of light 1's
+  GeometryShowsAMix,       // for points, after a vertex shader
   FragmentShowsBothLit,    // (primary red, primary green, secondary green, 1)
   FragmentShowsLightFive,  // its diffuse colour
-  FragmentAddsColours,     // the primary one, and half of the secondary
+  FragmentShowsAMix,
+  FragmentAddsColours,  // the primary one, and half of the secondary
 };
 
 bool is_fragment_shader(Shader shader);

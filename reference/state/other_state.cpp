@@ -48,6 +48,7 @@ void OtherState::set(const Call& call) {
   if (op == Op::ActiveTexture) active_unit = call.enum_at(0) - GL_TEXTURE0;
   if (op == Op::TexEnvi) set_environment(units.at(active_unit), call.enum_at(1), call.enum_at(2));
   if (op == Op::CullFace) culled_face = call.enum_at(0);
+  if (op == Op::ClipControl) flips_y = call.enum_at(0) == GL_UPPER_LEFT;
   if (op == Op::PointSize) point_size = call.arguments[0];
   if (op == Op::PointParameterfv) least_point_scale = attenuation_at(furthest_in_view, call.data);
   if (op == Op::LineWidth) line_width = call.arguments[0];
@@ -71,6 +72,7 @@ void OtherState::restore(const OtherState& saved, GLbitfield groups) {
   restore_in(GL_FOG_BIT, &OtherState::fog);
   restore_in(GL_TEXTURE_BIT, &OtherState::units, &OtherState::active_unit);
   restore_in(GL_POLYGON_BIT, &OtherState::culled_face);
+  restore_in(GL_TRANSFORM_BIT, &OtherState::flips_y);
   restore_in(GL_POINT_BIT, &OtherState::point_size, &OtherState::least_point_scale);
   restore_in(GL_LINE_BIT, &OtherState::line_width);
   restore_in(GL_COLOR_BUFFER_BIT, &OtherState::alpha_function, &OtherState::alpha_reference,

@@ -89,6 +89,7 @@ struct OtherState {
   std::array<TextureUnit, 2> units;  // both have the default texture bound
   std::size_t active_unit = 0;
   GLenum culled_face = GL_BACK;
+  bool flips_y = false;  // in the window alone: no polygon changes its side
   double point_size = 1, line_width = 1;
   double least_point_scale = 1;  // by attenuation, anywhere in view
   GLenum alpha_function = GL_ALWAYS;

@@ -74,6 +74,11 @@ struct Rect {
   int x = 0, y = 0, width = 0, height = 0;
 };
 
+/// As a viewport, it maps y the other way.
+inline Rect upside_down(const Rect& view) {
+  return {view.x, view.y + view.height, view.width, -view.height};
+}
+
 /// All that glPushAttrib can save.
 struct Attributes {
   Lighting lighting;

@@ -30,6 +30,9 @@ void change_matrix_by(Gl& gl, Op form) {
   }
   if (reference::family_of(form) == reference::Family::NamedMatrix) gl.MatrixMode(GL_TEXTURE);
   gl.issue(in_form(form, numbers_for(form), false, changed));
+  // Nothing comes between to bring the driver's own copy of the matrix up to date.
+  gl.Lightfv(GL_LIGHT1, GL_POSITION, {-2, -3, 2, 0});
+  gl.Lightfv(GL_LIGHT1, GL_SPOT_DIRECTION, {1, 2, -3});
   gl.MatrixMode(GL_MODELVIEW);
 }
 
@@ -52,6 +55,7 @@ CASE_FOR_EACH(Command, Matrix,
   };
   check_directly_and_listed(gl, row.op, calls, [&] {
     check(probe(gl, {1, -1, -3}));
+    check(gl.GetLightfv(GL_LIGHT1, GL_SPOT_DIRECTION));
     gl.Lightfv(GL_LIGHT0, GL_POSITION, {1, 2, 3, 1});
     check(probe(gl, {2, 1, -3}));
   });

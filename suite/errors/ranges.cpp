@@ -95,7 +95,9 @@ CASE_FOR_EACH(Range, RefusedValueIsNotDrawnWith, ranged_pnames(), rule::error_no
   gl.Lightfv(GL_LIGHT0, GL_POSITION, {1, 0, 2, 1});
   set_spot(gl, GL_LIGHT0, {0, 0, -1}, 40, 3);
   set_attenuation(gl, GL_LIGHT0, 0.5, 0.1, 0.1);
-  for (const double value : {-1.0, -20.0}) {
+  Values refused = {-1, -20};
+  if (row.range != Range::NotNegative) refused.push_back(too_high_values(gl, row.range)[3]);
+  for (const double value : refused) {
     set_floats(gl, row, targets(gl, row.group).front(), {value});
     check(probe(gl));
     check(probe(gl, {-3, 0, 0}));

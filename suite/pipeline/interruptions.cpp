@@ -92,6 +92,16 @@ std::vector<Interruption> interruptions() {
       draw_dot(gl, aside);
       if (was_lit) gl.Enable(GL_LIGHTING);
     }),
+    by_drawing("ListedDraw", GL_POINTS, dot, Route::ListCompiledAndExecuted),
+    by("CulledDraw", [](Gl& gl) {
+      gl.Enable(GL_CULL_FACE);
+      draw(gl, facet_at(gl, aside, GL_CW));
+      gl.Disable(GL_CULL_FACE);
+    }),
+    by("RefusedCall", [](Gl& gl) {
+      gl.Lightf(GL_LIGHT0, GL_SPOT_CUTOFF, 100);
+      check(gl.GetError());
+    }),
     by_calls("EmptyPrimitive", {point[0], point[2]}),
     by_calls("Rectangle", {{Op::Rectf, {-5, -5, -4, -4}}}),
     by_calls("Evaluator", {{Op::EvalMesh1, {GL_POINT, 0, 1}}},

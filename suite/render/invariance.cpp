@@ -4,8 +4,10 @@
 namespace lightcts::suite {
 namespace {
 
-CASE(Invariance, SameDrawGivesTheSamePixels, rule::repeatable, fresh_context) {
+CASE(Invariance, SameDrawGivesTheSamePixels, rule::repeatable) {
   use_target(gl, gl.has(Feature::FloatTarget) ? Target::Float : Target::Window);
+  // llvmpipe rounds a window's first draw otherwise than later ones, even an unlit one.
+  settle(gl);
   start_dark(gl);
   set_unlike_materials(gl);
   set_mixed_lights(gl);

@@ -81,6 +81,16 @@ CASE(Side, FollowsAMirroredModel, rule::side_selection) {
   check(read_pixel(gl, pixel_at({})), grey(0.75));
 }
 
+CASE(Side, FollowsAMirroredProjection, rule::side_selection) {
+  start_with_lit_back(gl);
+  const Mesh facet = facet_at(gl, {}, GL_CCW);
+  gl.MatrixMode(GL_PROJECTION);
+  gl.Scalef(1, -1, 1);
+  gl.MatrixMode(GL_MODELVIEW);
+  draw(gl, facet);
+  check(read_pixel(gl, pixel_at({})), grey(0.75));
+}
+
 CASE(Side, PointsAndLinesTakeTheFront, rule::side_selection) {
   start_with_lit_back(gl);
   for (const GLenum front : {GL_CCW, GL_CW}) {

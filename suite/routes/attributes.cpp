@@ -93,6 +93,18 @@ CASE_FOR_EACH(Attrib, PopIsDrawnWith, saved_changes(), rule::takes_effect, gl_on
   check_places(gl, place);
 }
 
+// A change that comes by another way may not mark its group as changed.
+CASE_FOR_EACH(Attrib, PopUndoesAList, saved_changes(), rule::takes_effect, gl_only) {
+  start_changing(gl, row);
+  compile(gl, 1, [&] { row.set(gl, true); });
+  settle(gl);
+  gl.PushAttrib(row.groups);
+  gl.CallList(1);
+  check(read_pixel(gl, draw_facet(gl, row, 0)));
+  gl.PopAttrib();
+  check(read_pixel(gl, draw_facet(gl, row, 1)));
+}
+
 CASE_FOR_EACH(Attrib, NestedPopsRestoreInTurn, saved_changes(), gl_only) {
   start_changing(gl, row);
   gl.PushAttrib(row.groups);

@@ -170,6 +170,57 @@ CASE_FOR_EACH(List, DrawSeesALaterChange, all_changes(), rule::list_equivalent, 
   }
 }
 
+// A driver that answers queries from a copy of its own must follow every list that is called.
+CASE_FOR_EACH(List, ChangeInANestedList, all_changes(), rule::list_equivalent, gl_only) {
+  start_changing(gl, row);
+  compile(gl, 1, [&] { gl.CallList(2); });
+  compile(gl, 2, [&] { gl.CallList(3); });
+  for (const int place : {0, 1}) {
+    compile(gl, 3, [&] { row.set(gl, place == 0); });
+    gl.CallList(1);
+    check(read_pixel(gl, draw_facet(gl, row, place)));
+    check_all_state(gl);
+  }
+}
+
+struct NamedRoute {
+  std::string_view name;
+  Route route;
+};
+
+constexpr NamedRoute listed_routes[] = {{"Immediate", Route::Immediate},
+                                        {"Arrays", Route::Arrays},
+                                        {"ArrayElement", Route::ArrayElement},
+                                        {"Indexed", Route::Indexed},
+                                        {"Buffers", Route::IndexedBuffers}};
+
+// A list must keep what the state of its compilation has no use for.
+CASE_FOR_EACH(List, DrawnInStateThatItNeverSaw, listed_routes, rule::list_equivalent, gl_only) {
+  start_white(gl);
+  Mesh facet = facet_at(gl, {}, GL_CCW);
+  facet.normals = {0.3, 0, 0.4, 0.3, 0, 0.4, 0.3, 0, 0.4};
+  facet.colours = {0.9, 0.2, 0.4, 1, 0.9, 0.2, 0.4, 1, 0.9, 0.2, 0.4, 1};
+  const std::vector<GLenum> states[] = {
+      {}, {GL_LIGHTING}, {GL_LIGHTING, GL_NORMALIZE}, {GL_LIGHTING, GL_COLOR_MATERIAL}};
+  const auto enter = [&](const std::vector<GLenum>& on) {
+    for (const GLenum each : {GL_LIGHTING, GL_NORMALIZE, GL_COLOR_MATERIAL}) gl.Disable(each);
+    gl.Normal3f(0, 0, 1);
+    gl.Color4f(0.1, 0.8, 0.1, 1);
+    gl.Materialfv(both, GL_AMBIENT_AND_DIFFUSE, {0.5, 0.6, 0.7, 1});
+    settle(gl);
+    for (const GLenum each : on) gl.Enable(each);
+  };
+  for (const auto& at_compilation : states) {
+    enter(at_compilation);
+    compile(gl, 1, [&] { draw(gl, facet, row.route); });
+    for (const auto& at_the_call : states) {
+      enter(at_the_call);
+      gl.CallList(1);
+      check(read_pixel(gl, pixel_at({})));
+    }
+  }
+}
+
 // After the inner list, the outer one can no longer know what the material is.
 CASE(List, RepeatsAMaterialAfterANestedList, rule::list_equivalent) {
   compile(gl, 2, [&] { gl.Materialfv(both, GL_DIFFUSE, {0, 1, 0, 1}); });

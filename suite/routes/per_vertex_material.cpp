@@ -63,6 +63,54 @@ CASE_FOR_EACH(Route, MaterialPerVertexInAList, per_vertex_materials(), rule::lis
   check_materials_per_vertex(gl, row, true);
 }
 
+enum class Place { BeforeTheVertices, AfterTheVertices };
+
+void draw_with_one_material(Gl& gl, const MaterialPerVertex& row, Place place, double level) {
+  const auto set = [&] {
+    gl.Materialfv(row.face, row.pname.pname,
+                  is_colour(row.pname) ? Values{level, 0.1, 0.6 - level, 1} : Values{20 * level});
+  };
+  const Values corners = facet_at(gl, {}, row.face == GL_FRONT ? GL_CCW : GL_CW).positions;
+  gl.Begin(GL_TRIANGLES);
+  if (place == Place::BeforeTheVertices) set();
+  for (std::size_t k = 0; k < corners.size(); k += 3)
+    gl.Vertex3f(corners[k], corners[k + 1], corners[k + 2]);
+  if (place == Place::AfterTheVertices) set();
+  gl.End();
+}
+
+void check_this_and_the_next(Gl& gl, const MaterialPerVertex& row) {
+  check(read_pixel(gl, pixel_at({})));
+  check(row.face == GL_FRONT ? probe(gl) : probe_back(gl));
+  check(gl.GetMaterialfv(row.face, row.pname.pname));
+}
+
+// The material starts as the initial one, from which a driver may choose a program with no
+// highlight.
+CASE_FOR_EACH(Route, MaterialAtEitherEnd, per_vertex_materials(), rule::per_vertex_material) {
+  use_default_target(gl);
+  gl.Enable(GL_LIGHTING);
+  gl.Enable(GL_LIGHT0);
+  for (const GLenum term : {GL_AMBIENT, GL_DIFFUSE}) gl.Lightfv(GL_LIGHT0, term, grey(0.4));
+  if (row.face == GL_BACK) set_two_sided(gl);
+  if (row.pname.pname == GL_SHININESS) gl.Materialfv(both, GL_SPECULAR, grey(0.4));
+  gl.Normal3f(0.3, 0.3, row.face == GL_FRONT ? 0.9 : -0.9);
+  settle(gl);
+  for (const bool in_list : {false, true}) {
+    for (const Place place : {Place::BeforeTheVertices, Place::AfterTheVertices}) {
+      const auto calls = [&] {
+        draw_with_one_material(gl, row, place, place == Place::BeforeTheVertices ? 0.5 : 0.125);
+      };
+      // It is the only change that the pop has to undo.
+      gl.PushAttrib(GL_LIGHTING_BIT);
+      in_list ? (compile(gl, 1, calls), gl.CallList(1)) : calls();
+      check_this_and_the_next(gl, row);
+      gl.PopAttrib();
+      check_this_and_the_next(gl, row);
+    }
+  }
+}
+
 CASE(Route, MaterialChangesWithinATriangle, rule::per_vertex_material) {
   start_white(gl);
   gl.Begin(GL_TRIANGLES);

@@ -95,6 +95,20 @@ CASE_FOR_EACH(Stale, ChangedWhileSwitchedOff, all_changes(), rule::takes_effect)
   check_places(gl, place);
 }
 
+// What is refused there may still reach what the driver derives from it.
+CASE_FOR_EACH(Stale, AskedForInAPrimitive, all_changes(), rule::error_no_effect,
+              rule::error_begin_end, gl_only) {
+  start_changing(gl, row);
+  draw_facet(gl, row, 0);
+  gl.Begin(GL_POINTS);
+  gl.Vertex3f(-7, -7, 0);
+  row.set(gl, true);
+  gl.End();
+  check(gl.GetError());
+  draw_facet(gl, row, 1);
+  check_places(gl, 2);
+}
+
 CASE_FOR_EACH(Stale, InRasterColor, all_changes(), rule::raster_color, rule::takes_effect,
               gl_only) {
   start_changing(gl, row);

@@ -249,6 +249,7 @@ void draw_evaluated_dot(Gl& gl) {
 
 CASE(Tracking, EvaluatedColorLightsItsVertex, rule::tracking_evaluator) {
   start_tracking_red(gl);
+  settle(gl);
   draw_evaluated_dot(gl);
   check(read_pixel(gl, pixel_at({})), {0.2, 0.4, 0.6});
 }

@@ -10,18 +10,21 @@ namespace {
 
 using reference::Binding;
 
-void check_binding(Gl& gl, const Binding& binding) {
+void check_binding_of(Gl& gl, const Binding& binding, std::size_t light) {
   const reference::Lighting& lighting = gl.machine().state().lighting;
-  for (std::size_t i = 0; i < (is_per_light(binding) ? lighting.lights.size() : 1); ++i) {
-    std::vector<Interval> accepted;
-    // The trip through a uniform and a colour takes a few operations.
-    for (const Interval value : binding.value(lighting, lighting.lights[i])) {
-      accepted.push_back(value.widened(6 * reference::epsilon * value.magnitude()));
-    }
-    if (accepted[0].is_undefined()) continue;
-    gl.Normal3f(static_cast<double>(i) + 0.5, 0, 0);
-    check_within(probe(gl), accepted);
+  std::vector<Interval> accepted;
+  // The trip through a uniform and a colour takes a few operations.
+  for (const Interval value : binding.value(lighting, lighting.lights[light])) {
+    accepted.push_back(value.widened(6 * reference::epsilon * value.magnitude()));
   }
+  if (accepted[0].is_undefined()) return;
+  gl.Normal3f(static_cast<double>(light) + 0.5, 0, 0);
+  check_within(probe(gl), accepted);
+}
+
+void check_binding(Gl& gl, const Binding& binding) {
+  for (std::size_t i = 0; i < (is_per_light(binding) ? gl.lights().size() : 1); ++i)
+    check_binding_of(gl, binding, i);
 }
 
 // Even lights become directional, and the viewer infinite, so that GLSL's half vector has a value.
@@ -35,6 +38,23 @@ void set_bound_state(Gl& gl, unsigned seed) {
   gl.LoadIdentity();
 }
 
+// What a binding is made from may have a dirty flag of its own. Every other change is from a list.
+void check_follows_each_parameter(Gl& gl, const Binding& binding) {
+  unsigned seed = 2;
+  for (const Group group : {Group::Light, Group::Material, Group::Model}) {
+    for (const Pname& pname : pnames(group)) {
+      if (pname.kind == Kind::Boolean || !gl.has(pname.feature)) continue;
+      const auto set = [&] {
+        Values values = sample_values(pname, seed);
+        if (pname.pname == GL_POSITION) values[3] = 0;
+        set_floats(gl, pname, group == Group::Light ? GL_LIGHT2 : both, values);
+      };
+      ++seed % 2 == 0 ? set() : (compile(gl, 1, set), gl.CallList(1));
+      check_binding_of(gl, binding, is_per_light(binding) ? 2 : 0);
+    }
+  }
+}
+
 // With lighting off and then on, and the state changed while the program is in use.
 void check_follows_state(Gl& gl, const Binding& binding) {
   set_bound_state(gl, 0);
@@ -44,10 +64,13 @@ void check_follows_state(Gl& gl, const Binding& binding) {
   check_binding(gl, binding);
   gl.PushAttrib(GL_LIGHTING_BIT);
   set_bound_state(gl, 1);
-
   check_binding(gl, binding);
   gl.PopAttrib();
   check_binding(gl, binding);
+  // A driver may pack the lights that are on.
+  for (const GLenum light : {GL_LIGHT0, GL_LIGHT3, GL_LIGHT4}) gl.Disable(light);
+  check_binding(gl, binding);
+  check_follows_each_parameter(gl, binding);
 }
 
 CASE_FOR_EACH(Glsl, Reads, reference::glsl_bindings(), rule::glsl_state) {

@@ -110,4 +110,19 @@ void draw_all(Gl& gl, const Mesh& mesh) {
   gl.send(Op::DrawArrays, {1.0 * mesh.mode, 0, static_cast<double>(mesh.vertex_count())});
 }
 
+void draw_and_check(Gl& gl, const Mesh& mesh) {
+  gl.send(Op::Clear, {GL_COLOR_BUFFER_BIT});
+  draw_all(gl, mesh);
+  check_facets(gl);
+}
+
+Mesh relit(Mesh mesh) {
+  for (std::size_t i = 0; i < mesh.vertex_count(); ++i) {
+    mesh.normals[3 * i] *= -1;
+    mesh.normals[3 * i + 2] *= 0.5;
+    std::swap(mesh.colours[4 * i], mesh.colours[4 * i + 1]);
+  }
+  return mesh;
+}
+
 }  // namespace lightcts::suite

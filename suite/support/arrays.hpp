@@ -30,5 +30,9 @@ Call pointer_to(Gl& gl, const Mesh& mesh, const ArrayFormat& format, bool in_buf
 void give_array(Gl& gl, const Mesh& mesh, const ArrayFormat& format, bool in_buffer);
 void give_arrays(Gl& gl, const Mesh& mesh, bool in_buffers);
 void draw_all(Gl& gl, const Mesh& mesh);
+void draw_and_check(Gl& gl, const Mesh& mesh);
+
+/// The same places, with other normals and colours.
+Mesh relit(Mesh mesh);
 
 }  // namespace lightcts::suite

@@ -27,10 +27,11 @@ std::vector<TwoValues> light_values() {
 // These move a light in or out of a case that drivers treat specially.
 std::vector<TwoValues> special_light_values() {
   return {
-
       {"SpotCutoffTo180", GL_SPOT_CUTOFF, {10}, {180}},
       {"SpotExponentFrom0", GL_SPOT_EXPONENT, {0}, {14}},
       {"SpecularFromBlack", GL_SPECULAR, {0, 0, 0, 1}, {0.5, 0.4, 0.3, 1}},
+      {"AmbientFromBlack", GL_AMBIENT, {0, 0, 0, 1}, {0.1, 0.05, 0.6, 1}},
+      {"DiffusePermuted", GL_DIFFUSE, {0.5, 0.125, 0.25, 1}, {0.125, 0.5, 0.25, 1}},
       {"DiffuseFromBlack", GL_DIFFUSE, {0, 0, 0, 1}, {0.5, 0.4, 0.3, 1}},
   };
 }
@@ -42,7 +43,6 @@ std::vector<TwoValues> material_values() {
       {"Specular", GL_SPECULAR, {0.8, 0.95, 0.6, 1}, {0, 0, 0, 1}},
       {"Emission", GL_EMISSION, {0, 0, 0, 1}, {0, 0, 0.3, 1}},
       {"Shininess", GL_SHININESS, {2}, {90}},
-
       {"AmbientAndDiffuse", GL_AMBIENT_AND_DIFFUSE, {0.7, 0.8, 0.9, 1}, {0.2, 0.8, 0.9, 1}},
   };
 }
@@ -114,6 +114,12 @@ std::vector<Change> other_changes() {
        set_attenuation(gl, changing_light, 1, 0, 0);
        gl.Lightf(changing_light, GL_SPOT_CUTOFF, 180); }},
     {"Modelview", [](Gl& gl, bool on) { gl.LoadIdentity(); if (on) gl.Scalef(1, 1, 2); }, 0},
+    {"ModelviewMirror", [](Gl& gl, bool on) { gl.LoadIdentity(); if (on) gl.Scalef(1, 1, -1); }, 0},
+    {"AttenuationFromNone", [](Gl& gl, bool on) { gl.Lightf(changing_light, GL_QUADRATIC_ATTENUATION, on ? 0.08 : 0); },
+     GL_LIGHTING_BIT, Apis::Both, [](Gl& gl) { set_attenuation(gl, changing_light, 1, 0, 0); }},
+    // As many lights are on as before.
+    {"OtherLightInstead", [](Gl& gl, bool on) { gl.Disable(on ? GL_LIGHT0 : GL_LIGHT1); gl.Enable(on ? GL_LIGHT1 : GL_LIGHT0); },
+     GL_ENABLE_BIT | GL_LIGHTING_BIT, Apis::Both, [](Gl& gl) { gl.Lightfv(GL_LIGHT1, GL_DIFFUSE, {0.4, 0, 0, 1}); }},
     {"FrontFace", [](Gl& gl, bool on) { gl.FrontFace(on ? GL_CW : GL_CCW); }, GL_POLYGON_BIT,
      Apis::Both, set_two_sided, GL_CCW, &rule::side_selection},
     {"LightPositionToDirection", [](Gl& gl, bool on) { gl.Lightfv(changing_light, GL_POSITION, {3, 3, 1, on ? 0.0 : 1.0}); },

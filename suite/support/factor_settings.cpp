@@ -70,7 +70,8 @@ void set_light_kind(Gl& gl, Factor factor, bool on) {
   }
 }
 
-void set_other_lights(Gl& gl, bool on) {
+// With every light a spot, a driver needs the most registers and the longest program.
+void set_other_lights(Gl& gl, bool are_spots, bool on) {
   const std::vector<GLenum> lights = gl.lights();
   const double share = 1.0 / static_cast<double>(lights.size() - 2);
   for (std::size_t i = 1; i + 1 < lights.size(); ++i) {
@@ -79,7 +80,9 @@ void set_other_lights(Gl& gl, bool on) {
     const auto turn = static_cast<double>(i % 3);
     gl.Lightfv(lights[i], GL_DIFFUSE, {share * 0.15 * turn, share * 0.2, share * 0.1, 1});
     gl.Lightfv(lights[i], GL_SPECULAR, {share * 0.1, share * 0.1 * turn, share * 0.3, 1});
-    gl.Lightfv(lights[i], GL_POSITION, {turn - 2, static_cast<double>(i % 2), 4, 0});
+    gl.Lightfv(lights[i], GL_POSITION, {turn - 2, static_cast<double>(i % 2), 4, 1.0 * are_spots});
+    set_spot(gl, lights[i], {0, 0, -1}, are_spots ? 85 : 180, are_spots);
+    set_attenuation(gl, lights[i], 1, are_spots ? 0.02 : 0, 0);
   }
 }
 
@@ -186,7 +189,7 @@ void set_level(Gl& gl, const Combination& combination, const Level& level, bool 
   if (on && level.factor == ColorSum) gl.send(Op::SecondaryColor3f, {0.2, 0.1, 0.15});
   switch (level.factor) {
     case AllLights:
-      return set_other_lights(gl, on);
+      return set_other_lights(gl, value == GL_SPOT_CUTOFF, on);
     case TwoSide:
       return gl.LightModelf(GL_LIGHT_MODEL_TWO_SIDE, on);
     case LocalViewer:
@@ -221,6 +224,9 @@ void set_level(Gl& gl, const Combination& combination, const Level& level, bool 
       return set_switch(gl, GL_CLIP_PLANE0, on);
     case Winding:
       return gl.FrontFace(on ? GL_CW : GL_CCW);
+    case ClipOrigin:
+      return void(
+          gl.send(Op::ClipControl, {1.0 * (on ? value : GL_LOWER_LEFT), GL_NEGATIVE_ONE_TO_ONE}));
     case FrontMode:
     case BackMode:
       return gl.PolygonMode(level.factor == FrontMode ? GL_FRONT : GL_BACK, on ? value : GL_FILL);

@@ -12,8 +12,8 @@ enum class Factor {
   TwoSide, LocalViewer, SeparateSpecular, Normalize, Rescale, Tracking, Shading,
   ZeroShininess,  // no switch, but drivers make one of it
   // What shares a path with it
-  Target, Vertices, Fog, Texture, TexGen, Program, ColorSum, ClipPlane, Culling, Winding, FrontMode,
-  BackMode, Points, Lines, Polygons, AlphaTest, DepthTest, OtherTest, Blending, Dither,
+  Target, Vertices, Fog, Texture, TexGen, Program, ColorSum, ClipPlane, Culling, Winding, ClipOrigin,
+  FrontMode, BackMode, Points, Lines, Polygons, AlphaTest, DepthTest, OtherTest, Blending, Dither,
 };
 // clang-format on
 inline constexpr std::size_t lighting_switch_count =

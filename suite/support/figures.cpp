@@ -15,6 +15,11 @@ Mesh figure_of(Gl& gl, GLenum mode, std::span<const Point> corners, double raise
   return mesh;
 }
 
+Pixel pixel_in(const Combination& combination, Point eye) {
+  const Pixel pixel = pixel_at(eye);
+  return combination[Factor::ClipOrigin] ? Pixel{pixel.x, surface_size - 1 - pixel.y} : pixel;
+}
+
 Route route_of(const Combination& combination) {
   return static_cast<Route>(
       combination.value_of(Factor::Vertices, static_cast<GLenum>(Route::Simplest)));
@@ -49,7 +54,8 @@ Pixel draw_facet_at(Gl& gl, const Combination& combination, double x, GLenum fac
     draw(gl, mesh, route_of(combination));
   }
   // Near the second corner, which never gives a flat triangle its colour.
-  return pixel_at(mode == GL_POINT ? corners[1]
+  return pixel_in(combination, mode == GL_POINT
+                                   ? corners[1]
                                    : Point{x + side * 0.4375, mode == GL_LINE ? 1.25 : 1.4375});
 }
 
@@ -69,13 +75,13 @@ std::vector<Pixel> draw_figures(Gl& gl, const Combination& combination) {
        {Sample{{3, -1}, {-0.28, 0, 0.96}}, Sample{{-1, -2}, {-0.2, 0.2, 0.5}}}) {
     set_current_values(gl, dot.normal);
     draw(gl, figure_of(gl, GL_POINTS, {&dot.eye, 1}), route_of(combination));
-    pixels.push_back(pixel_at(dot.eye));
+    pixels.push_back(pixel_in(combination, dot.eye));
   }
   for (const double shift : shifts_for(true)) {
     set_current_values(gl, {0, 0.28, 0.96});
     draw(gl, figure_of(gl, GL_LINES, {{{-4, 0}, {-2, 0}}}, shift), route_of(combination));
   }
-  pixels.push_back(pixel_at({-3, 0}));
+  pixels.push_back(pixel_in(combination, {-3, 0}));
   return pixels;
 }
 

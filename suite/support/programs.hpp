@@ -11,6 +11,7 @@ using reference::Language;
 /// The calls that put a program to use, and out of it.
 struct Switchable {
   Call on, off;
+  std::optional<Call> binding;  // for an ARB program, once another has been made
 };
 
 /// Checks that a GLSL program links.

@@ -114,6 +114,7 @@ void push_or_pop_arrays(Call& call) {
 
 bool run_array_command(Call& call) {
   using enum Command;
+  if (call.is_between(VertexAttribPointer, DisableVertexAttribArray) && call[0] != 0) return true;
   if (const auto draw = capture_arrays(call)) {
     draw();
   } else if (call.is(EnableClientState, DisableClientState)) {
@@ -145,6 +146,7 @@ bool run_array_command(Call& call) {
       call.is(DeleteBuffers) ? forget_buffer(name) : void(gl().array_objects.erase(name));
     }
     forward(call);
+    collect_real_errors();
   } else {
     return call.is(LockArraysEXT, UnlockArraysEXT);
   }

@@ -41,6 +41,7 @@ void run_with_numbers(const Call& call, Vec v) {
   if (call.is_named("Normal")) return run_plain(Normal3f, {v.x, v.y, v.z});
   if (call.is_named("Secondary")) return run_plain(SecondaryColor3f, {v.x, v.y, v.z});
   if (call.is_named("Color")) return run_plain(Color4f, {v.x, v.y, v.z, v.w});
+  if (call.is_named("Attrib") && call[0] != 0) return;
   if (call.is_named("Vertex")) return run_plain(Vertex4f, {v.x, v.y, v.z, v.w});
   if (call.is_named("Raster")) return run_plain(RasterPos3f, {v.x / v.w, v.y / v.w, v.z / v.w});
   if (call.is_named("Window")) return run_plain(WindowPos2f, {v.x, v.y});
