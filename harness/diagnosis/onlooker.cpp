@@ -165,6 +165,7 @@ void Onlooker::note_setting(const Call& call, const Subject& subject, const Stat
   const bool is_material = subject.group == reference::Group::Material;
   Traits way = traits_of_form(call);
   way.add_if(is_material && state.between_begin_and_end, BetweenVertices);
+  has_material_for_no_vertex_ = has_material_for_no_vertex_ || way.has(BetweenVertices);
   traits_ |= way | traits_of_values(call);
   traits_.add_if(is_material && state.on.colour_material, Overridden);
   // Every lit scene has a material, so there it counts only if no draw has taken it in.
@@ -189,6 +190,9 @@ void Onlooker::note_setting(const Call& call, const Subject& subject, const Stat
 }
 
 void Onlooker::note_geometry(const Call& call, const State& state) {
+  traits_.add_if(call.op == Op::End && std::exchange(has_material_for_no_vertex_, false) &&
+                     vertices_in_draw_ > 0,
+                 Trait::Trailing);
   const bool starts_draw =
       call.op == Op::Begin || reference::is_array_draw(call.op) || call.op == Op::RasterPos3f;
   if (!starts_draw) return;
@@ -203,6 +207,7 @@ void Onlooker::note_geometry(const Call& call, const State& state) {
 
 std::size_t Onlooker::shades(const reference::Vec4& position, const State& state) {
   if (!first_draw_) first_draw_ = draws_;
+  has_material_for_no_vertex_ = false;
   traits_.add_if(++vertices_in_draw_ > most_in_a_small_experiment, Trait::ManyVertices);
   inputs_.push_back({position, state.current.colour, state.current.normal, state.lighting.front,
                      state.lighting.back});

@@ -97,7 +97,7 @@ std::string route_text(const Traits& route, const Trial& shown) {
   const Traits continuations =
       Traits::between(Indexed, Buffers) | Traits::between(Called, WhileCompiling) |
       Traits::between(LightingBit, NestedPush) |
-      Traits{Alpha, FragmentProgram, AfterProgram, Offset, Packed, Threads};
+      Traits{Alpha, FragmentProgram, AfterProgram, Offset, Packed, Threads, Trailing};
   const reference::Program* program =
       shown.prediction.sights.empty() ? nullptr
                                       : vertex_program_of(*shown.prediction.sights.back().state);

@@ -97,6 +97,27 @@ CASE_FOR_EACH(ArrayFormat, UnderEachSwitch, formats_of_normals_and_colours(), ru
   draw_and_check(gl, mesh);
 }
 
+// A driver that converts an array must take the part of it that is drawn.
+CASE_FOR_EACH(ArrayFormat, InParts, format_rows(), rule::route_arrays) {
+  gl.require(row.feature);
+  const Mesh mesh = start_facets(gl, Op::DrawArrays);
+  give_arrays(gl, mesh, false);
+  give_array(gl, mesh, row.format, false);
+  for (std::size_t facet = 0; facet < mesh.vertex_count() / 3; ++facet) {
+    const double first = 3.0 * static_cast<double>(facet);
+    if (facet % 3 == 0) {
+      gl.send(Op::DrawElements, {GL_TRIANGLES, 3, GL_UNSIGNED_BYTE}, {first, first + 1, first + 2},
+              GL_UNSIGNED_BYTE);
+    } else if (facet % 3 == 1 && gl.has(Feature::BaseVertex)) {
+      gl.send(Op::DrawElementsBaseVertex, {GL_TRIANGLES, 3, GL_UNSIGNED_SHORT, 0, first}, {0, 1, 2},
+              GL_UNSIGNED_SHORT);
+    } else {
+      gl.send(Op::DrawArrays, {GL_TRIANGLES, first, 3});
+    }
+  }
+  check_facets(gl);
+}
+
 // A driver that converts a buffer's values once must see the new ones.
 CASE_FOR_EACH(ArrayFormat, Updated, formats_of_normals_and_colours(), rule::route_buffers) {
   gl.require(row.feature);
