@@ -174,16 +174,7 @@ results::CaseResult CaseRunner::run(const Case& to_run) {
 }
 
 void CaseRunner::diagnose(const Case& failed, Leads leads, results::CaseResult& result) {
-  const auto t0 = std::chrono::steady_clock::now();
-  extern int g_new, g_lab;
-  g_new = g_lab = 0;  // TMP
   parts_->diagnose(failed, std::move(leads), result);
-  if (FILE* f = fopen("/tmp/dt.log", "a")) {
-    fprintf(f, "%s %f %d %d\n", result.name.c_str(),
-            std::chrono::duration<double>(std::chrono::steady_clock::now() - t0).count(), g_new,
-            g_lab);
-    fclose(f);
-  }  // TMP
 }
 
 void explain_death(std::span<const std::byte> flight_record,

@@ -1,6 +1,7 @@
 #include "harness/diagnosis/onlooker.hpp"
 
 #include "harness/diagnosis/call_traits.hpp"
+#include "reference/forms/families.hpp"
 #include "reference/render/clipping.hpp"
 
 namespace lightcts::harness::diagnosis {
@@ -87,6 +88,11 @@ void Onlooker::meets(const Action& action, bool is_last, bool is_compiling) {
                      !reference::is_among(op, Op::CreateShader, Op::ProgramStringARB),
                  Trait::ManyVertices);
   traits_ |= traits_of_family(op);
+  // The initial grid is no matter of lighting, and Mesa has it wrong.
+  has_grid_ = has_grid_ || (op >= Op::MapGrid1f && reference::has_in_its_name(op, "MapGrid"));
+  if (reference::family_of(op) != reference::Family::None &&
+      (reference::has_in_its_name(op, "EvalMesh") || reference::has_in_its_name(op, "EvalPoint")))
+    is_defined_ = is_defined_ && has_grid_;
   if (reference::changes_context(op)) {
     traits_ |= op == Op::NewCoreContext ? Trait::Core : Trait::Contexts;
     // Another context is sure to see a shared list only after glFinish.

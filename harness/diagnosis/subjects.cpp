@@ -93,6 +93,7 @@ std::vector<Subject> subject_table() {
     other(AlphaTest,    GL_ALPHA_TEST, Op::AlphaFunc),
     other(DepthTest,    GL_DEPTH_TEST, Op::DepthFunc),
     other(Blending,     GL_BLEND, Op::BlendFunc),
+    other(Blending,     GL_COLOR_WRITEMASK, Op::ColorMask),
     read_only(TexGen,          GL_TEXTURE_GEN_T),
     read_only(LineStyle,       GL_LINE_STIPPLE),
     read_only(PolygonStyle,    GL_POLYGON_SMOOTH),

@@ -60,9 +60,7 @@ void ContextPool::keep_if_reset(std::unique_ptr<RealDriver> context, Freshness f
   kept(freshness) = std::move(context);
 }
 
-int g_new, g_lab;  // TMP
 Recording ContextPool::run(Freshness freshness, const std::function<void(Gl&)>& body) {
-  ++(freshness == Freshness::Lab && kept(freshness) ? g_lab : g_new);  // TMP
   flight_.start(capabilities().profile);
   std::unique_ptr<RealDriver> context = take(freshness);
   Gl gl(*context, capabilities(), flight_);

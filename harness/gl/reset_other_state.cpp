@@ -49,6 +49,7 @@ std::vector<InitialSetting> remaining_settings() {
           {{Op::AlphaFunc, {GL_ALWAYS, 0}}},
           {{Op::DepthFunc, {GL_LESS}}},
           {{Op::BlendFunc, {GL_ONE, GL_ZERO}}},
+          {{Op::ColorMask, {1, 1, 1, 1}}},
           {{Op::MapGrid1f, {1, 0, 1}}},
           {{Op::MapGrid2f, {1, 0, 1, 1, 0, 1}}}};
 }

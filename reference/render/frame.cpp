@@ -48,6 +48,7 @@ void Frame::clear(const Vec4& colour) {
 void Frame::begin_draw(const State& state, const Profile& profile) {
   const OtherState& other = state.other;
   draw_is_new_ = true;
+  is_masked_ = other.is_masked;
   perspective_is_optional = !profile.desktop_since(21);
   viewport_ = state.viewport;
   if (other.flips_y) viewport_ = upside_down(viewport_);
@@ -82,8 +83,9 @@ WindowVertex Frame::project(const Corner& corner, std::size_t corners) const {
 }
 
 void Frame::draw(std::span<const Corner> primitive, const FragmentStage& fragments) {
-  if (std::any_of(primitive.begin(), primitive.end(),
-                  [](const Corner& corner) { return corner.clip[3].is_undefined(); })) {
+  if (is_masked_ || std::any_of(primitive.begin(), primitive.end(), [](const Corner& corner) {
+        return corner.clip[3].is_undefined();
+      })) {
     return clear(undefined4);
   }
   std::array<Corner, 3> room;

@@ -64,6 +64,7 @@ struct Frame {
   void draw_finished(std::span<const Corner> primitive);
 
   Rect viewport_;
+  bool is_masked_ = false;
   std::array<Breadth, 3> breadths_;  // by the number of corners
   bool draw_is_new_ = true;
 };

@@ -62,7 +62,7 @@ bool Pipeline::draw(const Call& call, State& state, const Arrays& arrays, const 
       feedback_ ? feedback_->leave_open() : frame.clear(undefined4);
       break;
     case Op::Clear:
-      if (!feedback_) frame.clear(state.clear_colour);
+      if (!feedback_) frame.clear(state.other.is_masked ? undefined4 : state.clear_colour);
       break;
     default:
       return false;

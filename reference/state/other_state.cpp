@@ -53,6 +53,8 @@ void OtherState::set(const Call& call) {
   if (op == Op::PointParameterfv) least_point_scale = attenuation_at(furthest_in_view, call.data);
   if (op == Op::LineWidth) line_width = call.arguments[0];
   if (op == Op::DepthFunc) depth_function = call.enum_at(0);
+  if (op == Op::ColorMask)
+    is_masked = std::ranges::count(std::span(call.arguments).first(4), 0) != 0;
   if (op == Op::ListBase) list_base = call.enum_at(0);
   if (op == Op::MapGrid1f) curve_grid = grid_axis_at(call, 0);
   if (op == Op::MapGrid2f) patch_grid = {grid_axis_at(call, 0), grid_axis_at(call, 3)};
@@ -76,7 +78,7 @@ void OtherState::restore(const OtherState& saved, GLbitfield groups) {
   restore_in(GL_POINT_BIT, &OtherState::point_size, &OtherState::least_point_scale);
   restore_in(GL_LINE_BIT, &OtherState::line_width);
   restore_in(GL_COLOR_BUFFER_BIT, &OtherState::alpha_function, &OtherState::alpha_reference,
-             &OtherState::source_factor, &OtherState::destination_factor);
+             &OtherState::source_factor, &OtherState::destination_factor, &OtherState::is_masked);
   restore_in(GL_DEPTH_BUFFER_BIT, &OtherState::depth_function);
   restore_in(GL_LIST_BIT, &OtherState::list_base);
   restore_in(GL_EVAL_BIT, &OtherState::curve_grid, &OtherState::patch_grid);

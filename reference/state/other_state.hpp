@@ -96,6 +96,7 @@ struct OtherState {
   Interval alpha_reference;
   GLenum depth_function = GL_LESS;
   GLenum source_factor = GL_ONE, destination_factor = GL_ZERO;
+  bool is_masked = false;  // what is then cleared or drawn is left open
   GLuint list_base = 0;
   GridAxis curve_grid;
   std::array<GridAxis, 2> patch_grid;

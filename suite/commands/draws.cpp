@@ -89,6 +89,13 @@ CASE_FOR_EACH(Command, Draw,
     const Call call = draw_call(row.op, index_type, !in_buffers && !takes_offsets);
     check_directly_and_listed(
         gl, row.op, [&] { gl.issue(call); }, [&] { check_facets(gl); });
+    for (const double array : {GL_NORMAL_ARRAY, GL_COLOR_ARRAY})
+      gl.send(Op::DisableClientState, {array});
+    gl.Normal3f(0.2, 0.3, 0.6);
+    gl.Color4f(0.5, 0.9, 0.4, 1);
+    gl.issue(call);
+    check_facets(gl);
+    gl.send(Op::Clear, {GL_COLOR_BUFFER_BIT});
   }
 }
 

@@ -108,6 +108,15 @@ CASE(Evaluator, FilledMeshHasAutomaticNormals, rule::evaluators, rule::two_side)
   }
 }
 
+CASE(Evaluator, MeshOfPointsHasAutomaticNormals, rule::evaluators) {
+  start_command(gl, Op::EvalMesh2);
+  define_maps(gl, Op::EvalMesh2);
+  gl.Enable(GL_MAP2_VERTEX_3);
+  gl.Enable(GL_AUTO_NORMAL);
+  evaluate_points(gl, Op::EvalMesh2);
+  for (const double x : {-2, 0, 4}) check(read_pixel(gl, pixel_at({x, 2})));
+}
+
 // The normal is that of the surface after division by w.
 CASE(Evaluator, RationalPatchHasAutomaticNormals, rule::evaluators) {
   start_command(gl, Op::EvalCoord2f);

@@ -33,6 +33,12 @@ Values too_high_values(const Gl& gl, Range range) {
   return {limit * 1.0001, std::ceil(limit * 1.0001), limit + 52, 2 * limit, 200 * limit};
 }
 
+/// A few from each side.
+Values refused_values(const Gl& gl, Range range) {
+  if (range == Range::NotNegative) return {-1, -20};
+  return {-1, -20, too_high_values(gl, range)[3]};
+}
+
 bool can_carry(const Command& setter, double value) {
   if (setter.type == GL_INT) return value == std::floor(value) && std::abs(value) < 2e9;
   return setter.type != GL_FIXED || std::abs(value) < 32767;
@@ -71,6 +77,20 @@ CASE_FOR_EACH(Range, RefusesTooHigh, pnames_with_a_maximum(), rule::error_range)
   check_each(gl, row, too_high_values(gl, row.range), GL_INVALID_VALUE);
 }
 
+// A list must keep the value as it was given.
+CASE_FOR_EACH(Range, RefusesFromAList, ranged_pnames(), rule::list_errors, rule::error_range,
+              gl_only) {
+  const GLenum target = targets(gl, row.group).front();
+  set_floats(gl, row, target, {17});
+  for (const double value : refused_values(gl, row.range)) {
+    compile(gl, 1, [&] { set_floats(gl, row, target, {value}); });
+    gl.GetError();
+    gl.CallList(1);
+    check_error(gl, GL_INVALID_VALUE);
+    check(get_floats(gl, row, target));
+  }
+}
+
 CASE(Range, RaisedLimitsAreAtLeast128, rule::range_legal, gl_only) {
   gl.require(Feature::MaxExponent);
   for (const GLenum limit : {GL_MAX_SPOT_EXPONENT_NV, GL_MAX_SHININESS_NV}) {
@@ -95,9 +115,7 @@ CASE_FOR_EACH(Range, RefusedValueIsNotDrawnWith, ranged_pnames(), rule::error_no
   gl.Lightfv(GL_LIGHT0, GL_POSITION, {1, 0, 2, 1});
   set_spot(gl, GL_LIGHT0, {0, 0, -1}, 40, 3);
   set_attenuation(gl, GL_LIGHT0, 0.5, 0.1, 0.1);
-  Values refused = {-1, -20};
-  if (row.range != Range::NotNegative) refused.push_back(too_high_values(gl, row.range)[3]);
-  for (const double value : refused) {
+  for (const double value : refused_values(gl, row.range)) {
     set_floats(gl, row, targets(gl, row.group).front(), {value});
     check(probe(gl));
     check(probe(gl, {-3, 0, 0}));

@@ -51,6 +51,23 @@ CASE_FOR_EACH(Transition, Flips, all_levels(), rule::takes_effect, rule::other_s
   }
 }
 
+// Each of lighting's paths has a clamp of its own to leave out.
+CASE(Combination, EachSwitchLeavesColorsUnclamped, rule::clamp_control, gl_only) {
+  const Combination plain("FloatTarget");
+  start_combination(gl, plain);
+  gl.ClampColor(GL_CLAMP_VERTEX_COLOR, GL_FALSE);
+  gl.LightModelfv(GL_LIGHT_MODEL_AMBIENT, {3, -2, 0.1, 1});
+  for (const Level& level : all_levels()) {
+    if (level.factor >= Factor::ZeroShininess || level.factor == Factor::SeparateSpecular ||
+        !gl.has(level.feature))
+      continue;
+    const Combination next = plain.with(level).showing(level.factor);
+    change_combination(gl, plain, next);
+    check_pixels(gl, draw_facets(gl, next));
+    change_combination(gl, next, plain);
+  }
+}
+
 // A cache that evicts or wraps must still give the first combinations their own shaders.
 CASE(Transition, BackAfterHundreds, rule::takes_effect) {
   std::vector<Combination> all;

@@ -68,6 +68,7 @@ std::vector<Interruption> interruptions() {
   const Call raster{Op::RasterPos3f, {-5, -5, 0}};
   const std::vector<Call> point = {
       {Op::Begin, {GL_POINTS}}, {Op::Vertex3f, {-5, -5, 0}}, {Op::End}};
+  const Call clear{Op::Clear, {GL_COLOR_BUFFER_BIT}};
   const Call new_list{Op::NewList, {1, GL_COMPILE}};
   const std::vector<Call> listing = {new_list, point[0], point[1], point[2], {Op::EndList}};
   const Call texel{Op::TexImage2D,
@@ -105,7 +106,7 @@ std::vector<Interruption> interruptions() {
     by_calls("EmptyPrimitive", {point[0], point[2]}),
     by_calls("Rectangle", {{Op::Rectf, {-5, -5, -4, -4}}}),
     by_calls("Evaluator", {{Op::EvalMesh1, {GL_POINT, 0, 1}}},
-             {{Op::Map1f, {GL_MAP1_VERTEX_3, 0, 1, 3, 1}, dot}, {Op::Enable, {GL_MAP1_VERTEX_3}}}),
+             {{Op::Map1f, {GL_MAP1_VERTEX_3, 0, 1, 3, 1}, dot}, {Op::MapGrid1f, {1, 0, 1}}, {Op::Enable, {GL_MAP1_VERTEX_3}}}),
     by_calls("RasterPos", {raster}),
     by_calls("WindowPos", {{Op::WindowPos2f, {4, 4}}}),
     by_calls("Feedback", in_mode(GL_FEEDBACK), {{Op::FeedbackBuffer, {64, GL_3D_COLOR}}}),
@@ -119,7 +120,9 @@ std::vector<Interruption> interruptions() {
     by_calls("DrawPixels", {{Op::DrawPixels, {1, 1, GL_RGBA, GL_UNSIGNED_BYTE}, {9, 9, 9, 9}}}, {raster}),
     by_calls("CopyPixels", {{Op::CopyPixels, {0, 0, 1, 1, GL_COLOR}}}, {raster}),
     by("ReadPixels", [](Gl& gl) { read_pixel(gl, {}); }),
-    by_calls("Clear", {{Op::Clear, {GL_COLOR_BUFFER_BIT}}}),
+    by_calls("Clear", {clear}),
+    by_calls("MaskedClear", {{Op::ColorMask, {1, 0, 1, 1}}, clear, {Op::ColorMask, {1, 1, 1, 1}}}),
+    by_calls("ScissoredClear", {{Op::Enable, {GL_SCISSOR_TEST}}, clear, {Op::Disable, {GL_SCISSOR_TEST}}}),
     by_calls("TexImage", {texel}),
     by_calls("CopyTexImage", {{Op::CopyTexImage2D, {GL_TEXTURE_2D, 0, GL_RGB, 0, 0, 1, 1, 0}}, texel}),
     by_calls("GenerateMipmap", {{Op::GenerateMipmap, {GL_TEXTURE_2D}}}),
@@ -160,6 +163,19 @@ void check_current_values_outlast(Gl& gl, const Action& interrupt) {
   }
 }
 
+// A driver that draws for its own ends must put back each switch, though none has changed.
+void check_switches_outlast(Gl& gl, const Combination& start, const Action& interrupt) {
+  for (const std::string_view more :
+       {"_AllLights_LocalViewer_SeparateSpecular_Normalize", "_Rescale_Flat_LinearFog"}) {
+    const Combination next = within_reach(gl, Combination(start.name().append(more)));
+    change_combination(gl, start, next);
+    draw_facets(gl, next);
+    interrupt();
+    check_pixels(gl, draw_facets(gl, next));
+    change_combination(gl, next, start);
+  }
+}
+
 CASE_FOR_EACH(Interrupted, By, interruptions(), rule::takes_effect) {
   const Combination combination = tweakable(gl);
   start_combination(gl, combination);
@@ -174,6 +190,7 @@ CASE_FOR_EACH(Interrupted, By, interruptions(), rule::takes_effect) {
       check_pixels(gl, draw_facets(gl, combination));
     }
   }
+  check_switches_outlast(gl, combination, interrupt);
   check_current_values_outlast(gl, interrupt);
 }
 

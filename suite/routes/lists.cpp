@@ -170,6 +170,20 @@ CASE_FOR_EACH(List, DrawSeesALaterChange, all_changes(), rule::list_equivalent, 
   }
 }
 
+CASE_FOR_EACH(List, ChangeIsCompiledAndExecuted, all_changes(), rule::list_compile, gl_only) {
+  start_changing(gl, row);
+  draw_facet(gl, row, 0);
+  gl.NewList(1, GL_COMPILE_AND_EXECUTE);
+  row.set(gl, true);
+  gl.EndList();
+  draw_facet(gl, row, 1);
+  row.set(gl, false);
+  draw_facet(gl, row, 2);
+  gl.CallList(1);
+  draw_facet(gl, row, 3);
+  check_places(gl, 4);
+}
+
 // A driver that answers queries from a copy of its own must follow every list that is called.
 CASE_FOR_EACH(List, ChangeInANestedList, all_changes(), rule::list_equivalent, gl_only) {
   start_changing(gl, row);
