@@ -64,7 +64,8 @@ const Words making_visible = words_of(
 
 // Routes that keep no state of their own. A list or a push does, and so has bugs of its own.
 const Words passing_state_on = words_of(
-    "OtherLight_Indexed_FloatTarget_Raster_WindowPos_Feedback_Glsl_ArbProgram_FragmentProgram_"
+    "OtherLight_Indexed_Strided_Buffers_Offset_FloatTarget_Raster_WindowPos_Feedback_Glsl_"
+    "ArbProgram_FragmentProgram_"
     "AfterDraw_BeforeChange_Called_Alpha_BetweenVertices");
 
 bool accounts_for(std::string_view symptom, std::string_view other) {

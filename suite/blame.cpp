@@ -183,6 +183,7 @@ std::vector<Verdict> verdicts() {
     {rule::side_selection,    Anyhow, {}, {PolygonMode, FrontFace}},
     {rule::side_selection,    Anyhow, TwoSide, {}, {Clockwise, Behind}},
     {rule::two_side,          Anyhow, {}, {TwoSide, Clockwise}},
+    {rule::normal_transform,  Anyhow, {Matrix, Saturated}, {}, (Traits::between(Positional, Rescale) | OutOfUnit) - Traits{Matrix, Saturated}},
     {rule::clamp_once,        Anyhow, {}, {OutOfUnit, Saturated}, attenuations | Traits{Spot, Shininess}},
     {rule::smooth,            Anyhow, {}, {Gradient, Polygon, Line}},
     {rule::route_immediate,   Anyhow, Batch},

@@ -57,7 +57,7 @@ std::vector<Scene> scenes() {
   // clang-format off
   return {
     {Lit,          {{Op::Disable, {GL_LIGHTING}}, enable(GL_LIGHTING)}},
-    {Alpha,        {material(GL_DIFFUSE, {0.25, 0.75, 0.5, 0.5})}},
+    {Alpha,        {material(GL_DIFFUSE, {0.25, 0.75, 0.5, 0.5})}, point, {AlphaTest, Blending}},
     {SceneAmbient, {dark, model(GL_LIGHT_MODEL_AMBIENT, white)}},
     {Diffuse,      {light(GL_DIFFUSE, colour)}},
     {Diffuse,      {material(GL_DIFFUSE, colour)}},

@@ -40,10 +40,19 @@ Experiment without_run(Experiment experiment, std::size_t first, std::size_t end
   return experiment;
 }
 
+bool is_as_wrong_unlit(Lab& lab, const Trial& trial, Freshness freshness) {
+  if (look_of(trial.experiment) != Look::Colour ||
+      !trial.traits().has_any(other_state_traits() | Trait::PolygonMode))
+    return false;
+  if (!trial.traits().has(Trait::Lit)) return is_beside_lighting(trial.traits());
+  std::optional<Experiment> unlit = without(Trait::Lit, trial.experiment, lab.capabilities());
+  return unlit && try_instead(lab, std::move(*unlit), trial, freshness).failed();
+}
+
 class Shrinker {
  public:
-  Shrinker(Lab& lab, Trial& best, Freshness freshness)
-      : lab_(lab), best_(best), freshness_(freshness) {}
+  Shrinker(Lab& lab, Trial& best, Freshness freshness, bool is_controlled)
+      : lab_(lab), best_(best), freshness_(freshness), is_controlled_(is_controlled) {}
 
   void run() {
     drop_what_is_unrelated();
@@ -82,13 +91,11 @@ class Shrinker {
     if (!candidate.prediction.is_defined || !gained.empty() || !is_simpler(candidate, best_) ||
         (is_blurred(candidate.prediction) && !is_blurred(best_.prediction)))
       return false;
-    // The unlit control has shown that the case's own bug is not of that kind.
-    if (look_of(candidate.experiment) == Look::Colour && is_beside_lighting(candidate.traits()) &&
-        !is_beside_lighting(best_.traits()))
-      return false;
     candidate =
         lab_.run(std::move(candidate.experiment), std::move(candidate.prediction), freshness_);
-    if (!shows_the_same(best_.outcome, candidate.outcome)) return false;
+    if (!shows_the_same(best_.outcome, candidate.outcome) ||
+        (is_controlled_ && is_as_wrong_unlit(lab_, candidate, freshness_)))
+      return false;
     best_ = std::move(candidate);
     return true;
   }
@@ -269,6 +276,7 @@ class Shrinker {
   Lab& lab_;
   Trial& best_;
   Freshness freshness_;
+  bool is_controlled_;  // each step is tried with lighting off as well
 };
 
 }  // namespace
@@ -302,6 +310,14 @@ Trial try_instead(Lab& lab, Experiment experiment, const Trial& trial, Freshness
   return lab.run(std::move(experiment), std::move(prediction), freshness);
 }
 
-void shrink(Lab& lab, Trial& trial, Freshness freshness) { Shrinker(lab, trial, freshness).run(); }
+void shrink(Lab& lab, Trial& trial, Freshness freshness) {
+  const Trial original = trial;
+  Shrinker(lab, trial, freshness, false).run();
+  // It may have slipped to a bug that is none of lighting's.
+  if (!is_as_wrong_unlit(lab, trial, freshness) || is_as_wrong_unlit(lab, original, freshness))
+    return;
+  trial = original;
+  Shrinker(lab, trial, freshness, true).run();
+}
 
 }  // namespace lightcts::harness::diagnosis

@@ -56,7 +56,7 @@ Traits other_state_traits() {
 }
 
 bool is_beside_lighting(const Traits& traits) {
-  return traits.has_any(other_state_traits()) &&
+  return traits.has_any(other_state_traits() | Trait::PolygonMode) &&
          !traits.has_any({Trait::Lit, Trait::Light, Trait::Material, Trait::LightOn, Trait::TwoSide,
                           Trait::Tracking});
 }

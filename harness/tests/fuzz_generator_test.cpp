@@ -39,9 +39,9 @@ std::uint64_t digest_of_first_sequences(Api api, std::uint64_t seed) {
 
 // These may change with the generator, and never with the platform or the compiler.
 TEST(RandomSequence, IsTheSameEverywhere) {
-  EXPECT_EQ(digest_of_first_sequences(Api::Gl, 1), 7193468929551076502U);
-  EXPECT_EQ(digest_of_first_sequences(Api::Gles1, 1), 13473520678140154278U);
-  EXPECT_EQ(digest_of_first_sequences(Api::Gl, 4294967295), 4490938784893846798U);
+  EXPECT_EQ(digest_of_first_sequences(Api::Gl, 1), 11393704866221354536U);
+  EXPECT_EQ(digest_of_first_sequences(Api::Gles1, 1), 10259135379773703974U);
+  EXPECT_EQ(digest_of_first_sequences(Api::Gl, 4294967295), 10465108667053069641U);
 }
 
 TEST(RandomSequence, IsFencedAndHoldsOnlyTameNumbers) {

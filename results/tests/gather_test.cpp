@@ -61,6 +61,37 @@ TEST(GatherFindings, OfTwoNamesThatCoverEachOtherOneStays) {
   EXPECT_THAT(names_of(run.findings), ElementsAre("Bug.Color/Line_Spot"));
 }
 
+std::vector<std::string> findings_among(const std::vector<std::string>& causes) {
+  return names_of(gathered({diagnosed_case("A.a", causes)}).findings);
+}
+
+TEST(Forms, NeedAllThatTheirFindingNeedsAndKeepTheirOwnEvidence) {
+  const auto run = gathered({diagnosed_case("A.a", {"Bug.Color/Lit_Line_Flat"}),
+                             diagnosed_case("A.b", {"Bug.Color_Feedback/Lit_Line_Flat"})});
+  ASSERT_THAT(names_of(run.findings), ElementsAre("Bug.Color/Lit_Line_Flat"));
+  EXPECT_THAT(run.findings[0].cases, ElementsAre("A.a", "A.b"));
+  ASSERT_THAT(names_of(run.forms), ElementsAre("Bug.Color_Feedback/Lit_Line_Flat"));
+  EXPECT_EQ(run.forms[0].form_of, "Bug.Color/Lit_Line_Flat");
+  EXPECT_THAT(run.forms[0].calls, testing::Not(IsEmpty()));
+  EXPECT_EQ(run_from_json(to_json_line(run)).forms[0].form_of, "Bug.Color/Lit_Line_Flat");
+}
+
+TEST(Forms, AreNotThoseOfARouteThatKeepsState) {
+  EXPECT_EQ(findings_among({"Bug.State/Light_Diffuse", "Bug.State_List/Light_Diffuse"}).size(), 2);
+}
+
+TEST(Forms, TakeThreeParametersOrTwoWithOneFeature) {
+  std::vector<std::string> causes = {"Bug.State_Integer/Light_Spot",
+                                     "Bug.State_Integer/Light_Position"};
+  EXPECT_EQ(findings_among(causes).size(), 2);
+  causes.emplace_back("Bug.State_Integer/Light_SpotExponent");
+  EXPECT_EQ(findings_among(causes).size(), 1);
+  EXPECT_EQ(
+      findings_among({"Bug.State/Material_Ambient_Tracking", "Bug.State/Material_Diffuse_Tracking"})
+          .size(),
+      1);
+}
+
 TEST(BugRows, JoinNamesThatCoverAndPutSharedBugsFirst) {
   const auto findings = [](const std::vector<std::string>& names) {
     return gathered({diagnosed_case("A.a", names)}).findings;

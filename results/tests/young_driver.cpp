@@ -54,7 +54,7 @@ constexpr std::array<SampleKind, 5> sample_kinds = {{
      sample_grey, "(51, 51, 51, 255)"},
     {Symptom::Error, "_ScalarCall", "Wrong error from a scalar command", "error", "glGetError()",
      "GL_INVALID_ENUM", "GL_NO_ERROR"},
-    {Symptom::Precision, "_Feedback", "Colour a little off in feedback", "feedback", sample_point,
+    {Symptom::Precision, "_Window", "Colour a little off in the window", "feedback", sample_point,
      "0.8392", "0.8374"},
 }};
 

@@ -109,3 +109,31 @@ def test_diff_names_new_and_fixed_bugs(lightcts):
     (new,) = lightcts.run(*SOME, "--out", "after", env=lightcts.layer(QUIET)).findings
     outcome = lightcts("diff", "before", "after")
     assert outcome.code == 1 and old in outcome.out and new in outcome.out
+
+
+def test_a_form_is_listed_in_a_baseline_and_fails_the_run_if_it_is_not(lightcts):
+    flags = ["--filter", "*FlatLine:Shading.Flat/Line*"]
+    env = lightcts.layer("flat-line-from-start")
+    run = lightcts.run(*flags, env=env)
+    (form,) = run.results["forms"]
+    assert list(run.findings) == [form["form_of"]]
+    assert f"Probably the same bug: {form['summary']}" in run.out
+    assert (run.folder / form["reproducer"]).exists()
+
+    known = lightcts.folder / "known.txt"
+    assert lightcts("baseline", run.folder, known).code == 0
+    assert lightcts.run(*flags, "--baseline", known, env=env).code == 0
+    known.write_text(known.read_text().replace(f"{form['name']},Fail\n", ""))
+    again = lightcts.run(*flags, "--baseline", known, env=env)
+    assert again.code == 1
+    assert f"New, and perhaps another bug: {form['summary']}" in again.out
+
+
+def test_what_is_as_wrong_with_lighting_off_fails_no_rule(lightcts):
+    run = lightcts.run("--filter", "Transition.Flips/LinearFog:Transition.Flips/Normalize",
+                       env=lightcts.layer("conforming", "fog-is-white"))
+    assert (run.code, run.findings) == (0, {})
+    assert run.statuses["Transition.Flips/Normalize"] == "pass"
+    fogged = run.cases["Transition.Flips/LinearFog"]
+    assert fogged["status"] == "skip"
+    assert fogged["message"].startswith("not a lighting bug: with lighting off")

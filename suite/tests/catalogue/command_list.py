@@ -10,15 +10,15 @@ from rule_list import listing
 HEAD = """\
 # Commands
 
-Generated from Khronos's `gl.xml` and the list of cases; [adding-a-case.md](adding-a-case.md) has the
-command. These are the commands that set a normal, colour, vertex or matrix, or that draw, call a list
-or evaluate: those of the compatibility profile up to 4.6, of ES 1.1, and of the extensions that the
-[test drivers](ci.md) list. The `gl` is left off.
+Generated from Khronos's `gl.xml` and the list of cases; [adding-a-case.md](adding-a-case.md) has
+the command. These are the commands that set a normal, colour, vertex or matrix, or that draw, call
+a list or evaluate: those of the compatibility profile up to 4.6, of ES 1.1, and of the extensions
+that the [test drivers](ci.md) list. The `gl` is left off.
 
 ## Covered
 
-Each has a lit case called `Command.KIND/NAME`, with its parameters away from their plain values. Where
-it can be compiled, the case also gives it from a display list.
+Each has a lit case called `Command.KIND/NAME`, with its parameters away from their plain values.
+Where it can be compiled, the case also gives it from a display list.
 
 | Kind | Commands |
 |---|---|
@@ -43,8 +43,8 @@ OES_fixed_point OES_query_matrix OES_single_precision OES_vertex_array_object
 """.split()
 
 RELEVANT = re.compile(
-    "Normal|Color|Matrix|Rotate|Scale|Translate|Frustum|Ortho|LoadIdentity|Draw|Vertex|Rect|List|Eval"
-    "|^Map[12G]|RasterPos|WindowPos|Array|Bitmap|CopyPixels|^Begin$|^End$|Restart|ClientState")
+    "Normal|Color|Matrix|Rotate|Scale|Translate|Frustum|Ortho|LoadIdentity|Draw|Vertex|Rect|List"
+    "|Eval|^Map[12G]|RasterPos|WindowPos|Array|Bitmap|CopyPixels|^Begin$|^End$|Restart|ClientState")
 IRRELEVANT = re.compile(
     "Uniform|^Get|^Is|^Query|DrawBuffer|ClearColor|ColorMask|BlendColor|ColorFragmentOp"
     "|^(Viewport|Scissor|DepthRange)Array")
@@ -70,8 +70,8 @@ REASONS = {
         "They need a count from transform feedback, which the reference does not model.",
     ".*Divisor.*|.*Attrib(Format|Binding|Offset).*|.*VertexBuffers?(EXT)?|VertexArrayElementBuffer"
     "|(En|Dis)ableVertexArrayAttrib(EXT)?":
-        "They lay out generic arrays, of which lighting sees only array 0, as the position. That is "
-        "tested through `VertexAttribPointer` alone; the reference has no separate bindings.",
+        "They lay out generic arrays, of which lighting sees only array 0, as the position. "
+        "That is tested through `VertexAttribPointer` alone; the reference has no other bindings.",
     "VertexAttribs?[1-4]hv?NV":
         "Attribute 0 in half floats. The conversion is tested through `Vertex3hNV`, and the "
         "attribute through `VertexAttrib3f`.",
@@ -84,8 +84,8 @@ REASONS = {
         "Where ES 1.1 has the command at all it has it without the suffix, and that is tested. No "
         "desktop test driver lists these extensions.",
 }
-ALIAS = ("`gl.xml` makes them other names of commands that are covered. The suite calls a name with "
-         "ARB, EXT or OES only where the driver's version lacks the plain one.")
+ALIAS = ("`gl.xml` makes them other names of commands that are covered. The suite calls a name "
+         "with ARB, EXT or OES only where the driver's version lacks the plain one.")
 
 
 def commands_with_aliases() -> dict[str, str]:

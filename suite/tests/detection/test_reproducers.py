@@ -82,6 +82,9 @@ def test_softpipes_crash_on_lit_feedback(build_folder, tmp_path):
         "glsl-cosine-is-angle",
         "arb-no-spot-exponent",
         "contexts-share-lights",
+        "threads-share-a-light",
+        "sphere-map-makes-viewer-local",  # other state
+        "instances-lose-normals",  # a rare command
         "core-profile-enables-lighting",
         "second-draw-differs",
         "lightx-unscaled",

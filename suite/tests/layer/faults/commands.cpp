@@ -43,9 +43,10 @@ Faults command_faults() {
        }},
       {"transposed-product-dropped", forms,
        [](Before& b) { b.call.done = b.call.done || b.call.is(Command::MultTransposeMatrixf); }},
-      {"bgra-array-not-swapped", "route.arrays",
+      {"lit-bgra-array-not-swapped", "route.arrays",
        [](Fetch& f) {
-         if (gl().arrays[f.array].size == GL_BGRA) std::swap(f.value.x, f.value.z);
+         if (gl().arrays[f.array].size == GL_BGRA && gl().state.on(GL_LIGHTING))
+           std::swap(f.value.x, f.value.z);
        }},
       {"auto-normal-ignored", "route.evaluators",
        [](Before& b) {
