@@ -194,11 +194,11 @@ CASE_FOR_EACH(Size, LargeArrays, large_draws, rule::sizes, rule::route_arrays) {
     const auto place = static_cast<std::size_t>(element);
     positions[2 * place] = static_cast<double>(indices.size());
     positions[2 * place + 1] = 0;
-    normals[3 * place + 2] = std::round(32767 * shade_of(element));
+    normals[3 * place + 2] = shade_of(element);
     indices.push_back(element);
   }
   gl.send(Op::VertexPointer, {2, GL_SHORT, 0}, positions, GL_SHORT);
-  gl.send(Op::NormalPointer, {GL_SHORT, 0}, normals, GL_SHORT);
+  gl.send(Op::NormalPointer, {GL_FLOAT, 0}, normals, GL_FLOAT);
   for (const double array : {GL_VERTEX_ARRAY, GL_NORMAL_ARRAY})
     gl.send(Op::EnableClientState, {array});
   if (row.index_type == GL_NONE) {
