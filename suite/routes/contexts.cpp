@@ -43,6 +43,18 @@ CASE(Contexts, DrawWithTheirOwnState, rule::context_state) {
   }
 }
 
+CASE(Contexts, DrawWithTheirOwnStateOnTwoThreads, rule::context_state) {
+  start_white(gl);
+  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, {1, 0.5, 0, 1});
+  gl.send(Op::NewThreadContext, {});
+  start_white(gl);
+  gl.Lightfv(GL_LIGHT0, GL_DIFFUSE, {0, 0.25, 1, 1});
+  for (const int context : {1, 0, 1, 0}) {
+    switch_to(gl, context);
+    check(probe(gl), context == 0 ? Values{1, 0.5, 0} : Values{0, 0.25, 1});
+  }
+}
+
 CASE(Contexts, KeepTheirOwnErrors, rule::context_state, rule::error_flag) {
   gl.Lightf(GL_LIGHT0, GL_SPOT_CUTOFF, 100);
   open_second_context(gl);

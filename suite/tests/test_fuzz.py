@@ -7,6 +7,7 @@ import pytest
 
 REST = "Random.OtherChecks"
 LOST_FROM_LISTS = "quadratic-lost-from-lists"
+ENOUGH = 600  # about one sequence in 200 shows that fault
 KNOWN = ["position-not-translated", "shininess-kept-whole", "no-copy-at-enable"]
 
 
@@ -25,7 +26,9 @@ def fuzz(lightcts):
 @pytest.mark.parametrize("api, old", [("gl", False), ("gl", True), ("gles1", False)])
 def test_a_right_driver_has_no_findings_and_is_not_called_conformant(lightcts, fuzz, api, old):
     outcome = fuzz("--api", api, env=lightcts.opengl_1_1 if old else {})
-    assert (outcome.code, outcome.statuses) == (0, {REST: "pass"}), outcome.out
+    judged = {name: case["status"] for name, case in outcome.cases.items()
+              if not case["message"].startswith("not a lighting bug")}  # those are softpipe's own
+    assert (outcome.code, judged) == (0, {REST: "pass"}), outcome.out
     assert re.search(r"Verdict: +partial", outcome.out)
     assert (outcome.folder / "report.html").exists()
     rest = outcome.cases[REST]
@@ -78,7 +81,7 @@ def test_known_bugs_do_not_hide_a_new_one(lightcts, fuzz):
     assert unchanged.code == 0, unchanged.out
     assert re.search(r"Verdict: +not conformant", unchanged.out)
 
-    worse = fuzz("--seed", 2, "--baseline", "known.txt",
+    worse = fuzz("--seed", 2, "--baseline", "known.txt", sequences=ENOUGH,
                  env=lightcts.layer(*KNOWN, LOST_FROM_LISTS))
     assert worse.code == 1
     new = re.findall(r"NEW +(Bug\S+)", worse.out)
@@ -89,7 +92,8 @@ def test_known_bugs_do_not_hide_a_new_one(lightcts, fuzz):
 @pytest.mark.long
 def test_a_baseline_from_release_1s_fuzzer_gives_its_exit_codes(lightcts, fuzz, added, code):
     known = lightcts.root / "suite/tests/stored/fuzz-baseline-1.0.txt"
-    outcome = fuzz("--seed", 2, "--baseline", known, env=lightcts.layer(*KNOWN, *added))
+    outcome = fuzz("--seed", 2, "--baseline", known, sequences=ENOUGH if added else 200,
+                   env=lightcts.layer(*KNOWN, *added))
     assert outcome.code == code, outcome.out
 
 

@@ -43,15 +43,24 @@ def half_of(fault: Behaviour) -> int:
     return zlib.crc32(fault.name.encode()) % 2 + 1
 
 
-def one_at_a_time(runs: dict[Behaviour, Run]) -> list[Figure]:
-    def has_own_rule(fault: Behaviour) -> bool:
-        return any(finding["rule"] == fault.rules[0] for finding in runs[fault].findings)
+def has_own_rule(fault: Behaviour, run: Run) -> bool:
+    return any(finding["rule"] == fault.rules[0] for finding in run.findings)
 
-    for fault, run in runs.items():
-        if len(run.findings) != 1 or not has_own_rule(fault):
-            print(f"{fault.name} ({fault.rules[0]})")
+
+def each_alone(trials: Trials, pool: Executor, faults: list[Behaviour]) -> dict[Behaviour, Run]:
+    """Prints those that are not named once and rightly, as they come."""
+    runs = {}
+    for fault, run in zip(faults, pool.map(trials.alone, faults)):
+        runs[fault] = run
+        if len(run.findings) != 1 or not has_own_rule(fault, run):
+            print(f"{len(runs)} of {len(faults)}: {fault.name} ({fault.rules[0]})")
             for finding in run.findings:
-                print(f"  {finding['name']} ({finding['rule']})")
+                print(f"  {finding['name']} ({finding['rule']})", flush=True)
+    return runs
+
+
+def one_at_a_time(runs: dict[Behaviour, Run]) -> list[Figure]:
+    rightly = sum(has_own_rule(fault, run) for fault, run in runs.items())
     failures = [case for run in runs.values() for case in run.cases if case["status"] in FAILURES]
     calls = [len(finding["calls"]) for run in runs.values() for finding in run.findings]
     alone = sum(len(run.findings) == 1 for run in runs.values())
@@ -59,7 +68,7 @@ def one_at_a_time(runs: dict[Behaviour, Run]) -> list[Figure]:
     undiagnosed = sum("undiagnosed" in case for case in failures)
     return [
         share("Faults with exactly one finding", alone, len(runs), 0.9),
-        share("Faults with a finding of their rule", sum(map(has_own_rule, runs)), len(runs), 0.9),
+        share("Faults with a finding of their rule", rightly, len(runs), 0.9),
         at_most("Most rules failed by one fault", most_rules, 3),
         at_most("Calls in a finding, median", statistics.median(calls), 8),
         share("Failing cases undiagnosed", undiagnosed, len(failures), below=0.02),
@@ -118,7 +127,7 @@ def measure(trials: Trials, pool: Executor, options: argparse.Namespace) -> list
         chosen = rng.sample(chosen, min(options.sample, len(chosen)))
     figures = []
     if {"one", "pairs"} & set(options.parts):
-        runs = dict(zip(chosen, pool.map(trials.alone, chosen)))
+        runs = each_alone(trials, pool, chosen)
         figures += one_at_a_time(runs) if "one" in options.parts else []
     for size in (10, 40) if "many" in options.parts else ():
         sets = [random.Random(f"{options.seed} {size} {i}").sample(plain, size)
