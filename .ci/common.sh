@@ -7,23 +7,42 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cache=${XDG_CACHE_HOME:-${HOME:-/tmp}/.cache}/lightcts
 export root cache
 
+# These groups compile hundreds of shaders, which takes minutes on some drivers.
+export heavy_cases='Combination.Lit/*:Transition.*:Interrupted.*'
+
 die() {
   echo "${0##*/}: $*" >&2
   exit 2
 }
 
+# as_root COMMAND...
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+install_packages() {
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300 \
+    -o Acquire::Retries=3 install --no-install-recommends "$@" >/dev/null
+}
+
+debian_mirror() {
+  # shellcheck disable=SC2016 # apt expands the format
+  apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Codename: $(codename)" | sed -n 1p |
+    grep . || die "this needs Debian's package lists: run apt-get update on Debian"
+}
+
 # private_apt TYPE SUITE ARGUMENTS...: apt-get on one suite of this machine's own Debian mirror,
 # with lists of its own, so that the system's sources and packages stay as they are.
+# $architecture may name another than the machine's.
 private_apt() {
-  local type=$1 suite=$2 state=$cache/apt/$1-$2 mirror
+  local target=${architecture:-$(dpkg --print-architecture)}
+  local type=$1 suite=$2 state=$cache/apt/$1-$2-$target mirror
   shift 2
   local options=(-qq -o "Dir::Etc::SourceList=$state/sources.list" -o Dir::Etc::SourceParts=-
     -o "Dir::State::Lists=$state/lists" -o "Dir::Cache=$state/cache"
+    -o "APT::Architecture=$target" -o "APT::Architectures=$target"
     -o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3)
-  # shellcheck disable=SC2016 # apt expands the format
-  mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Codename: $(codename)" |
-    sed -n 1p)
-  [[ -n $mirror ]] || die "this needs Debian's package lists: run apt-get update on Debian"
+  mirror=$(debian_mirror)
   mkdir -p "$state/lists/partial" "$state/cache/archives/partial"
   echo "$type [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $suite main" \
     >"$state/sources.list"

@@ -6,7 +6,7 @@ lightcts_configure(harness)
 lightcts_unity_by_folder(harness)
 target_link_libraries(harness PUBLIC reference results
                       PRIVATE glad glfw lightcts_uv CLI11::CLI11 fmt::fmt GTest::gtest
-                              nlohmann_json::nlohmann_json Threads::Threads)
+                              nlohmann_json::nlohmann_json Threads::Threads ${CMAKE_DL_LIBS})
 target_compile_definitions(harness PRIVATE LIGHTCTS_VERSION="${PROJECT_VERSION}")
 
 # CLI11 takes longer to optimise than all else in its folder, and runs once.
@@ -15,9 +15,19 @@ set_source_files_properties(cli/arguments.cpp PROPERTIES
 
 lightcts_unit_tests(harness)
 
-# The frame of the C programs that repeat failures.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS reproducer/program.c.in)
-file(READ reproducer/program.c.in program_template)
-file(CONFIGURE OUTPUT generated/program_template.hpp @ONLY CONTENT
-     "inline constexpr char program_template[] = R\"c(@program_template@)c\";\n")
+# The frames of the C programs that repeat failures.
+foreach(part program contexts)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS reproducer/${part}.c.in)
+  file(READ reproducer/${part}.c.in template)
+  file(CONFIGURE OUTPUT generated/${part}_template.hpp @ONLY CONTENT
+       "inline constexpr char @part@_template[] = R\"c(@template@)c\";\n")
+endforeach()
 target_include_directories(harness SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
+if(UNIX)
+  add_library(osmesa MODULE plugins/osmesa.c)
+  target_link_libraries(osmesa PRIVATE ${CMAKE_DL_LIBS})
+  target_compile_options(osmesa PRIVATE -Wall -Wextra $<$<BOOL:${LIGHTCTS_WERROR}>:-Werror>)
+  set_target_properties(osmesa PROPERTIES PREFIX "" SUFFIX .so UNITY_BUILD OFF
+                        LIBRARY_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/lib/lightcts>)
+endif()

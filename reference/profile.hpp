@@ -79,6 +79,7 @@ struct Profile {
   double max_spot_exponent = 128;
   double max_shininess = 128;
   bool quads_follow_provoking_vertex = false;
+  bool has_unasked_samples = false;  // a target that was to be single-sampled is not
   std::array<Source, feature_count> sources{};
 
   Source source(Feature feature) const { return sources[static_cast<std::size_t>(feature)]; }

@@ -8,6 +8,7 @@
 
 #include "results/io/baseline_syntax.hpp"
 #include "results/io/files.hpp"
+#include "results/status.hpp"
 #include "results/text.hpp"
 
 namespace lightcts::results {
@@ -72,6 +73,7 @@ Baseline parse_baseline(std::string_view bytes, const std::string& file) {
     above.see(line);
     if (line.fields.empty()) continue;
     KnownFailure entry = parse_entry(line, file);
+    if (!is_failure(entry.status)) continue;
     if (entry.reason.empty()) entry.reason = above.reason();
     const auto [first, is_first] =
         first_mentions.try_emplace(entry.name, line.number, entry.status);

@@ -18,8 +18,8 @@ namespace lightcts::results {
 Baseline parse_baseline(std::string_view bytes, const std::string& file);
 Baseline read_baseline(const std::filesystem::path& file);
 
-/// The file in `folder` whose `# api:`, `# vendor:`, `# renderer:` and `# version:` globs match
-/// the driver most closely, if any does.
+/// The file in `folder` whose globs, such as `# renderer: llvmpipe*`, match the driver most
+/// closely, if any does.
 std::optional<std::filesystem::path> find_baseline(const std::filesystem::path& folder,
                                                    const DriverInfo& driver);
 

@@ -30,6 +30,7 @@ class BaselineUpdate {
     outcome_ = compare_with_baseline(run_);
     if (existing.empty()) pieces_.push_back({.text = selector_lines(run_.driver)});
     keep_lines(decode_typed_text(existing, file), file);
+    std::ranges::move(with_own_reasons_, std::back_inserter(pieces_));
     for (const Finding& finding : run_.findings) add_finding(finding);
     add_remaining_cases();
   }
@@ -82,23 +83,28 @@ class BaselineUpdate {
       const KnownFailure entry = parse_entry(line, file);
       if (lists_a_finding(entry)) under_fixed_finding = fixed.contains(entry.name);
       // A case that outlives the finding above it moves to the block of what now explains it.
-      dropped = fixed.contains(entry.name) || (under_fixed_finding && failure_named(entry.name));
-      if (!dropped) {
-        keep_entry(entry);
-        after_comment = false;
-      } else if (!entry.reason.empty()) {
+      dropped = fixed.contains(entry.name) || !is_failure(entry.status) ||
+                written_.contains(entry.name) || (under_fixed_finding && failure_named(entry.name));
+      if (dropped && !entry.reason.empty()) {
         pieces_.push_back({.text = fmt::format("# {}\n\n", line.text)});
+      } else if (!entry.reason.empty()) {
+        with_own_reasons_.push_back({.text = fmt::format("\n# {}\n", entry.reason)});
+        keep_entry(entry, with_own_reasons_);
+        dropped = true;
+      } else if (!dropped) {
+        keep_entry(entry, pieces_);
+        after_comment = false;
       }
     }
   }
 
-  void keep_entry(KnownFailure entry) {
+  void keep_entry(KnownFailure entry, std::vector<Piece>& pieces) {
     const CaseResult* const result = failure_named(entry.name);
     if (result && !excuses(entry.status, result->status)) entry.status = result->status;
     written_.insert(entry.name);
-    if (lists_a_finding(entry)) pieces_.push_back({.finding = entry.name});
-    if (pieces_.empty()) pieces_.emplace_back();
-    pieces_.back().text += entry_line(entry);
+    if (lists_a_finding(entry)) pieces.push_back({.finding = entry.name});
+    if (pieces.empty()) pieces.emplace_back();
+    pieces.back().text += entry_line(entry);
   }
 
   /// The cases are for Mesa CI's gtest-runner, which knows no findings.
@@ -152,6 +158,7 @@ class BaselineUpdate {
   NameIndex<CaseResult> results_;
   BaselineOutcome outcome_;
   std::vector<Piece> pieces_;
+  std::vector<Piece> with_own_reasons_;  // entries that had a comment after them
   std::unordered_set<std::string> written_;
   std::size_t added_findings_ = 0;
 };

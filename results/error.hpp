@@ -1,4 +1,4 @@
-// The one exception that this folder throws.
+// What this folder throws.
 #pragma once
 
 #include <stdexcept>

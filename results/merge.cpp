@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <set>
 #include <unordered_map>
 
@@ -131,6 +132,7 @@ Run merged_header(const std::vector<StoredRun>& parts) {
   whole.seconds = 0;
   whole.command = fmt::format("lightcts merge ({})", counted(parts.size(), "part"));
   whole.filter = distinct_values(parts, [](const Run& run) { return run.filter; });
+  whole.label = distinct_values(parts, [](const Run& run) { return run.label; });
   whole.machine.name = distinct_values(parts, [](const Run& run) { return run.machine.name; });
   for (const auto field : {&DriverInfo::device, &DriverInfo::platform, &DriverInfo::framebuffer}) {
     whole.driver.*field = distinct_values(parts, [&](const Run& run) { return run.driver.*field; });
@@ -166,10 +168,17 @@ void add_part(Run& whole, StoredRun& part, const fs::path& folder) {
 Run merge_runs(std::span<const fs::path> parts, const fs::path& folder) {
   if (parts.empty()) throw Error("there is no run to merge");
   std::vector<StoredRun> stored;
+  std::optional<NoResults> first_absent;
   for (const fs::path& part : parts) {
-    stored.push_back(read_run(part));
-    check_alike(stored.front(), stored.back());
+    try {
+      stored.push_back(read_run(part));
+      check_alike(stored.front(), stored.back());
+    } catch (const NoResults& absent) {
+      if (!first_absent) first_absent = absent;
+    }
   }
+  // Among shards, the whole can say which are missing. Any other part would be lost unseen.
+  if (first_absent && absent_shards(stored).empty()) throw Error(*first_absent);
   Run whole = merged_header(stored);
   check_disjoint(stored);
   prepare_run_folder(folder);

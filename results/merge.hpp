@@ -11,7 +11,8 @@ namespace lightcts::results {
 
 /// Reads the parts, copies their pictures and reproducers to `folder`, and returns the whole, for
 /// write_run. Refuses unlike drivers or suite versions, and parts that overlap. Shards that are
-/// absent go to Run::missing_shards, which summary_text names and exit_code answers with 2.
+/// absent, or that left no results, go to Run::missing_shards, which summary_text names and
+/// exit_code answers with 2.
 Run merge_runs(std::span<const std::filesystem::path> parts, const std::filesystem::path& folder);
 
 }  // namespace lightcts::results

@@ -15,6 +15,9 @@ enum class Status { Pass, Fail, Crash, Timeout, Skip, Warn, Flaky };
 /// How a skip's message begins when lightcts itself is at fault. Such a run is incomplete.
 inline constexpr std::string_view defect_message = "a defect in lightcts, not in the driver: ";
 
+/// The same, when the driver's pixels could not be seen.
+inline constexpr std::string_view unseen_message = "lightcts could not look: ";
+
 struct Citation {
   std::string document;  // "OpenGL 2.1"
   std::string section;   // "6.1.2"
@@ -113,10 +116,14 @@ struct DriverInfo {
   int version_minor = 0;
   int max_lights = 0;
   bool software = false;
-  std::string platform;               // "glfw" or "egl"
+  std::string platform;               // "glfw", "egl", "osmesa" or "plugin"
   std::string device;                 // as `lightcts info` lists it
   std::string framebuffer;            // such as "R8G8B8A8"
   std::vector<std::string> features;  // the optional ones that cases use and the driver has
+  /// What lightcts asked to have loaded, so that a reproducer can ask for the same.
+  std::string egl_library, gl_library, plugin;
+  std::vector<int> egl_display;        // its platform, its device's number or -1, its attributes
+  std::vector<std::string> libraries;  // the driver's files that were really loaded
 };
 
 }  // namespace lightcts::results

@@ -46,6 +46,7 @@ struct Run {
   std::string command;
   std::string started;  // see utc_now
   double seconds = 0;
+  std::string label;   // sets its tests apart from another GPU's in junit.xml
   std::string filter;  // what narrowed the run, for people to read; empty if nothing did
   std::optional<Shard> shard;
   std::vector<Shard> missing_shards;  // of a merged run

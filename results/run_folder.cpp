@@ -34,14 +34,15 @@ void sort_as_selected(Run& run) {
 
 fs::path results_file_of(const fs::path& path) {
   std::error_code ignored;
+  if (!fs::exists(path, ignored)) throw NoResults{file_error(path, "does not exist")};
   if (!fs::is_directory(path, ignored)) return path;
   fs::path file = path / results_file_name;
   if (fs::is_regular_file(file, ignored)) return file;
   if (fs::exists(path / journal_file_name, ignored)) {
-    throw file_error(path,
-                     "holds a run that was cut short; finish it with `lightcts run --resume`");
+    throw NoResults{
+        file_error(path, "holds a run that was cut short; finish it with `lightcts run --resume`")};
   }
-  throw file_error(path, "holds no results.json");
+  throw NoResults{file_error(path, "holds no results.json")};
 }
 
 }  // namespace

@@ -8,6 +8,11 @@
 
 namespace lightcts::results {
 
+/// There is no results.json at all, as opposed to one that cannot be read.
+struct NoResults : Error {
+  explicit NoResults(const Error& error) : Error(error) {}
+};
+
 struct StoredRun {
   std::filesystem::path folder;  // what the paths in `run` are relative to
   Run run;

@@ -118,15 +118,23 @@ std::pair<Verdict, std::string> judge_extent(const Run& run) {
     return {Verdict::Incomplete, fmt::format("The run was cut short: {} of {} did not finish.",
                                              unfinished, counted(run.selected.size(), "case"))};
   }
-  if (std::all_of(run.cases.begin(), run.cases.end(),
-                  [](const CaseResult& result) { return result.status == Status::Skip; })) {
+  const auto skipped_with = [](std::string_view message) {
+    return [message](const CaseResult& result) {
+      return result.status == Status::Skip && result.message.starts_with(message);
+    };
+  };
+  if (const auto unseen = std::ranges::find_if(run.cases, skipped_with(unseen_message));
+      unseen != run.cases.end()) {
+    const auto count = std::ranges::count_if(run.cases, skipped_with(unseen_message));
+    return {Verdict::Incomplete,
+            fmt::format("In {} {}.", counted(static_cast<std::size_t>(count), "case"),
+                        unseen->message)};
+  }
+  if (std::ranges::all_of(run.cases, skipped_with(""))) {
     return {Verdict::Incomplete, run.cases.empty() ? "No case ran." : "Every case was skipped."};
   }
-  const auto met_defect =
-      std::find_if(run.cases.begin(), run.cases.end(), [](const CaseResult& result) {
-        return result.status == Status::Skip && result.message.starts_with(defect_message);
-      });
-  if (met_defect != run.cases.end()) {
+  if (const auto met_defect = std::ranges::find_if(run.cases, skipped_with(defect_message));
+      met_defect != run.cases.end()) {
     return {Verdict::Incomplete,
             "A defect in lightcts kept " + met_defect->name + " from being judged."};
   }

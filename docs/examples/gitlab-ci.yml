@@ -20,11 +20,12 @@ lighting:
 lighting-report:
   stage: report
   when: always
+  tags: [amd]  # any runner that has lightcts
   script:
     - |
       failed=0
       for gpu in amd intel nvidia; do
-        lightcts merge parts/$gpu-* --out runs/$gpu || failed=1
+        lightcts merge parts/$gpu-* --label $gpu --out runs/$gpu || failed=1
       done
       lightcts report runs/*/results.json --out runs/matrix.html
       exit $failed

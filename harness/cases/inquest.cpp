@@ -8,6 +8,7 @@
 #include "harness/diagnosis/incident.hpp"
 #include "harness/diagnosis/surroundings.hpp"
 #include "harness/diagnosis/trigger.hpp"
+#include "harness/reproducer/context_code.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -38,6 +39,7 @@ diagnosis::Experiment calls_of(const Case& each, const Capabilities& capabilitie
 
 Inquest::Inquest(ContextPool& contexts, const RunnerOptions& options)
     : options_(options),
+      driver_(contexts.driver()),
       lab_(contexts.capabilities(), contexts_of(contexts)),
       diagnostician_(lab_, options.blame) {
   if (options.is_fuzzing) diagnostician_.remember_triggers();
@@ -67,7 +69,8 @@ void Inquest::file(diagnosis::WriteUp write_up, std::vector<results::GridCell> c
     if (stored_.size() > most_programs_remembered) stored_.clear();
     std::string& path = stored_[write_up.program];
     if (path.empty())
-      path = results::write_reproducer(options_.run_folder, finding.name, write_up.program);
+      path = results::write_reproducer(options_.run_folder, finding.name,
+                                       with_contexts(write_up.program, driver_));
     finding.reproducer = path;
   }
   result.evidence.push_back(std::move(finding));

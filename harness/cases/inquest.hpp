@@ -24,6 +24,7 @@ class Inquest {
             results::CaseResult& result);
 
   const RunnerOptions& options_;
+  const results::DriverInfo& driver_;
   diagnosis::Lab lab_;
   diagnosis::Diagnostician diagnostician_;
   std::map<std::string, std::string> stored_;  // the path of each program that was written

@@ -3,13 +3,17 @@
 #include <fmt/format.h>
 
 #include <chrono>
+#include <map>
 
 #include "harness/cases/control.hpp"
 #include "harness/cases/inquest.hpp"
 #include "harness/cases/judge.hpp"
+#include "harness/cases/sight.hpp"
 #include "harness/check/check.hpp"
+#include "harness/check/target.hpp"
 #include "harness/reproducer/c_program.hpp"
 #include "harness/reproducer/call_text.hpp"
+#include "harness/reproducer/context_code.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -25,6 +29,7 @@ void run_body(const Case& to_run, Gl& gl) {
     throw Defect("the case checks nothing");
   check(gl.GetError());
   if (!gl.machine().is_defined()) throw Defect("the case makes a call whose effect is undefined");
+  confirm_the_window(gl);
 }
 
 bool fail_alike(const Trace& a, const Trace& b) {
@@ -62,13 +67,26 @@ struct CaseRunner::Parts {
   Inquest inquest;
   std::vector<std::string> history;  // the cases of the context that is reset
   Failure last_failure;
+  std::map<Target, bool> has_soft_edges;  // of those that have shown a wrong pixel
 
   Recording attempt(const Case& to_run, Freshness freshness) {
     return contexts.run(freshness, [&](Gl& gl) { run_body(to_run, gl); });
   }
 
+  void confirm_the_edges(const Trace& trace) {
+    const std::optional<Target> target = target_of_wrong_pixels(trace);
+    if (!target || target == Target::Multisampled) return;
+    if (!has_soft_edges.contains(*target)) {
+      contexts.run(Freshness::Lab,
+                   [&](Gl& gl) { has_soft_edges.emplace(*target, softens_edges(gl, *target)); });
+    }
+    if (has_soft_edges[*target])
+      throw cannot_see(*target, contexts.capabilities().profile, needs_hard_edges);
+  }
+
   /// Without the failures that are none of lighting's. Throws Skip if it had no others.
   Recording controlled(Recording recording) {
+    confirm_the_edges(recording.trace);
     if (!recording.involves_other_state || !has_failure(recording.trace)) return recording;
     const Recording unlit =
         contexts.run(Freshness::Lab, [&](Gl& gl) { play_unlit(gl, recording.trace); });
@@ -125,9 +143,10 @@ struct CaseRunner::Parts {
                                       std::ranges::find_if(trace, &Step::has_failed) + 1);
     result.failures.front() = describe_failure(steps);
     if (options.run_folder.empty()) return;
-    result.reproducer =
-        results::write_reproducer(options.run_folder, result.name,
-                                  c_program(result.name, steps, contexts.capabilities().profile));
+    result.reproducer = results::write_reproducer(
+        options.run_folder, result.name,
+        with_contexts(c_program(result.name, steps, contexts.capabilities().profile),
+                      contexts.driver()));
   }
 
   void diagnose(const Case& failed, Leads leads, results::CaseResult& result) {
@@ -177,14 +196,15 @@ void CaseRunner::diagnose(const Case& failed, Leads leads, results::CaseResult& 
   parts_->diagnose(failed, std::move(leads), result);
 }
 
-void explain_death(std::span<const std::byte> flight_record,
+void explain_death(std::span<const std::byte> flight_record, const results::DriverInfo& driver,
                    const std::filesystem::path& run_folder, results::CaseResult& result) {
   FlightRecord record = read_flight_record(flight_record);
   if (record.trace.empty()) return;
   result.last_calls = last_calls(record.trace);
   if (run_folder.empty()) return;
   result.reproducer = results::write_reproducer(
-      run_folder, result.name, c_program(result.name, record.trace, record.profile));
+      run_folder, result.name,
+      with_contexts(c_program(result.name, record.trace, record.profile), driver));
 }
 
 }  // namespace lightcts::harness

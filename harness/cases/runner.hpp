@@ -52,7 +52,7 @@ class CaseRunner {
 
 /// Fills in `last_calls` and `reproducer` from the flight record of a worker that died.
 /// Needs no context, and trusts nothing in the record.
-void explain_death(std::span<const std::byte> flight_record,
+void explain_death(std::span<const std::byte> flight_record, const results::DriverInfo& driver,
                    const std::filesystem::path& run_folder, results::CaseResult& result);
 
 }  // namespace lightcts::harness

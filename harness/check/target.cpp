@@ -1,13 +1,16 @@
 #include "harness/check/target.hpp"
 
+#include <fmt/format.h>
+
 #include <utility>
 
 namespace lightcts::harness {
 
-std::vector<Call> view_calls(int size) {
+std::vector<Call> view_calls(Surface surface, const reference::Profile& profile) {
+  const int size = surface.size;
   constexpr double scale = 1 / view_extent;
   const double half_pixel = 1.0 / size;
-  return {
+  std::vector<Call> calls = {
       {Op::Viewport, {0, 0, 1.0 * size, 1.0 * size}},
       {Op::MatrixMode, {GL_PROJECTION}},
       {Op::LoadMatrixf,
@@ -19,10 +22,25 @@ std::vector<Call> view_calls(int size) {
       {Op::ClearColor, {0.125, 0.1875, 0.25, 0.4375}},
       {Op::Clear, {GL_COLOR_BUFFER_BIT}},
   };
+  // With the switch off, a target that has samples is drawn to as if it had none.
+  if (profile.has_unasked_samples) {
+    calls.push_back(
+        {surface.target == Target::Multisampled ? Op::Enable : Op::Disable, {GL_MULTISAMPLE}});
+  }
+  return calls;
+}
+
+Skip cannot_see(Target target, const reference::Profile& profile, std::string_view need) {
+  const bool is_the_usual_one = target == default_target(profile);
+  return Skip(fmt::format("{}{}", is_the_usual_one ? results::unseen_message : "", need));
 }
 
 void open_target(Gl& gl, Target target, int size) {
   gl.require(feature_of(target));
+  if (target == Target::Window && !gl.capabilities().has_window &&
+      default_target(gl.profile()) != Target::Window) {
+    throw Skip("needs a window or a pbuffer");
+  }
   const std::size_t first_step = gl.recording().trace.size();
   std::optional<Offscreen>& offscreen = gl.recording().offscreen;
   if (target != Target::Window) {
@@ -31,12 +49,11 @@ void open_target(Gl& gl, Target target, int size) {
   } else if (std::exchange(offscreen, std::nullopt)) {
     gl.issue_setup({Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}});
   }
-  if (target == Target::Window && !gl.driver().owns_window()) {
-    throw Skip("needs a window whose pixels can be read back; this one is hidden or covered");
-  }
+  if (target == Target::Window && !gl.driver().owns_window())
+    throw cannot_see(target, gl.profile(), needs_own_window);
   gl.recording().target = gl.capabilities().format(target);
   gl.machine().set_target(gl.recording().target);
-  for (Call& call : view_calls(size)) gl.issue_setup(std::move(call));
+  for (Call& call : view_calls({target, size}, gl.profile())) gl.issue_setup(std::move(call));
   gl.recording().trace[first_step].opens = {target, size};
 }
 

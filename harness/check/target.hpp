@@ -11,7 +11,13 @@ inline constexpr double view_extent = 8;
 inline constexpr double view_depth = 32;
 
 /// What `open_target` does once the target is bound.
-std::vector<Call> view_calls(int size);
+std::vector<Call> view_calls(Surface surface, const reference::Profile& profile);
+
+inline constexpr std::string_view needs_own_window =
+    "needs a window whose pixels can be read back; this one is hidden or covered";
+
+/// Most cases draw to the default target, so a run that cannot see that one is incomplete.
+Skip cannot_see(Target target, const reference::Profile& profile, std::string_view need);
 
 /// Makes the target, clears it, turns dithering off and sets the projection above. Throws Skip if
 /// the driver lacks the target.

@@ -1,6 +1,6 @@
 #include "harness/cli/arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <cstdlib>
@@ -9,9 +9,30 @@
 #include <memory>
 
 #include "harness/cli/console.hpp"
+#include "harness/supervisor/host.hpp"
 
 namespace lightcts::harness {
 namespace {
+
+/// Newer CLI11s drop a variable's value if it fails a check, and would then test another driver.
+void fill_in_from_the_environment(CLI::App& command) {
+  constexpr std::pair<const char*, const char*> variables[] = {
+      {"--api", "LIGHTCTS_API"},
+      {"--platform", "LIGHTCTS_PLATFORM"},
+      {"--device", "LIGHTCTS_DEVICE"},
+      {"--egl-library", "LIGHTCTS_EGL_LIBRARY"},
+      {"--gl-library", "LIGHTCTS_GL_LIBRARY"}};
+  for (const auto& [flag, variable] : variables) {
+    CLI::Option* option = command.get_option_no_throw(flag);
+    const std::string value = environment_variable(variable);
+    if (option == nullptr || option->count() > 0 || value.empty()) continue;
+    try {
+      option->add_result(value)->run_callback();
+    } catch (const CLI::ParseError& error) {
+      throw CLI::ValidationError(variable, error.what());
+    }
+  }
+}
 
 /// A parser, and what to do for each of its commands.
 class CommandLine {
@@ -42,6 +63,7 @@ class CommandLine {
   int run(const Invocation& invocation, const std::function<int()>& otherwise) {
     try {
       app_.parse(std::vector<std::string>(invocation.words.rbegin(), invocation.words.rend() - 1));
+      fill_in_from_the_environment(chosen() != nullptr ? *chosen() : app_);
     } catch (const CLI::Success& help_or_version) {
       return app_.exit(help_or_version);
     } catch (const CLI::ParseError& error) {
@@ -53,7 +75,7 @@ class CommandLine {
   }
 
  private:
-  const CLI::App* chosen() const {
+  CLI::App* chosen() const {
     return app_.get_subcommands().empty() ? nullptr : app_.get_subcommands().front();
   }
 
@@ -88,21 +110,37 @@ std::function<std::string(const std::string&)> number_from(double least, double 
 void declare_api(CLI::App& command, DriverOptions& options) {
   add_value(command, "--api", "gl|gles1", options.api,
             "Desktop OpenGL, or OpenGL ES 1.1 (default: $LIGHTCTS_API, else gl)")
-      ->check(CLI::IsMember({"gl", "gles1"}))
-      ->envname("LIGHTCTS_API");
+      ->check(CLI::IsMember({"gl", "gles1"}));
+}
+
+std::string refuse_unknown_platform(const std::string& value) {
+  const bool is_known = value == "glfw" || value == "egl" || value == "osmesa";
+  return is_known || value.find_first_of("./\\") != std::string::npos
+             ? ""
+             : value + " is not glfw, egl, osmesa or the path of a plug-in";
+}
+
+void declare_label(CLI::App& command, std::string& label) {
+  add_value(command, "--label", "NAME", label,
+            "Goes before each class name in junit.xml, to set one GPU's tests\n"
+            "apart from another's");
 }
 
 void declare_driver(CLI::App& command, DriverOptions& options) {
   declare_api(command, options);
-  add_value(command, "--platform", "glfw|egl", options.platform,
-            "Hidden windows, or no window system (default: $LIGHTCTS_PLATFORM,\n"
-            "else glfw where there is a display)")
-      ->check(CLI::IsMember({"glfw", "egl"}))
-      ->envname("LIGHTCTS_PLATFORM");
+  add_value(command, "--platform", "NAME|PATH", options.platform,
+            "glfw for hidden windows, egl for no window system, osmesa, or a\n"
+            "plug-in (default: $LIGHTCTS_PLATFORM, else glfw if it starts)")
+      ->check(refuse_unknown_platform);
   add_value(command, "--device", "N|NAME", options.device,
             "An EGL device: its number in `lightcts info`, or part of its name\n"
-            "(default: $LIGHTCTS_DEVICE, else the first GPU)")
-      ->envname("LIGHTCTS_DEVICE");
+            "(default: $LIGHTCTS_DEVICE, else the first GPU)");
+  add_value(command, "--egl-library", "FILE", options.egl_library,
+            "The driver's EGL (default: $LIGHTCTS_EGL_LIBRARY, else the first\n"
+            "on the library path)");
+  add_value(command, "--gl-library", "FILE", options.gl_library,
+            "The library that exports its GL functions (default:\n"
+            "$LIGHTCTS_GL_LIBRARY, else the one that goes with its EGL)");
 }
 
 void declare_selection(CLI::App& command, SelectionOptions& options) {
@@ -128,6 +166,7 @@ void declare_results(CLI::App& command, std::string& out, std::string& baseline)
 
 void declare_run(CLI::App& command, RunOptions& options) {
   declare_results(command, options.out, options.baseline);
+  declare_label(command, options.label);
   declare_driver(command, options.driver);
   add_value(command, "--require-renderer", "REGEX", options.required_renderer,
             "Refuse to run unless REGEX is found in GL_RENDERER");
@@ -145,7 +184,7 @@ void declare_run(CLI::App& command, RunOptions& options) {
                    "Stop at the first failure that the baseline does not list");
   command.footer(
       R"(Exit code: 0 if nothing failed that the baseline does not list, 1 if something did,
-2 if the run could not start or finish, or if no case ran.
+2 if the run could not start, finish or see the pixels, or if no case ran.
 
 Examples:
   lightcts run --baseline auto
@@ -211,6 +250,7 @@ void declare_report(CLI::App& command, ReportOptions& options) {
 void declare_merge(CLI::App& command, MergeOptions& options) {
   declare_runs(command, options.runs);
   declare_results(command, options.out, options.baseline);
+  declare_label(command, options.label);
   command.footer(R"(Exit code: as for `run`; 2 also if a shard is missing or the drivers differ.
 
 Example:

@@ -1,6 +1,6 @@
 #include "harness/cli/baselines.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/cli/console.hpp"
 #include "harness/fuzz/old_findings.hpp"
@@ -11,8 +11,7 @@
 namespace lightcts::harness {
 
 std::optional<std::filesystem::path> shipped_baseline(const results::DriverInfo& driver) {
-  const auto folder = std::filesystem::weakly_canonical(program_path().parent_path().parent_path() /
-                                                        "share" / "lightcts" / "baselines");
+  const auto folder = installation_folder() / "share" / "lightcts" / "baselines";
   if (!std::filesystem::is_directory(folder)) return std::nullopt;
   return results::find_baseline(folder, driver);
 }

@@ -31,6 +31,7 @@ struct RunOptions {
   std::string out = default_run_folder;
   std::string baseline;
   std::string required_renderer;
+  std::string label;
   int jobs = 0;  // 0 leaves it to the machine
   double timeout = default_timeout;
   bool resume = false;
@@ -74,6 +75,7 @@ struct MergeOptions {
   std::vector<std::string> runs;
   std::string out = default_run_folder;
   std::string baseline;
+  std::string label;
 };
 int merge_command(const MergeOptions& options);
 

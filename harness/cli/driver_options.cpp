@@ -38,13 +38,17 @@ reference::Api DriverOptions::chosen_api() const {
   return api == "gles1" ? reference::Api::Gles1 : reference::Api::Gl;
 }
 
-PlatformOptions DriverOptions::for_platform() const { return {chosen_api(), platform, device}; }
+PlatformOptions DriverOptions::for_platform() const {
+  return {chosen_api(), platform, device, egl_library, gl_library};
+}
 
 std::vector<std::string> DriverOptions::flags() const {
   std::vector<std::string> words;
   if (api != "gl") words.insert(words.end(), {"--api", api});
   if (!platform.empty()) words.insert(words.end(), {"--platform", platform});
   if (!device.empty()) words.insert(words.end(), {"--device", device});
+  if (!egl_library.empty()) words.insert(words.end(), {"--egl-library", egl_library});
+  if (!gl_library.empty()) words.insert(words.end(), {"--gl-library", gl_library});
   return words;
 }
 
@@ -63,9 +67,13 @@ void DriverOptions::use_allocated_gpu() {
   device = allocation.substr(prefix.size(), allocation.find(',') - prefix.size());
 }
 
-std::string DriverOptions::platform_note(const results::DriverInfo& driver) const {
-  const bool fell_back = platform.empty() && device.empty() && driver.platform == "egl";
-  return fell_back ? "There is no display, so contexts come from EGL directly.\n" : "";
+std::string DriverOptions::reach_driver(
+    const std::function<void(const DriverOptions&)>& start) const {
+  return start_on_a_platform(for_platform(), [&](const std::string& chosen) {
+    DriverOptions settled = *this;
+    settled.platform = chosen;
+    start(settled);
+  });
 }
 
 std::map<std::string, std::string> driver_environment() {

@@ -14,6 +14,8 @@ struct DriverOptions {
   std::string api = "gl";
   std::string platform;
   std::string device;
+  std::string egl_library;
+  std::string gl_library;
 
   reference::Api chosen_api() const;
   PlatformOptions for_platform() const;
@@ -27,8 +29,8 @@ struct DriverOptions {
   /// Takes the device from CTest's resource allocation, if that gave this process a GPU.
   void use_allocated_gpu();
 
-  /// A line that says so if EGL was taken for want of a display; else empty.
-  std::string platform_note(const results::DriverInfo& driver) const;
+  /// As `start_on_a_platform`, with these options and that platform.
+  std::string reach_driver(const std::function<void(const DriverOptions&)>& start) const;
 };
 
 /// The variables that are set and are known to steer drivers. No other is ever recorded.

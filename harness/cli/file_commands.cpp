@@ -1,5 +1,5 @@
 // lightcts report, merge, diff and baseline: the commands that read runs and need no driver.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -40,6 +40,7 @@ int report_command(const ReportOptions& options) {
 int merge_command(const MergeOptions& options) {
   const BaselineChoice baseline(options.baseline);
   results::Run run = results::merge_runs(as_paths(options.runs), path_from(options.out));
+  if (!options.label.empty()) run.label = options.label;
   baseline.apply(run, case_names(DriverOptions{.api = run.driver.api}.chosen_api()));
   return finish_run(path_from(options.out), run);
 }

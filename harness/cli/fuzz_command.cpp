@@ -32,9 +32,10 @@ class FuzzRun {
  public:
   FuzzRun(const FuzzOptions& options, const Invocation& invocation, const BaselineChoice& baseline)
       : options_(options), invocation_(invocation), campaign_{options.seed, options.replay != 0} {
-    const Supervisor first_look(worker_options(), 1);
-    run_ = begin_run(invocation, first_look.driver());
-    print_text(options.driver.platform_note(run_.driver));
+    print_text(options.driver.reach_driver([&](const DriverOptions& driver) {
+      driver_ = driver;
+      run_ = begin_run(invocation, Supervisor(worker_options(), 1).driver());
+    }));
     const Selection all = select_cases({}, options.driver.chosen_api(), invocation.catalogue);
     baseline.apply(run_, all.all_names);
     run_.total_cases = static_cast<int>(all.all_names.size());
@@ -62,7 +63,7 @@ class FuzzRun {
 
  private:
   WorkerOptions worker_options() const {
-    WorkerOptions worker = case_worker_options(options_.driver, options_.out, options_.timeout);
+    WorkerOptions worker = case_worker_options(driver_, options_.out, options_.timeout);
     worker.arguments.insert(worker.arguments.end(),
                             {"--fuzz", fmt::format("--seed={}", campaign_.seed)});
     if (campaign_.always_fresh) worker.arguments.emplace_back("--always-fresh");
@@ -199,6 +200,7 @@ class FuzzRun {
   const std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   const FuzzOptions& options_;
   const Invocation& invocation_;
+  DriverOptions driver_;  // with the platform that started
   fuzz::Campaign campaign_;
   results::Run run_;
   fuzz::Tally tally_;

@@ -1,5 +1,5 @@
 // lightcts info
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "harness/cli/baselines.hpp"
 #include "harness/cli/commands.hpp"
@@ -45,6 +45,7 @@ void print_driver(const results::DriverInfo& driver) {
   print_field("software", driver.software ? "yes: no GPU is being tested" : "no");
   print_field("platform", driver.platform);
   print_field("device", driver.device);
+  for (const std::string& file : driver.libraries) print_field("library", file);
   print_field("framebuffer", driver.framebuffer);
   print_field("lights", std::to_string(driver.max_lights));
   print_field("features", features.empty() ? "none of the optional ones" : features);
@@ -60,10 +61,11 @@ int info_command(const DriverOptions& options) {
   for (const auto& [name, value] : variables) {
     print_text(fmt::format("  {}={}\n", name, results::printable(value)));
   }
-  const Supervisor supervisor(
-      {.arguments = options.worker_arguments(case_worker_name), .timeout = seconds_for_info}, 1);
-  print_driver(supervisor.driver());
-  print_text(options.platform_note(supervisor.driver()));
+  print_text(options.reach_driver([](const DriverOptions& driver) {
+    const Supervisor supervisor(
+        {.arguments = driver.worker_arguments(case_worker_name), .timeout = seconds_for_info}, 1);
+    print_driver(supervisor.driver());
+  }));
   return nothing_failed;
 }
 

@@ -1,5 +1,5 @@
 // lightcts list
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

@@ -9,6 +9,7 @@
 #include "harness/cli/arguments.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/supervisor/googletest.hpp"
+#include "harness/supervisor/host.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -26,6 +27,7 @@ int dispatch(int argc, char** argv, Catalogue catalogue, diagnosis::Blame blame)
 }  // namespace
 
 int run_program(int argc, char** argv, Catalogue catalogue, diagnosis::Blame blame) {
+  fill_closed_standard_streams();
 #ifdef SIGXFSZ
   std::signal(SIGXFSZ, SIG_IGN);  // a file size limit is then an error like a full disk
 #endif

@@ -1,6 +1,6 @@
 #include "harness/cli/renderer_requirement.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <regex>
 #include <stdexcept>

@@ -1,8 +1,9 @@
 // lightcts run
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
+#include <optional>
 #include <set>
 #include <thread>
 #include <utility>
@@ -103,12 +104,15 @@ int run_command(RunOptions options, const Invocation& invocation) {
   const std::filesystem::path folder = path_from(options.out);
   results::prepare_run_folder(folder);
 
-  Supervisor supervisor(case_worker_options(options.driver, options.out, options.timeout),
-                        worker_count(options.jobs, selection.cases.size()));
-  print_text(options.driver.platform_note(supervisor.driver()));
-  require_renderer(supervisor.driver());
+  std::optional<Supervisor> supervisor;
+  print_text(options.driver.reach_driver([&](const DriverOptions& driver) {
+    supervisor.emplace(case_worker_options(driver, options.out, options.timeout),
+                       worker_count(options.jobs, selection.cases.size()));
+  }));
+  require_renderer(supervisor->driver());
 
-  results::Run run = begin_run(invocation, supervisor.driver());
+  results::Run run = begin_run(invocation, supervisor->driver());
+  run.label = options.label;
   record_selection(run, selection);
   baseline.apply(run, selection.all_names);
   results::Journal journal =
@@ -119,7 +123,7 @@ int run_command(RunOptions options, const Invocation& invocation) {
   Ending ending = Ending::Finished;
   {
     Progress progress(tasks.size());
-    ending = supervisor.run(tasks, [&](results::CaseResult result) {
+    ending = supervisor->run(tasks, [&](results::CaseResult result) {
       result.again = again_command(invocation, options, result);
       journal.append(result);
       progress.advance(result, options.prints_cases ? story_of(run, result) : note_on(run, result));
@@ -129,7 +133,7 @@ int run_command(RunOptions options, const Invocation& invocation) {
   }
   run.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   const int code = finish_run(folder, run);
-  explain_ending(ending, supervisor);
+  explain_ending(ending, *supervisor);
   return ending == Ending::Stopped ? something_failed : code;
 }
 

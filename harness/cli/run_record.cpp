@@ -1,6 +1,6 @@
 #include "harness/cli/run_record.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -50,7 +50,10 @@ int finish_run(const std::filesystem::path& folder, results::Run& run) {
   results::gather_findings(run);
   const std::filesystem::path report = results::write_run(folder, run);
   print_text("\n" + results::findings_text(run, folder) + results::summary_text(run));
-  const auto skipped = [](const auto& result) { return result.status == results::Status::Skip; };
+  const auto skipped = [](const auto& result) {
+    return result.status == results::Status::Skip &&
+           !result.message.starts_with(results::unseen_message);
+  };
   if (run.cases.size() == run.selected.size() && std::ranges::all_of(run.cases, skipped)) {
     print_text("Every case was skipped.\n");  // ctest looks for this line
   }

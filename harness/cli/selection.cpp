@@ -1,6 +1,6 @@
 #include "harness/cli/selection.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

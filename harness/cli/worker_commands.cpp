@@ -131,7 +131,7 @@ void case_worker_command(const WorkerCommandOptions& options, const Invocation& 
 void device_worker_command(const WorkerCommandOptions& options) {
   SupervisorLink::serve(options.flight_record, [&options](SupervisorLink& link) {
     std::string lines;
-    for (const std::string& device : list_devices(options.driver.chosen_api())) {
+    for (const std::string& device : list_devices(options.driver.for_platform())) {
       lines += "  " + results::printable(device) + "\n";
     }
     link.reply(ReplyKind::Text, lines);
@@ -144,10 +144,12 @@ int googletest_command(const DriverOptions& options, const Invocation& invocatio
   results::Run run;
   register_cases(cases_for(options.chosen_api()), [&](const Case& to_run) {
     if (!driver) {
-      driver.emplace(options, RunnerOptions{.blame = invocation.blame,
-                                            .case_called = [&](const std::string& name) {
-                                              return *cases.at(name);
-                                            }});
+      const RunnerOptions runner{
+          .blame = invocation.blame,
+          .case_called = [&](const std::string& name) { return *cases.at(name); }};
+      const std::string note = options.reach_driver(
+          [&](const DriverOptions& settled) { driver.emplace(settled, runner); });
+      std::fputs(note.c_str(), stderr);
       run = begin_run(invocation, driver->runner.driver());
     }
     results::CaseResult result;

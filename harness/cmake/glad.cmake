@@ -1,8 +1,26 @@
 # Generates glad's loaders from the XML that glad ships, so the build needs no network.
 
+function(lightcts_is_glad_2 result program)
+  execute_process(COMMAND ${program} --help OUTPUT_VARIABLE help ERROR_QUIET)
+  if(help MATCHES "--merge")
+    set(${result} TRUE PARENT_SCOPE)
+  else()
+    set(${result} FALSE PARENT_SCOPE)
+  endif()
+endfunction()
+
+# A glad 1 may be in the cache, or come first on the path, after glad 2 has been installed.
 find_program(GLAD_PROGRAM glad)
-execute_process(COMMAND ${GLAD_PROGRAM} --help OUTPUT_VARIABLE glad_help ERROR_QUIET)
-if(NOT glad_help MATCHES "--merge")
+cmake_path(CONVERT "$ENV{PATH}" TO_CMAKE_PATH_LIST glad_folders)
+lightcts_is_glad_2(has_glad_2 ${GLAD_PROGRAM})
+foreach(folder IN LISTS glad_folders)
+  if(NOT has_glad_2)
+    unset(GLAD_PROGRAM CACHE)
+    find_program(GLAD_PROGRAM glad PATHS ${folder} NO_DEFAULT_PATH)
+    lightcts_is_glad_2(has_glad_2 ${GLAD_PROGRAM})
+  endif()
+endforeach()
+if(NOT has_glad_2)
   message(FATAL_ERROR "The glad 2 generator is needed: install python3-glad 2.0 or later, or "
                       "`pip install glad2`, or name it with -DGLAD_PROGRAM=PATH.")
 endif()

@@ -63,8 +63,10 @@ function(lightcts_python_tests prefix folder)
   file(GLOB files CONFIGURE_DEPENDS ${folder}/test_*.py)
   foreach(file IN LISTS files)
     string(REGEX REPLACE ".*/test_(.*)\\.py" "${prefix}.\\1" name ${file})
-    add_test(NAME ${name} COMMAND ${LIGHTCTS_PYTHON} -B -m pytest -q -p no:cacheprovider ${file})
+    add_test(NAME ${name} COMMAND ${LIGHTCTS_PYTHON} -B -m pytest -q -rsf -p no:cacheprovider
+                                  ${file})
     set_tests_properties(${name} PROPERTIES
-      LABELS project ENVIRONMENT LIGHTCTS_BUILD=${PROJECT_BINARY_DIR})
+      LABELS project ENVIRONMENT LIGHTCTS_BUILD=${PROJECT_BINARY_DIR}
+      SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in ")
   endforeach()
 endfunction()

@@ -1,6 +1,6 @@
 #include "harness/context/checked_platform.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace lightcts::harness {
 
@@ -20,7 +20,7 @@ std::unique_ptr<Context> CheckedPlatform::create(const ContextRequest& request) 
   throw NoContext(
       fmt::format("The driver gave no {} context through {} ({}). Check that a driver for that API "
                   "is installed, or try another --platform or --device.",
-                  api_title(api_), name(), error));
+                  api_title(api_), description().platform, error));
 }
 
 }  // namespace lightcts::harness

@@ -1,58 +1,111 @@
 #include "harness/context/egl_library.hpp"
 
-#include <fmt/core.h>
-#include <uv.h>
+#include <fmt/format.h>
 
 #include <array>
 
-#include "harness/context/platform.hpp"
+#include "harness/supervisor/host.hpp"
 
 namespace lightcts::harness {
 namespace {
 
+using Names = std::vector<std::string>;
+
+/// `versioned` is the name that Linux distributions use. Android and ANGLE have no version.
+Names file_names(const std::string& stem, [[maybe_unused]] const std::string& versioned) {
 #if defined(_WIN32)
-constexpr const char* egl_library_name = "libEGL.dll";
+  return {stem + ".dll"};
 #elif defined(__APPLE__)
-constexpr const char* egl_library_name = "libEGL.dylib";
+  return {stem + ".dylib"};
 #else
-constexpr const char* egl_library_name = "libEGL.so.1";
+  return {versioned, stem + ".so"};
 #endif
+}
 
-uv_lib_t open_egl_library() {
-  uv_lib_t library;
-  if (uv_dlopen(egl_library_name, &library) == 0) return library;
-  const std::string reason = uv_dlerror(&library);
-  uv_dlclose(&library);
+Names egl_names() { return file_names("libEGL", "libEGL.so.1"); }
+
+SharedLibrary find_egl() {
+  const std::string on_the_path = find_on_library_path(egl_names());
+  std::string first_error;
+  for (const std::string& file : on_the_path.empty() ? egl_names() : Names{on_the_path}) {
+    SharedLibrary library(file);
+    if (library.is_loaded()) return library;
+    if (first_error.empty()) first_error = library.error();
+  }
   throw NoContext(fmt::format(
-      "EGL could not be loaded ({}). Install your driver's EGL library; Mesa's is in the Debian "
-      "packages libegl1, libegl-mesa0 and libgl1-mesa-dri.",
-      reason));
+      "EGL could not be loaded ({}). Install your driver's EGL library, or name it with "
+      "--egl-library; Mesa's is in the Debian packages libegl1, libegl-mesa0 and libgl1-mesa-dri.",
+      first_error));
 }
 
-GLADapiproc exported_egl_function(const char* name) {
-  // Never closed: drivers leave threads and exit handlers behind.
-  static uv_lib_t library = open_egl_library();
-  void* address = nullptr;
-  if (uv_dlsym(&library, name, &address) != 0) return nullptr;
-  return reinterpret_cast<GLADapiproc>(address);
-}
+// glad's own loader needs EGL 1.4 for some of these, and client extensions to load any.
+void load_functions(const SharedLibrary& egl) {
+  const auto require = [&](auto& pointer, const char* name) {
+    if (egl.load(pointer, name)) return;
+    throw NoContext(fmt::format("{} is not an EGL library: it lacks {}.", egl.file(), name));
+  };
+  require(eglGetProcAddress, "eglGetProcAddress");
+  require(eglGetError, "eglGetError");
+  require(eglQueryString, "eglQueryString");
+  require(eglGetDisplay, "eglGetDisplay");
+  require(eglInitialize, "eglInitialize");
+  require(eglTerminate, "eglTerminate");
+  require(eglChooseConfig, "eglChooseConfig");
+  require(eglGetConfigAttrib, "eglGetConfigAttrib");
+  require(eglCreateContext, "eglCreateContext");
+  require(eglDestroyContext, "eglDestroyContext");
+  require(eglCreatePbufferSurface, "eglCreatePbufferSurface");
+  require(eglDestroySurface, "eglDestroySurface");
+  require(eglMakeCurrent, "eglMakeCurrent");
+  require(eglGetCurrentContext, "eglGetCurrentContext");
+  require(eglSwapBuffers, "eglSwapBuffers");
+  egl.load(eglBindAPI, "eglBindAPI");  // from 1.2
 
-GLADapiproc find_egl_function(const char* name) {
-  if (const GLADapiproc exported = exported_egl_function(name)) return exported;
-  const auto ask =
-      reinterpret_cast<PFNEGLGETPROCADDRESSPROC>(exported_egl_function("eglGetProcAddress"));
-  return ask != nullptr ? ask(name) : nullptr;
+  // An address says nothing of whether the function exists.
+  const auto extend = []<typename Pointer>(Pointer& pointer, const char* name, bool is_offered) {
+    pointer = is_offered ? reinterpret_cast<Pointer>(eglGetProcAddress(name)) : nullptr;
+  };
+  const bool lists_devices = has_client_extension("EGL_EXT_device_base") ||
+                             has_client_extension("EGL_EXT_device_enumeration");
+  extend(eglQueryDevicesEXT, "eglQueryDevicesEXT", lists_devices);
+  extend(eglQueryDeviceStringEXT, "eglQueryDeviceStringEXT", lists_devices);
+  extend(eglGetPlatformDisplayEXT, "eglGetPlatformDisplayEXT",
+         has_client_extension("EGL_EXT_platform_base"));
 }
 
 }  // namespace
 
-void load_egl(EGLDisplay display) {
-  // Opens the library here, so that no exception has to pass through glad's C.
-  if (exported_egl_function("eglGetProcAddress") == nullptr ||
-      gladLoadEGL(display, find_egl_function) == 0) {
-    throw NoContext(
-        fmt::format("{} is not a working EGL library. Check the library path.", egl_library_name));
+SharedLibrary load_egl(const std::string& chosen) {
+  SharedLibrary egl = chosen.empty() ? find_egl() : library_for_option("--egl-library", chosen);
+  load_functions(egl);
+  return egl;
+}
+
+bool library_path_has_egl_alone() {
+  return !find_on_library_path(egl_names()).empty() &&
+         find_on_library_path({"libGL.so.1", "libGLX.so.0"}).empty();
+}
+
+std::optional<SharedLibrary> find_gl_library(const SharedLibrary& egl, reference::Api api) {
+  const auto has_lighting = [](const SharedLibrary& each) {
+    return each.find("glLightf") != nullptr;
+  };
+  if (has_lighting(egl)) return egl;
+  Names names = api == reference::Api::Gl ? Names{"libOpenGL.so.0", "libGL.so.1", "libGL.so"}
+                                          : file_names("libGLESv1_CM", "libGLESv1_CM.so.1");
+  if (api != reference::Api::Gl)
+    std::ranges::copy(file_names("libGLES_CM", "libGLES_CM.so.1"), std::back_inserter(names));
+  // One that is not beside EGL may be another driver's.
+  for (const auto& folder : {path_from(egl.file()).parent_path(), std::filesystem::path()}) {
+    for (const std::string& name : names) {
+      if (SharedLibrary library(utf8_of(folder / name)); has_lighting(library)) return library;
+    }
   }
+  return std::nullopt;
+}
+
+bool has_client_extension(std::string_view name) {
+  return lists_egl_extension(eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS), name);
 }
 
 bool lists_egl_extension(const char* extensions, std::string_view name) {

@@ -1,39 +1,44 @@
 #include "harness/context/egl_platform.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <algorithm>
 #include <array>
-#include <cstdlib>
-#include <tuple>
+#include <optional>
 #include <utility>
-#include <vector>
 
 #include "harness/context/checked_platform.hpp"
-#include "harness/context/egl_library.hpp"
+#include "harness/context/egl_config.hpp"
 
 namespace lightcts::harness {
 namespace {
 
+/// Each thread has its own API. Before EGL 1.2 there is only ES.
+bool bind_egl_api(reference::Api api) {
+  if (eglBindAPI == nullptr) return api == reference::Api::Gles1;
+  return eglBindAPI(api == reference::Api::Gl ? EGL_OPENGL_API : EGL_OPENGL_ES_API) == EGL_TRUE;
+}
+
 class EglContext final : public Context {
  public:
-  EglContext(EGLDisplay display, EGLContext context)
-      : display_(display), context_(context), api_(eglQueryAPI()) {}
+  EglContext(EGLDisplay display, EGLContext context, reference::Api api)
+      : display_(display), context_(context), api_(api) {}
   EglContext(const EglContext&) = delete;
   EglContext& operator=(const EglContext&) = delete;
 
   ~EglContext() override {
-    if (eglGetCurrentContext() == context_) {
-      eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
-    }
+    if (eglGetCurrentContext() == context_) release();
     if (surface_ != EGL_NO_SURFACE) eglDestroySurface(display_, surface_);
     eglDestroyContext(display_, context_);
   }
 
-  bool attach_surface(EGLConfig config) {
+  bool make_pbuffer(EGLConfig config) {
     const std::array<EGLint, 5> size{EGL_WIDTH, surface_size, EGL_HEIGHT, surface_size, EGL_NONE};
     surface_ = eglCreatePbufferSurface(display_, config, size.data());
-    return surface_ != EGL_NO_SURFACE && bind();
+    return surface_ != EGL_NO_SURFACE;
+  }
+
+  bool bind() {
+    return bind_egl_api(api_) && eglMakeCurrent(display_, surface_, surface_, context_) == EGL_TRUE;
   }
 
   void make_current() override {
@@ -44,117 +49,152 @@ class EglContext final : public Context {
     eglMakeCurrent(display_, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
   }
 
-  void swap_buffers() override { eglSwapBuffers(display_, surface_); }
+  void swap_buffers() override {
+    if (surface_ != EGL_NO_SURFACE) eglSwapBuffers(display_, surface_);
+  }
 
   EGLContext handle() const { return context_; }
 
  private:
-  bool bind() {
-    eglBindAPI(api_);  // each thread has its own
-    return eglMakeCurrent(display_, surface_, surface_, context_) == EGL_TRUE;
-  }
-
   EGLDisplay display_;
   EGLContext context_;
-  EGLenum api_;
+  reference::Api api_;
   EGLSurface surface_ = EGL_NO_SURFACE;
 };
 
-/// The single-sampled config nearest to RGBA8, with the least else to allocate. Null if none.
-EGLConfig choose_egl_config(EGLDisplay display, reference::Api api) {
-  const EGLint api_bit = api == reference::Api::Gl ? EGL_OPENGL_BIT : EGL_OPENGL_ES_BIT;
-  const std::array<EGLint, 5> wanted{EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
-                                     api_bit, EGL_NONE};
-  EGLint count = 0;
-  eglChooseConfig(display, wanted.data(), nullptr, 0, &count);
-  if (count <= 0) return nullptr;
-  std::vector<EGLConfig> configs(static_cast<std::size_t>(count));
-  eglChooseConfig(display, wanted.data(), configs.data(), count, &count);
-
-  const auto value = [display](EGLConfig config, EGLint attribute) {
-    EGLint result = 0;
-    eglGetConfigAttrib(display, config, attribute, &result);
-    return result;
-  };
-  const auto cost = [&value](EGLConfig config) {
-    int from_rgba8 = 0;
-    for (const EGLint channel : {EGL_RED_SIZE, EGL_GREEN_SIZE, EGL_BLUE_SIZE, EGL_ALPHA_SIZE}) {
-      from_rgba8 += std::abs(value(config, channel) - 8);
-    }
-    return std::tuple(value(config, EGL_SAMPLE_BUFFERS), from_rgba8,
-                      value(config, EGL_DEPTH_SIZE) + value(config, EGL_STENCIL_SIZE));
-  };
-  EGLConfig best = *std::min_element(configs.begin(), configs.end(),
-                                     [&cost](auto a, auto b) { return cost(a) < cost(b); });
-  return value(best, EGL_SAMPLE_BUFFERS) == 0 ? best : nullptr;
-}
-
-std::vector<EGLint> egl_context_attributes(reference::Api api, bool core_profile) {
-  if (api == reference::Api::Gles1) return {EGL_CONTEXT_CLIENT_VERSION, 1, EGL_NONE};
-  if (!core_profile) return {EGL_NONE};
-  return {EGL_CONTEXT_MAJOR_VERSION,
-          3,
-          EGL_CONTEXT_MINOR_VERSION,
-          2,
-          EGL_CONTEXT_OPENGL_PROFILE_MASK,
-          EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-          EGL_NONE};
+EGLDisplay display_of(const EglDevice& device) {
+  if (device.platform == EGL_NONE) return eglGetDisplay(EGL_DEFAULT_DISPLAY);
+  if (eglGetPlatformDisplayEXT == nullptr) return EGL_NO_DISPLAY;
+  return eglGetPlatformDisplayEXT(device.platform, device.native, device.attributes.data());
 }
 
 class EglPlatform final : public CheckedPlatform {
  public:
-  EglPlatform(reference::Api api, EGLDisplay display, std::string device)
-      : CheckedPlatform(api), display_(display, eglTerminate), device_(std::move(device)) {
-    load_egl(display);
-    const EGLenum egl_api = api == reference::Api::Gl ? EGL_OPENGL_API : EGL_OPENGL_ES_API;
-    if (eglBindAPI != nullptr && eglBindAPI(egl_api) == EGL_TRUE) {
-      config_ = choose_egl_config(display, api);
+  EglPlatform(SharedLibrary egl, EglDevice device, const PlatformOptions& options)
+      : CheckedPlatform(options.api),
+        egl_(std::move(egl)),
+        device_(std::move(device)),
+        display_(display_of(device_), eglTerminate) {
+    initialise();
+    choose_config();
+    choose_gl_library(options.gl_library);
+  }
+
+  Function function(const char* name) override {
+    const Function exported = gl_library_ ? gl_library_->find(name) : nullptr;
+    return exported != nullptr ? exported : eglGetProcAddress(name);
+  }
+
+  bool has_surfaces() const override { return has_pbuffers_; }
+
+  results::DriverInfo description() const override {
+    results::DriverInfo driver{.platform = "egl",
+                               .device = device_.name,
+                               .egl_library = egl_.file(),
+                               .gl_library = gl_library_ ? gl_library_->file() : "",
+                               .egl_display = {static_cast<int>(device_.platform), device_.number}};
+    std::ranges::copy(device_.attributes, std::back_inserter(driver.egl_display));
+    return driver;
+  }
+
+ private:
+  void initialise() {
+    EGLint major = 0, minor = 0;
+    if (display_ == nullptr || eglInitialize(display_.get(), &major, &minor) != EGL_TRUE) {
+      throw NoContext(fmt::format(
+          "EGL device \"{}\" did not start ({}). Check that its driver is installed and that you "
+          "may open it; Debian's libgl1-mesa-dri and libegl-mesa0 need no GPU.",
+          device_.name, egl_error()));
+    }
+    version_ = 10 * major + minor;
+  }
+
+  /// Each of the extensions that we ask for is part of EGL 1.5.
+  bool offers(std::string_view extension) const {
+    return version_ >= 15 ||
+           lists_egl_extension(eglQueryString(display_.get(), EGL_EXTENSIONS), extension);
+  }
+
+  void choose_config() {
+    const auto config_with = [&](EGLint surface_types) {
+      return choose_egl_config(display_.get(), version_, api(), surface_types);
+    };
+    if (bind_egl_api(api())) {
+      config_ = config_with(EGL_PBUFFER_BIT);
+      has_pbuffers_ = config_ != nullptr;
+      if (!has_pbuffers_) config_ = config_with(0);
     }
     if (config_ == nullptr) {
       throw NoContext(fmt::format("EGL device \"{}\" does not offer {}. Try another --api.",
-                                  device_, api_title(api)));
+                                  device_.name, api_title(api())));
     }
+    if (has_pbuffers_ || offers("EGL_KHR_surfaceless_context")) return;
+    throw NoContext(
+        fmt::format("EGL device \"{}\" has neither pbuffers nor EGL_KHR_surfaceless_context, so it "
+                    "needs a window. Try --platform glfw, or a plug-in.",
+                    device_.name));
   }
 
-  Function function(const char* name) override { return eglGetProcAddress(name); }
-  std::string name() const override { return "egl"; }
-  std::string device() const override { return device_; }
+  // Before EGL 1.5, eglGetProcAddress may give anything at all for a core function.
+  void choose_gl_library(const std::string& chosen) {
+    if (!chosen.empty()) {
+      gl_library_ = library_for_option("--gl-library", chosen);
+      if (gl_library_->find("glLightf") != nullptr) return;
+      throw NoContext(fmt::format("--gl-library {} lacks glLightf.", gl_library_->file()));
+    }
+    if (offers("EGL_KHR_get_all_proc_addresses") ||
+        has_client_extension("EGL_KHR_client_get_all_proc_addresses")) {
+      return;
+    }
+    gl_library_ = find_gl_library(egl_, api());
+    if (gl_library_ || eglGetProcAddress("glLightf") != nullptr) return;
+    throw NoContext(
+        fmt::format("This EGL does not hand out the core functions of {}, and no library was found "
+                    "that has them. Name it with --gl-library.",
+                    api_title(api())));
+  }
 
- private:
   std::unique_ptr<Context> try_create(const ContextRequest& request) override {
+    static constexpr std::array<EGLint, 7> core{EGL_CONTEXT_MAJOR_VERSION,
+                                                3,
+                                                EGL_CONTEXT_MINOR_VERSION,
+                                                2,
+                                                EGL_CONTEXT_OPENGL_PROFILE_MASK,
+                                                EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
+                                                EGL_NONE};
+    if (request.core_profile && !offers("EGL_KHR_create_context")) return nullptr;
     const auto* shared = static_cast<const EglContext*>(request.share);
-    EGLContext handle = eglCreateContext(
-        display_.get(), config_, shared != nullptr ? shared->handle() : EGL_NO_CONTEXT,
-        egl_context_attributes(api(), request.core_profile).data());
+    // With no attributes, ES is version 1 and desktop GL a compatibility profile.
+    EGLContext handle = eglCreateContext(display_.get(), config_,
+                                         shared != nullptr ? shared->handle() : EGL_NO_CONTEXT,
+                                         request.core_profile ? core.data() : &core.back());
     if (handle == EGL_NO_CONTEXT) {
       error_ = egl_error();
       return nullptr;
     }
-    auto context = std::make_unique<EglContext>(display_.get(), handle);
-    if (context->attach_surface(config_)) return context;
-    error_ = egl_error();
+    auto context = std::make_unique<EglContext>(display_.get(), handle, api());
+    if ((!has_pbuffers_ || context->make_pbuffer(config_)) && context->bind()) return context;
+    error_ = egl_error() + (has_pbuffers_ ? "" : ", with no surface, since there are no pbuffers");
     return nullptr;
   }
 
   std::string last_error() override { return error_; }
 
+  SharedLibrary egl_;
+  EglDevice device_;
   std::unique_ptr<void, PFNEGLTERMINATEPROC> display_;
-  std::string device_;
+  int version_ = 0;
   EGLConfig config_ = nullptr;
+  bool has_pbuffers_ = false;
+  std::optional<SharedLibrary> gl_library_;
   std::string error_;
 };
 
 }  // namespace
 
-std::unique_ptr<Platform> open_egl_display(reference::Api api, void* display,
-                                           const std::string& device) {
-  if (display == EGL_NO_DISPLAY || eglInitialize(display, nullptr, nullptr) != EGL_TRUE) {
-    throw NoContext(fmt::format(
-        "EGL device \"{}\" did not start ({}). Check that its driver is installed and that you "
-        "may open it; Debian's libgl1-mesa-dri and libegl-mesa0 need no GPU.",
-        device, egl_error()));
-  }
-  return std::make_unique<EglPlatform>(api, display, device);
+std::unique_ptr<Platform> open_egl_display(const SharedLibrary& egl, const EglDevice& device,
+                                           const PlatformOptions& options) {
+  return std::make_unique<EglPlatform>(egl, device, options);
 }
 
 }  // namespace lightcts::harness

@@ -1,12 +1,13 @@
 #include "harness/context/open.hpp"
 
-#include <fmt/core.h>
-
-#include <cstdlib>
+#include <fmt/format.h>
 
 #include "harness/context/egl_devices.hpp"
-#include "harness/context/egl_platform.hpp"
+#include "harness/context/egl_library.hpp"
 #include "harness/context/glfw_platform.hpp"
+#include "harness/context/plugin_platform.hpp"
+#include "harness/supervisor/host.hpp"
+#include "results/text.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -15,47 +16,62 @@ bool display_is_named() {
 #if defined(_WIN32) || defined(__APPLE__)
   return true;
 #else
-  const auto is_set = [](const char* name) {
-    const char* value = std::getenv(name);
-    return value != nullptr && *value != '\0';
-  };
-  return is_set("DISPLAY") || is_set("WAYLAND_DISPLAY");
+  return !environment_variable("DISPLAY").empty() ||
+         !environment_variable("WAYLAND_DISPLAY").empty();
 #endif
 }
 
-std::unique_ptr<Platform> open_any_platform(reference::Api api) {
-  std::string without_glfw = "There is no display: DISPLAY is not set.";
-  if (display_is_named()) {
-    try {
-      return open_glfw(api);
-    } catch (const NoContext& error) {
-      without_glfw = error.what();
-    }
-  }
-  try {
-    return open_default_egl(api);
-  } catch (const NoContext& error) {
-    throw NoContext(fmt::format("{}\n{}", error.what(), without_glfw));
-  }
+/// The first option given that the platform cannot follow; null if there is none.
+const char* option_beyond(const std::string& platform, const PlatformOptions& options) {
+  if (platform == "egl") return nullptr;
+  if (!options.device.empty()) return "--device";
+  if (!options.egl_library.empty()) return "--egl-library";
+  return platform == "glfw" && !options.gl_library.empty() ? "--gl-library" : nullptr;
 }
 
 }  // namespace
 
-std::unique_ptr<Platform> open_platform(const PlatformOptions& options) {
-  if (!options.device.empty()) {
-    if (options.platform == "glfw") {
-      throw NoContext("GLFW cannot choose a device: drop --device, or use --platform egl.");
-    }
-    return open_egl_device(options.api, options.device);
+std::string start_on_a_platform(const PlatformOptions& options,
+                                const std::function<void(const std::string& platform)>& start) {
+  if (!options.platform.empty() || option_beyond("glfw", options) != nullptr) {
+    start(options.platform.empty() ? "egl" : options.platform);
+    return {};
   }
-  if (options.platform == "glfw") return open_glfw(options.api);
-  if (options.platform == "egl") return open_default_egl(options.api);
-  return open_any_platform(options.api);
+  std::string why, details;
+  if (!display_is_named()) {
+    why = "There is no display";
+  } else if (library_path_has_egl_alone()) {
+    why = "The library path has a driver for EGL alone";
+  } else {
+    try {
+      start("glfw");
+      return {};
+    } catch (const NoContext& error) {
+      why = "GLFW did not start";
+      details = results::printable_lines(fmt::format("Through GLFW: {}\n", error.what()));
+    }
+  }
+  const std::string note = fmt::format("{}, so contexts come from EGL directly.\n{}", why, details);
+  try {
+    start("egl");
+  } catch (const NoContext& error) {
+    throw NoContext(fmt::format("{}\n{}", error.what(), note.substr(0, note.size() - 1)));
+  }
+  return note;
 }
 
-std::vector<std::string> list_devices(reference::Api api) {
+std::unique_ptr<Platform> open_platform(const PlatformOptions& options) {
+  if (const char* option = option_beyond(options.platform, options)) {
+    throw NoContext(fmt::format("--platform {} cannot follow {}: drop it, or use --platform egl.",
+                                options.platform, option));
+  }
+  if (options.platform == "glfw") return open_glfw(options.api);
+  return options.platform == "egl" ? open_egl(options) : open_plugin(options);
+}
+
+std::vector<std::string> list_devices(const PlatformOptions& options) {
   try {
-    return describe_egl_devices(api);
+    return describe_egl_devices(options);
   } catch (const NoContext&) {
     return {};
   }

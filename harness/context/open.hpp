@@ -1,6 +1,7 @@
-// Chooses a window system and a device.
+// Chooses a window system, and opens it.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -9,16 +10,15 @@
 
 namespace lightcts::harness {
 
-struct PlatformOptions {
-  reference::Api api = reference::Api::Gl;
-  std::string platform;  // "glfw" or "egl"; empty takes GLFW if a display answers, else EGL
-  std::string device;    // an EGL device's number or part of its name; empty takes the default
-};
+/// Calls `start` with the user's platform, or with each that may serve until one does not throw
+/// NoContext. Returns lines that tell the user why GLFW was passed over, if it was. Loads nothing.
+std::string start_on_a_platform(const PlatformOptions& options,
+                                const std::function<void(const std::string& platform)>& start);
 
-/// Loads the driver into this process. Throws NoContext.
+/// Loads the driver into this process. The options must name the platform. Throws NoContext.
 std::unique_ptr<Platform> open_platform(const PlatformOptions& options);
 
 /// One line for each device that `PlatformOptions::device` can name. Empty without EGL.
-std::vector<std::string> list_devices(reference::Api api);
+std::vector<std::string> list_devices(const PlatformOptions& options);
 
 }  // namespace lightcts::harness

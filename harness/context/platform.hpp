@@ -6,6 +6,7 @@
 #include <string>
 
 #include "reference/api.hpp"
+#include "results/model.hpp"
 
 namespace lightcts::harness {
 
@@ -17,14 +18,14 @@ struct NoContext : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A context with a single-sampled RGBA surface of its own.
+/// A context, with an RGBA surface of its own if the platform has surfaces.
 class Context {
  public:
   virtual ~Context() = default;
   virtual void make_current() = 0;
   /// Leaves the calling thread with no context.
   virtual void release() = 0;
-  virtual void swap_buffers() = 0;
+  virtual void swap_buffers() {}
   /// Maps a hidden window, for drivers that draw nothing into pixels that they do not own.
   virtual void show() {}
 };
@@ -43,8 +44,20 @@ class Platform {
   virtual std::unique_ptr<Context> create(const ContextRequest& request) = 0;
   virtual Function function(const char* name) = 0;
   virtual reference::Api api() const = 0;
-  virtual std::string name() const = 0;  // "glfw" or "egl"
-  virtual std::string device() const = 0;
+  virtual bool has_surfaces() const { return true; }
+  /// Whether each thread has a current context of its own.
+  virtual bool allows_threads() const { return true; }
+  /// Only the members that say how the driver was reached are filled in.
+  virtual results::DriverInfo description() const = 0;
+};
+
+/// What the user chose. Empty leaves the choice to lightcts.
+struct PlatformOptions {
+  reference::Api api = reference::Api::Gl;
+  std::string platform;  // "glfw", "egl", "osmesa" or a plug-in's path
+  std::string device;    // an EGL device's number, or part of its name
+  std::string egl_library;
+  std::string gl_library;
 };
 
 }  // namespace lightcts::harness

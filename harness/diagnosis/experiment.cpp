@@ -1,6 +1,7 @@
 #include "harness/diagnosis/experiment.hpp"
 
 #include <bit>
+#include <utility>
 
 #include "harness/check/target.hpp"
 
@@ -84,14 +85,17 @@ Experiment experiment_of(const std::vector<Call>& calls) {
 }
 
 // A long history would pile up targets, so each takes the place of the one before.
-std::vector<Call> Expansion::opening(const Surface& surface) {
-  std::vector<Call> calls = offscreen_ ? offscreen_->deleting() : std::vector<Call>();
-  offscreen_.reset();
+std::vector<Call> Expansion::closing() {
+  return offscreen_ ? std::exchange(offscreen_, std::nullopt)->deleting() : std::vector<Call>();
+}
+
+std::vector<Call> Expansion::opening(const Surface& surface, const reference::Profile& profile) {
+  std::vector<Call> calls = closing();
   if (surface.target != Target::Window) {
     offscreen_ = {surface.target, name_, surface.size};
     std::ranges::move(offscreen_->making(), std::back_inserter(calls));
   }
-  std::ranges::move(view_calls(surface.size), std::back_inserter(calls));
+  std::ranges::move(view_calls(surface, profile), std::back_inserter(calls));
   return calls;
 }
 

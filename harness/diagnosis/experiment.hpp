@@ -55,7 +55,9 @@ Experiment changing(Experiment experiment, Change change) {
 class Expansion {
  public:
   /// The harness's own calls for an action that opens a target.
-  std::vector<Call> opening(const Surface& surface);
+  std::vector<Call> opening(const Surface& surface, const reference::Profile& profile);
+  /// The first of those, which leave the window bound. They are given only once.
+  std::vector<Call> closing();
   /// The same for what must come before any other action.
   std::vector<Call> preceding(const Call& call);
 

@@ -1,5 +1,6 @@
 #include "harness/diagnosis/lab.hpp"
 
+#include "harness/check/target.hpp"
 #include "reference/forms/families.hpp"
 
 namespace lightcts::harness::diagnosis {
@@ -138,8 +139,10 @@ Answers Lab::play(const Experiment& experiment, Freshness freshness) {
     for (const Action& action : experiment) {
       recorder.flight().begin_action();
       if (action.opens) {
-        if (action.opens->target == Target::Window) driver.owns_window();
-        for (const Call& call : expansion.opening(*action.opens)) driver.execute(call);
+        for (const Call& call : expansion.closing()) driver.execute(call);
+        if (action.opens->target == Target::Window && !driver.owns_window())
+          throw Skip(std::string(needs_own_window));
+        for (const Call& call : expansion.opening(*action.opens, profile())) driver.execute(call);
       } else if (action.sweep) {
         driver.execute_sweep(action.call, action.sweep);
       } else {

@@ -39,7 +39,7 @@ class Rehearsal {
                    !machine_.is_compiling() && !machine_.state().between_begin_and_end;
     machine_.set_target(capabilities_.format(surface.target));
     onlooker_.opens(surface, capabilities_);
-    for (const Call& call : view_calls(surface.size)) machine_.apply(call);
+    for (const Call& call : view_calls(surface, capabilities_.profile)) machine_.apply(call);
   }
 
   const Capabilities& capabilities_;

@@ -40,7 +40,7 @@ Experiment without_pixel_operations(const Experiment& experiment) {
   const bool has_primitives = std::ranges::any_of(experiment, [](const Action& action) {
     return action.is(Op::Begin) || reference::is_array_draw(action.call.op);
   });
-  const Experiment rest = dropping(experiment, [](const Action& action) {
+  Experiment rest = dropping(experiment, [](const Action& action) {
     return is_among(action.call.op, Op::Bitmap, Op::GenerateMipmap);
   });
   if (has_primitives || rest == experiment) return rest;

@@ -36,7 +36,8 @@ Traits traits_of(Effect effect) {
   return traits;
 }
 
-Trace steps_of(const Trial& trial) {
+/// The profile bears only on the steps that are set-up.
+Trace steps_of(const Trial& trial, const reference::Profile& profile = {}) {
   Trace steps;
   Expansion expansion;
   for (const Action& action : trial.experiment) {
@@ -46,7 +47,7 @@ Trace steps_of(const Trial& trial) {
       steps.push_back({.call = action.call, .guard = action.guard, .sweep = action.sweep});
       continue;
     }
-    for (Call& call : expansion.opening(*action.opens))
+    for (Call& call : expansion.opening(*action.opens, profile))
       steps.push_back({.call = std::move(call), .is_setup = true});
   }
   if (look_of(trial.experiment) == Look::Survival) {
@@ -165,7 +166,7 @@ std::optional<WriteUp> write_up(Lab& lab, const Trial& form, Freshness freshness
                            .rule = std::string(blame(trigger, lab.profile()).id)};
   finding.right =
       cure ? std::vector{cure->text} : neighbours_of(lab, shown, telling_traits(form), freshness);
-  return with_evidence(std::move(finding), steps_of(shown), lab.profile());
+  return with_evidence(std::move(finding), steps_of(shown, lab.profile()), lab.profile());
 }
 
 WriteUp write_up_as_stated(const Trace& steps, const Rule& rule,

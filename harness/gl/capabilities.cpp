@@ -1,9 +1,10 @@
 #include "harness/gl/capabilities.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 
+#include "harness/context/shared_library.hpp"
 #include "harness/gl/entry_points.hpp"
 #include "harness/gl/features.hpp"
 
@@ -45,24 +46,43 @@ void refuse_untestable(const reference::Profile& profile, const std::string& ver
   if (profile.version < 11)
     throw NoContext("lightcts needs version 1.1, and the driver's is older.");
   if (profile.is_es()) {
+    if (profile.version >= 20)
+      throw NoContext("The driver gave " + version + ", which has no fixed-function lighting.");
     if (!version.starts_with("OpenGL ES-CL")) return;
     throw NoContext("lightcts needs ES 1.1's Common profile, and the driver has Common-Lite.");
   }
   const GLint flags = profile.version >= 30 ? driver_integer(GL_CONTEXT_FLAGS) : 0;
   if ((flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT) ||
       (profile.version == 31 && !lists_extension(extensions, "GL_ARB_compatibility")) ||
-      (profile.version >= 32 &&
-       (driver_integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_CORE_PROFILE_BIT))) {
+      is_core_profile()) {
     throw NoContext(
         "The driver gave a core-profile context, which has no fixed-function lighting. Use a "
-        "driver "
-        "with a compatibility profile, or --api gles1.");
+        "driver with a compatibility profile, or --api gles1.");
   }
-  if (flags & no_error_context_flag) {
-    throw NoContext(
-        "The driver gave a no-error context, in which a wrong call is undefined. Turn that setting "
-        "off (in Mesa, MESA_NO_ERROR).");
+}
+
+// Only from 3.0 does a context say so. The calls are none of lighting's, whose errors cases check.
+void refuse_no_error_context(const reference::Profile& profile, Driver& driver) {
+  const auto raises_an_error = [&](const Call& wrong) {
+    driver.execute({Op::GetError});
+    driver.execute(wrong);
+    return !driver.execute({Op::GetError}).empty();
+  };
+  const bool says_so =
+      profile.desktop_since(30) && (driver_integer(GL_CONTEXT_FLAGS) & no_error_context_flag);
+  if (!says_so && (raises_an_error({Op::Hint, {GL_PERSPECTIVE_CORRECTION_HINT, GL_NONE}}) ||
+                   raises_an_error({Op::LineWidth, {-1}}))) {
+    return;
   }
+  throw NoContext(
+      "The driver gave a no-error context, in which a wrong call is undefined. Turn that setting "
+      "off (in Mesa, MESA_NO_ERROR).");
+}
+
+bool bound_target_has_samples(const reference::Profile& profile) {
+  const bool can_say = profile.is_es() || profile.version >= 13 ||
+                       lists_extension(driver_string(GL_EXTENSIONS), "GL_ARB_multisample");
+  return can_say && driver_integer(GL_SAMPLE_BUFFERS) > 0;
 }
 
 // A limit below the required minimum fails its own case; the others expect the minimum.
@@ -115,7 +135,9 @@ void try_offscreen_target(Target target, Driver& driver, Capabilities& found) {
     found.profile.sources[static_cast<std::size_t>(feature_of(target))] =
         reference::Source::Missing;
   }
-  glBindFramebuffer(GL_FRAMEBUFFER, 0);
+  found.profile.has_unasked_samples |=
+      complete && !format.is_multisampled && bound_target_has_samples(found.profile);
+  driver.execute({Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}});
   driver.execute({Op::GetError});
 }
 
@@ -137,7 +159,9 @@ void describe_capabilities(const Capabilities& found, results::DriverInfo& drive
   driver.max_lights = profile.max_lights;
   driver.software = names_software_renderer(driver.renderer);
   const std::array<int, 4>& bits = found.format(Target::Window).bits;
-  driver.framebuffer = fmt::format("R{}G{}B{}A{}", bits[0], bits[1], bits[2], bits[3]);
+  driver.framebuffer =
+      found.has_window ? fmt::format("R{}G{}B{}A{}", bits[0], bits[1], bits[2], bits[3]) : "none";
+  driver.libraries = loaded_driver_files({driver.egl_library, driver.gl_library, driver.plugin});
   for (auto i = static_cast<std::size_t>(Feature::RescaleNormal); i < reference::feature_count;
        ++i) {
     const std::string_view name = feature_name(static_cast<Feature>(i));
@@ -148,20 +172,31 @@ void describe_capabilities(const Capabilities& found, results::DriverInfo& drive
 
 }  // namespace
 
-Survey survey(Platform& platform, Driver& driver) {
+bool is_core_profile() {
+  return version_in(driver_string(GL_VERSION)) >= 32 &&
+         (driver_integer(GL_CONTEXT_PROFILE_MASK) & GL_CONTEXT_CORE_PROFILE_BIT) != 0;
+}
+
+reference::Profile load_profile(Platform& platform) {
   load_entry_points(platform);
-  Survey result{.driver = {.vendor = driver_string(GL_VENDOR),
-                           .renderer = driver_string(GL_RENDERER),
-                           .version = driver_string(GL_VERSION),
-                           .platform = platform.name(),
-                           .device = platform.device()}};
-  const std::string extensions = driver_string(GL_EXTENSIONS);
+  const std::string version = driver_string(GL_VERSION), extensions = driver_string(GL_EXTENSIONS);
+  const reference::Profile profile = profile_of(platform.api(), version_in(version), extensions);
+  refuse_untestable(profile, version, extensions);
+  load_extension_entry_points(platform, profile);
+  return profile;
+}
+
+Survey survey(Platform& platform, Driver& driver) {
+  Survey result{{.profile = load_profile(platform), .has_window = platform.has_surfaces()},
+                platform.description()};
+  result.driver.vendor = driver_string(GL_VENDOR);
+  result.driver.renderer = driver_string(GL_RENDERER);
+  result.driver.version = driver_string(GL_VERSION);
   Capabilities& found = result.capabilities;
-  found.profile = profile_of(platform.api(), version_in(result.driver.version), extensions);
-  refuse_untestable(found.profile, result.driver.version, extensions);
-  load_extension_entry_points(platform, found.profile);
+  refuse_no_error_context(found.profile, driver);
   read_limits(found.profile);
   found.formats[0] = bound_format();
+  found.profile.has_unasked_samples = bound_target_has_samples(found.profile);
   for (const Target target :
        {Target::Rgba8, Target::Rgb565, Target::Float, Target::WithDepth, Target::Multisampled}) {
     try_offscreen_target(target, driver, found);

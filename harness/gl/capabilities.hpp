@@ -11,6 +11,7 @@ namespace lightcts::harness {
 struct Capabilities {
   reference::Profile profile;
   std::array<reference::TargetFormat, target_count> formats;  // by Target
+  bool has_window = true;                                     // or a pbuffer
 
   const reference::TargetFormat& format(Target target) const {
     return formats[static_cast<std::size_t>(target)];
@@ -21,6 +22,12 @@ struct Survey {
   Capabilities capabilities;
   results::DriverInfo driver;
 };
+
+/// Of the current context, without its limits. Loads the entry points. Throws NoContext.
+reference::Profile load_profile(Platform& platform);
+
+/// Whether the current context is one of a desktop version from 3.2 that lacks lighting.
+bool is_core_profile();
 
 /// Loads the entry points too. Throws NoContext if the context cannot be tested, and says why.
 Survey survey(Platform& platform, Driver& driver);

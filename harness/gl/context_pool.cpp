@@ -18,7 +18,7 @@ bool is_reset(Freshness freshness) {
 ContextPool::ContextPool(Platform& platform, std::span<std::byte> flight_record)
     : platform_(platform),
       flight_(flight_record),
-      kept_{std::make_unique<RealDriver>(platform)},
+      kept_{std::make_unique<RealDriver>(platform, flight_)},
       current_(kept_[0].get()),
       survey_(survey(platform, *kept_[0])),
       reset_(survey_.capabilities.profile) {
@@ -37,11 +37,23 @@ std::unique_ptr<RealDriver>& ContextPool::kept(Freshness freshness) {
   return kept_.at(static_cast<std::size_t>(freshness));
 }
 
+// Some drivers have only one context at a time.
+std::unique_ptr<RealDriver> ContextPool::make_context() {
+  try {
+    return std::make_unique<RealDriver>(platform_, flight_);
+  } catch (const NoContext&) {
+    current_ = nullptr;
+    if (kept_ == decltype(kept_){}) throw;
+  }
+  discard();
+  return std::make_unique<RealDriver>(platform_, flight_);
+}
+
 std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
   std::unique_ptr<RealDriver> context;
   if (freshness != Freshness::New) context = std::move(kept(freshness));
   if (!context) {
-    context = std::make_unique<RealDriver>(platform_);
+    context = make_context();
     // So that a wrong initial value fails the cases about it, and not whichever comes first.
     if (is_reset(freshness)) reset_.apply(*context);
   } else if (context.get() != current_) {

@@ -35,6 +35,7 @@ class ContextPool {
   const results::DriverInfo& driver() const { return survey_.driver; }
 
  private:
+  std::unique_ptr<RealDriver> make_context();
   std::unique_ptr<RealDriver> take(Freshness freshness);
   void keep_if_reset(std::unique_ptr<RealDriver> context, Freshness freshness);
   std::unique_ptr<RealDriver>& kept(Freshness freshness);

@@ -29,7 +29,11 @@ class Driver {
   virtual std::vector<std::uint8_t> read_image(const Call& call) = 0;
 
   /// Whether what is drawn into the window can be read back, which hidden pixels need not allow.
+  /// It clears the window, and shows it if that helps.
   virtual bool owns_window() = 0;
+
+  /// The same, with the window left as it is.
+  virtual bool window_keeps_a_clear() { return owns_window(); }
 };
 
 }  // namespace lightcts::harness

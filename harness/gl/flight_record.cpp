@@ -9,6 +9,7 @@ namespace {
 struct RecordHeader {
   std::uint64_t used;  // bytes, with this header
   ExperimentProgress progress;
+  std::uint64_t signs_of_life;
   reference::Api api;
   std::array<reference::Source, reference::feature_count> sources;
 };
@@ -41,13 +42,13 @@ bool makes_sense(const RecordedStep& step, std::size_t bytes_left) {
 
 void FlightRecorder::start(const reference::Profile& profile) {
   if (memory_.size() < sizeof(RecordHeader)) return;
-  const RecordHeader header{sizeof header, {}, profile.api, profile.sources};
+  const RecordHeader header{
+      sizeof header, {}, read_signs_of_life(memory_) + 1, profile.api, profile.sources};
   std::memcpy(memory_.data(), &header, sizeof header);
   used_ = sizeof header;
 }
 
 void FlightRecorder::record(const Step& step) {
-  begin_action();
   const Call& call = step.call;
   const std::size_t data_bytes = call.data.size() * sizeof(double);
   if (used_ == 0 || sizeof(RecordHeader) + sizeof(RecordedStep) + data_bytes > memory_.size())
@@ -71,6 +72,19 @@ void FlightRecorder::begin_experiment(std::uint64_t hash) {
 void FlightRecorder::begin_action() {
   ++progress_.actions_begun;
   write_progress();
+}
+
+void FlightRecorder::show_life() {
+  if (memory_.size() < sizeof(RecordHeader)) return;
+  const std::uint64_t count = read_signs_of_life(memory_) + 1;
+  std::memcpy(&memory_[offsetof(RecordHeader, signs_of_life)], &count, sizeof count);
+}
+
+std::uint64_t read_signs_of_life(std::span<const std::byte> memory) {
+  std::uint64_t count = 0;
+  if (memory.size() >= sizeof(RecordHeader))
+    std::memcpy(&count, &memory[offsetof(RecordHeader, signs_of_life)], sizeof count);
+  return count;
 }
 
 void FlightRecorder::write_progress() {

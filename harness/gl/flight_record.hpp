@@ -9,9 +9,7 @@ namespace lightcts::harness {
 
 struct ExperimentProgress {
   std::uint64_t experiment = 0;
-  std::uint64_t actions_begun = 0;  // outside an experiment, it counts a case's calls
-
-  bool operator==(const ExperimentProgress&) const = default;
+  std::uint64_t actions_begun = 0;
 };
 
 class FlightRecorder {
@@ -26,6 +24,9 @@ class FlightRecorder {
   void begin_experiment(std::uint64_t hash);
   void begin_action();
 
+  /// For each call of any kind, so that a slow driver is not taken for a hung one.
+  void show_life();
+
  private:
   void write_progress();
 
@@ -34,7 +35,8 @@ class FlightRecorder {
   std::size_t used_ = 0;
 };
 
-/// The worker may still be running.
+/// The worker may still be running. The count changes with each `show_life`.
+std::uint64_t read_signs_of_life(std::span<const std::byte> memory);
 ExperimentProgress read_progress(std::span<const std::byte> memory);
 
 struct FlightRecord {

@@ -1,6 +1,8 @@
 #include "harness/gl/real_driver.hpp"
 
+#include "harness/gl/recorder.hpp"
 #include "harness/gl/reset.hpp"
+#include "harness/gl/spare_surface.hpp"
 #include "reference/elements.hpp"
 
 namespace lightcts::harness {
@@ -34,8 +36,24 @@ Op opposite_of(Op op) { return static_cast<Op>(static_cast<int>(op) + 1); }
 
 }  // namespace
 
-RealDriver::RealDriver(Platform& platform) : platform_(platform) {
-  contexts_.push_back(platform.create({}));
+RealDriver::RealDriver(Platform& platform, FlightRecorder flight)
+    : platform_(platform), flight_(flight) {
+  keep(platform.create({}), false);
+}
+
+// GLX may refuse to release a context in either of these states, and Xlib then ends the process.
+RealDriver::~RealDriver() {
+  if (!threads_.empty()) return;
+  if (is_in_primitive_) glEnd();
+  if (has_left_render_mode_) glRenderMode(GL_RENDER);
+}
+
+void RealDriver::keep(std::unique_ptr<Context> context, bool is_core) {
+  flight_.show_life();
+  if (is_core && !is_core_profile()) throw NoContext("That is not a core profile.");
+  spare_surfaces_.push_back(is_core || platform_.has_surfaces() ? 0
+                                                                : bind_spare_surface(platform_));
+  contexts_.push_back(std::move(context));
 }
 
 std::byte* RealDriver::memory_for(std::size_t size, Guard guard) {
@@ -91,6 +109,8 @@ RawArguments RealDriver::prepare(const Call& call, Guard guard) {
     if (letter == 'n') raw.numbers[i] = call.int_at(i) == 0 ? 0 : objects_.at(call.int_at(i)).name;
     if (letter >= 'A' && letter <= 'Z') raw.pointers[i] = pointer_for(call, i, guard);
   }
+  if (call.op == Op::BindFramebuffer && call.int_at(1) == 0)
+    raw.numbers[1] = spare_surfaces_[current_];
   return raw;
 }
 
@@ -99,12 +119,14 @@ void RealDriver::on_its_thread(const std::function<void()>& work) {
 }
 
 std::vector<double> RealDriver::execute(const Call& call, Guard guard) {
+  flight_.show_life();
   if (reference::is_window_system(call.op)) {
     ask_window_system(call);
     return {};
   }
   has_met_other_state_ = has_met_other_state_ || changes_other_state(call);
   is_in_primitive_ = call.op == Op::Begin || (is_in_primitive_ && call.op != Op::End);
+  if (call.op == Op::RenderMode) has_left_render_mode_ = call.enum_at(0) != GL_RENDER;
   has_misused_a_stack_ =
       has_misused_a_stack_ ||
       (is_in_primitive_ && (call.op == Op::PushAttrib || call.op == Op::PopAttrib));
@@ -144,6 +166,7 @@ std::optional<GLenum> RealDriver::execute_sweep(Call call, Sweep sweep) {
   const std::vector<std::byte> before(
       output, output + call.output_count() * reference::size_of(call.element_type()));
   for (GLenum value = call.enum_at(sweep.argument);; ++value) {
+    flight_.show_life();
     raw.numbers[sweep.argument] = value;
     invoke(call.op, raw);
     const bool wrote = !before.empty() && std::memcmp(before.data(), output, before.size()) != 0;
@@ -161,24 +184,26 @@ std::vector<std::uint8_t> RealDriver::read_image(const Call& call) {
   return image;
 }
 
+// The colour changes, so that pixels which keep an earlier probe's do not pass.
 bool RealDriver::window_keeps_a_clear() {
-  glClearColor(1, 0, 1, 1);
-  glClear(GL_COLOR_BUFFER_BIT);
-  for (const int corner : {0, surface_size - 1}) {
-    std::array<GLubyte, 4> pixel{};
-    glReadPixels(corner, corner, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel.data());
-    if (pixel[0] < 128 || pixel[1] > 128 || pixel[2] < 128) return false;
+  probes_with_green_ = !probes_with_green_;
+  const double green = probes_with_green_ ? 1 : 0;
+  execute({Op::ClearColor, {1 - green, green, 1 - green, 1}});
+  execute({Op::Clear, {GL_COLOR_BUFFER_BIT}});
+  const std::vector<std::uint8_t> image = read_image(read_image_call());
+  const std::array<bool, 3> is_bright{!probes_with_green_, probes_with_green_, !probes_with_green_};
+  for (std::size_t pixel = 0; pixel < image.size(); pixel += 4) {
+    for (std::size_t i = 0; i < is_bright.size(); ++i) {
+      if (is_bright[i] ? image[pixel + i] < 224 : image[pixel + i] > 32) return false;
+    }
   }
   return true;
 }
 
 bool RealDriver::owns_window() {
-  bool owns = false;
-  on_its_thread([&] { owns = window_keeps_a_clear(); });
-  if (owns) return true;
+  if (window_keeps_a_clear()) return true;
   contexts_[current_]->show();
-  on_its_thread([&] { owns = window_keeps_a_clear(); });
-  return owns;
+  return window_keeps_a_clear();
 }
 
 void RealDriver::ask_window_system(const Call& call) {
@@ -196,9 +221,12 @@ void RealDriver::ask_window_system(const Call& call) {
 void RealDriver::add_context(Op op) {
   const bool is_core = op == Op::NewCoreContext;
   const std::size_t added = contexts_.size();
+  if (op == Op::NewThreadContext && !platform_.allows_threads())
+    throw Skip("needs a platform on which each thread has its own context");
   try {
-    contexts_.push_back(platform_.create(
-        {.share = is_core ? nullptr : contexts_[0].get(), .core_profile = is_core}));
+    keep(platform_.create(
+             {.share = is_core ? nullptr : contexts_[0].get(), .core_profile = is_core}),
+         is_core);
     if (op == Op::NewThreadContext) {
       make_current();
       threads_.try_emplace(added, *contexts_[added]);

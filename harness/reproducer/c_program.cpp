@@ -1,11 +1,12 @@
 #include "harness/reproducer/c_program.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <set>
 
-#include "harness/context/platform.hpp"
 #include "harness/gl/entry_points.hpp"
+#include "harness/reproducer/c_text.hpp"
 #include "harness/reproducer/call_text.hpp"
 #include "program_template.hpp"
 
@@ -49,50 +50,6 @@ std::string_view c_type_of_argument(char letter) {
     default:
       return letter >= 'a' ? "unsigned" : "const void *";
   }
-}
-
-// Octal escapes have a fixed length, and keep trigraphs and comment marks out.
-std::string c_string(std::span<const double> characters) {
-  std::string text = "\"";
-  for (const double code : characters) {
-    const auto c = code >= 0 && code < 256 ? static_cast<unsigned char>(code) : '?';
-    if (c == '\n') {
-      text += "\\n\"\n      \"";
-    } else if (c < ' ' || c > '~' || c == '"' || c == '\\' || c == '?') {
-      text += fmt::format("\\{:03o}", static_cast<unsigned>(c));
-    } else {
-      text += static_cast<char>(c);
-    }
-  }
-  return text + "\"";
-}
-
-std::string comment_text(std::string_view text) {
-  std::string safe;
-  for (const char c : text)
-    safe += c < ' ' || c > '~' || c == '*' || c == '?' || c == '\\' ? '_' : c;
-  return safe;
-}
-
-/// Keeps the `//if name` sections that are wanted, and fills in each `@NAME@`.
-std::string fill_template(const std::set<std::string_view>& sections,
-                          const std::map<std::string_view, std::string>& fields) {
-  std::string out;
-  bool keeping = true;
-  for (std::string_view rest = program_template; !rest.empty();) {
-    std::string_view line = rest.substr(0, rest.find('\n') + 1);
-    rest.remove_prefix(line.size());
-    if (line.starts_with("//")) {
-      keeping = line.starts_with("//end") || sections.contains(line.substr(5, line.size() - 6));
-      continue;
-    }
-    for (bool is_field = false; keeping && !line.empty(); is_field = !is_field) {
-      const std::string_view piece = line.substr(0, line.find('@'));
-      out += is_field ? fields.at(piece) : piece;
-      line.remove_prefix(std::min(piece.size() + 1, line.size()));
-    }
-  }
-  return out;
 }
 
 class ProgramWriter {
@@ -139,14 +96,13 @@ class ProgramWriter {
     }
     for (const int object : objects_)
       declarations += fmt::format("static unsigned object{};\n", object);
-    return fill_template(sections_, {{"TITLE", comment_text(title)},
-                                     {"DECLARATIONS", declarations},
-                                     {"BODY", whole_body()},
-                                     {"RUN", turns_ == 0 ? "test(0)" : "test_on_two_threads()"},
-                                     {"LOADS", loads},
-                                     {"ES", profile.is_es() ? "1" : "0"},
-                                     {"SIZE", std::to_string(surface_size)},
-                                     {"UNTOUCHED", number_text(reference::untouched, GL_INT)}});
+    return fill_template(program_template, sections_,
+                         {{"TITLE", comment_text(title)},
+                          {"DECLARATIONS", declarations},
+                          {"BODY", whole_body()},
+                          {"RUN", turns_ == 0 ? "test(0)" : "test_on_two_threads()"},
+                          {"LOADS", loads},
+                          {"UNTOUCHED", number_text(reference::untouched, GL_INT)}});
   }
 
  private:

@@ -1,6 +1,7 @@
 #include "harness/reproducer/call_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "harness/reproducer/enum_names.hpp"
 

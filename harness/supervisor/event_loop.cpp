@@ -1,6 +1,6 @@
 #include "harness/supervisor/event_loop.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <uv.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "harness/supervisor/flight_memory.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <uv.h>
 
 #ifndef _WIN32

@@ -1,9 +1,10 @@
 #include "harness/supervisor/host.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <uv.h>
 
 #ifndef _WIN32
+#include <fcntl.h>
 #include <sys/ioctl.h>
 #endif
 
@@ -18,6 +19,11 @@ std::filesystem::path path_from(std::string_view utf8) {
   return std::u8string(utf8.begin(), utf8.end());
 }
 
+std::string utf8_of(const std::filesystem::path& path) {
+  const std::u8string text = path.u8string();
+  return {text.begin(), text.end()};
+}
+
 std::filesystem::path program_path() {
   std::array<char, 8192> path{};
   std::size_t size = path.size();
@@ -26,6 +32,20 @@ std::filesystem::path program_path() {
         fmt::format("cannot find this program's file: {}", uv_strerror(error)));
   }
   return path_from(path.data());
+}
+
+std::filesystem::path installation_folder() {
+  return weakly_canonical(program_path().parent_path().parent_path());
+}
+
+void fill_closed_standard_streams() {
+#ifndef _WIN32
+  // Without stderr there is nobody to tell of a failure, but results that cannot be printed are
+  // one.
+  for (const int descriptor : {0, 1, 2}) {
+    if (fcntl(descriptor, F_GETFD) < 0) open("/dev/null", descriptor == 2 ? O_WRONLY : O_RDONLY);
+  }
+#endif
 }
 
 std::map<std::string, std::string> environment_variables() {

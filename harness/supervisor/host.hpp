@@ -12,8 +12,16 @@ namespace lightcts::harness {
 
 /// Arguments and libuv's text are UTF-8 on every system, which MinGW's paths do not assume.
 std::filesystem::path path_from(std::string_view utf8);
+std::string utf8_of(const std::filesystem::path& path);
 
 std::filesystem::path program_path();
+
+/// The folder that holds bin/, lib/ and share/.
+std::filesystem::path installation_folder();
+
+/// Gives each of stdin, stdout and stderr that is closed a stand-in. Else the next file to be
+/// opened would take its place.
+void fill_closed_standard_streams();
 
 std::map<std::string, std::string> environment_variables();
 

@@ -73,6 +73,23 @@ void prepare_worker_process() {
 
 #endif
 
+/// Returns the requests' own descriptor, and leaves stdin empty. A driver that read it would take
+/// a request; on Windows, one that merely looked at it would wait for the thread that reads it.
+int take_over_stdin() {
+  const int requests = dup(0);
+#ifdef _WIN32
+  const int nothing = open("NUL", O_RDONLY);
+  dup2(nothing, 0);
+  SetStdHandle(STD_INPUT_HANDLE, reinterpret_cast<HANDLE>(_get_osfhandle(0)));
+#else
+  const int nothing = open("/dev/null", O_RDONLY);
+  dup2(nothing, 0);
+  fcntl(requests, F_SETFD, FD_CLOEXEC);
+#endif
+  close(nothing);
+  return requests;
+}
+
 void write_to_supervisor(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
     const auto written = write(descriptor, bytes.data(), static_cast<unsigned>(bytes.size()));
@@ -84,7 +101,7 @@ void write_to_supervisor(int descriptor, std::string_view bytes) {
 }  // namespace
 
 SupervisorLink::SupervisorLink(const std::string& flight_record_name)
-    : record_(flight_record_name), output_(dup(2)) {}
+    : record_(flight_record_name), output_(dup(2)), input_(take_over_stdin()) {}
 
 void SupervisorLink::serve(const std::string& flight_record_name,
                            const std::function<void(SupervisorLink&)>& work) {
@@ -109,7 +126,7 @@ void SupervisorLink::listen() {
   std::string request;
   std::array<char, 4096> buffer{};
   for (;;) {
-    const auto count = read(0, buffer.data(), static_cast<unsigned>(buffer.size()));
+    const auto count = read(input_, buffer.data(), static_cast<unsigned>(buffer.size()));
     if (count < 0 && errno == EINTR) continue;
     if (count <= 0) end_worker(2);  // the supervisor is gone
     const std::lock_guard lock(mutex_);

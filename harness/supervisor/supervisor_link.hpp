@@ -34,6 +34,7 @@ class SupervisorLink {
 
   FlightMemory record_;
   int output_;  // a copy of stderr, which the driver may close
+  int input_;
   std::mutex mutex_;
   std::condition_variable arrived_;
   std::deque<std::string> requests_;

@@ -1,6 +1,6 @@
 #include "harness/supervisor/worker_process.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <uv.h>
 
 #include <algorithm>
@@ -87,7 +87,10 @@ struct WorkerProcess::Parts {
   }
 
   void spawn(std::vector<std::string> arguments) {
-    arguments.insert(arguments.begin(), program_path().string());
+    arguments.insert(arguments.begin(), utf8_of(program_path()));
+    if (const std::string wrapper = environment_variable("LIGHTCTS_WORKER_WRAPPER");
+        !wrapper.empty())
+      arguments.insert(arguments.begin(), wrapper);
     arguments.insert(arguments.end(), {"--flight-record", record.name()});
     std::vector<std::string> environment = worker_environment();
     std::vector<char*> argument_pointers = null_terminated(arguments);
@@ -107,7 +110,8 @@ struct WorkerProcess::Parts {
     const int error = uv_spawn(loop.handle(), &process, &options);
     process.data = this;
     if (error != 0) {
-      throw std::runtime_error(fmt::format("cannot start a worker: {}", uv_strerror(error)));
+      throw std::runtime_error(
+          fmt::format("cannot start a worker, {}: {}", arguments[0], uv_strerror(error)));
     }
     for (uv_pipe_t* pipe : {&replies, &output}) uv_read_start(as_stream(*pipe), lend, note_bytes);
   }

@@ -152,10 +152,9 @@ double WorkerSeat::patience(const ExperimentProgress& progress) const {
 }
 
 void WorkerSeat::check_the_time() {
-  const ExperimentProgress progress = read_progress(worker_->flight_record());
-  // A driver that compiles hundreds of shaders in one case is slow, not hung.
-  if (std::exchange(progress_, progress) != progress) waiting_since_ = loop_->seconds();
-  const double limit = patience(progress);
+  const std::uint64_t signs = read_signs_of_life(worker_->flight_record());
+  if (std::exchange(signs_of_life_, signs) != signs) waiting_since_ = loop_->seconds();
+  const double limit = patience(read_progress(worker_->flight_record()));
   if ((state_ == State::Starting || !batch_.empty()) && loop_->seconds() - waiting_since_ > limit) {
     condemn({results::Status::Timeout,
              fmt::format("the driver's process gave no answer in {} s", limit)});
@@ -209,7 +208,7 @@ void WorkerSeat::note_death() {
                             .message = fault_->message,
                             .seconds = loop_->seconds() - waiting_since_,
                             .driver_output = fault_->output + worker_->last_output()};
-  explain_death(worker_->flight_record(), options_->run_folder, death);
+  explain_death(worker_->flight_record(), *knowledge_->driver, options_->run_folder, death);
   if (std::exchange(suspect_, nullptr) == task) {
     // Of a crash and a hang, the crash says more.
     open_case_ = {task, std::move(death.status == results::Status::Timeout ? first_death_ : death)};

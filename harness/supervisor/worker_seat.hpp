@@ -19,7 +19,7 @@ struct WorkerOptions {
   /// A command that replies Ready, and then answers each Request.
   std::vector<std::string> arguments;
   std::filesystem::path run_folder;  // for the reproducers of crashes
-  double timeout = 60;               // seconds for one task
+  double timeout = 60;               // seconds for one call
 };
 
 /// What the seats of one run know together.
@@ -97,7 +97,7 @@ class WorkerSeat {
   std::vector<std::string>
       history_;  // the cases of this worker; with a suspect, of the one it killed
   std::optional<OpenCase> open_case_;
-  ExperimentProgress progress_;
+  std::uint64_t signs_of_life_ = 0;
   int failed_starts_ = 0;  // in a row
   std::string start_failure_;
   std::vector<results::CaseResult> finished_;

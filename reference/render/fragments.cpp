@@ -57,9 +57,11 @@ bool sums_colours(const State& state) {
 
 }  // namespace
 
-FragmentStage::FragmentStage(const State& state, const TargetFormat& format)
+// Up to 3.0 a vertex colour rounds to the nearest step; from 3.1 it may go to either neighbour.
+FragmentStage::FragmentStage(const State& state, const TargetFormat& format, const Profile& profile)
     : state_(state),
       format_(format),
+      vertex_rounding_(profile.desktop_since(31) ? 1 : 0.5),
       program_(fragment_program_of(state)),
       sums_(sums_colours(state)),
       is_foggy_(!program_ && state.other.is_on(GL_FOG)),
@@ -106,12 +108,13 @@ Vec4 FragmentStage::textured(const Vec4& primary, bool& is_cut) const {
 // Each vertex colour, and each stage's result, may be rounded to the target's depth.
 Vec4 FragmentStage::colour_of(const Colours& colours, Interval fog_factor, bool& is_cut) const {
   if (program_) {
-    const Vec3 secondary = rgb(in_steps(extended(colours.secondary, 0), 0.5));
-    return fragment_colour(*program_, {in_steps(colours.primary, 0.5), secondary}, state_);
+    const Vec3 secondary = rgb(in_steps(extended(colours.secondary, 0), vertex_rounding_));
+    return fragment_colour(*program_, {in_steps(colours.primary, vertex_rounding_), secondary},
+                           state_);
   }
-  Vec4 colour = textured(in_steps(colours.primary, 0.5), is_cut);
+  Vec4 colour = textured(in_steps(colours.primary, vertex_rounding_), is_cut);
   if (sums_) {
-    const Vec4 sum = in_steps(extended(rgb(colour) + colours.secondary, 0), 0.5);
+    const Vec4 sum = in_steps(extended(rgb(colour) + colours.secondary, 0), vertex_rounding_);
     colour = extended(rgb(sum), colour[3]);
   }
   if (!is_foggy_) return colour;

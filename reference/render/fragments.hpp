@@ -10,7 +10,7 @@ enum class Fate { Drawn, Discarded, Unknown };
 
 class FragmentStage {
  public:
-  FragmentStage(const State& state, const TargetFormat& format);
+  FragmentStage(const State& state, const TargetFormat& format, const Profile& profile);
 
   /// Gives each corner the final colour, as its primary one. The stages are linear, so they can be
   /// done before interpolation. Where one is not, each corner gets the range of them all.
@@ -27,6 +27,7 @@ class FragmentStage {
 
   const State& state_;
   const TargetFormat& format_;
+  double vertex_rounding_;  // in steps
   const Program* program_;
   bool sums_, is_foggy_, tests_alpha_, blends_;
   bool depends_on_the_target_;

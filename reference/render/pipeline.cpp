@@ -138,7 +138,7 @@ void Pipeline::draw_bitmap(const Call& call, State& state, const Profile& profil
                        {current.raster_colour, current.raster_secondary_colour},
                        Interval::undefined()};
     frame.begin_draw(state, profile);
-    frame.draw({&point, 1}, FragmentStage(state, frame.format));
+    frame.draw({&point, 1}, FragmentStage(state, frame.format, profile));
   } else if (call.int_at(0) != 0) {
     frame.clear(undefined4);
   }
@@ -147,7 +147,7 @@ void Pipeline::draw_bitmap(const Call& call, State& state, const Profile& profil
 
 void Pipeline::finish(GLenum mode, std::span<const ShadedVertex* const> vertices,
                       const State& state, const Profile& profile) {
-  const FragmentStage fragments(state, frame.format);
+  const FragmentStage fragments(state, frame.format, profile);
   frame.begin_draw(state, profile);
   const auto sink = [&](std::span<const Corner> primitive) {
     feedback_ ? feedback_->add(primitive) : frame.draw(primitive, fragments);

@@ -11,14 +11,14 @@ constexpr std::string_view shader_bodies[] = {
     "  gl_FrontColor = gl_LightSource[int(gl_Normal.x)].diffuse;\n",
     "  gl_FrontColor = vec4(gl_NormalMatrix * gl_Normal, 1.0);\n",
     "  gl_FrontColor = vec4(gl_NormalScale);\n",
-    "  gl_FrontColor = vec4(gl_LightSource[2].diffuse.r, gl_LightSource[7].diffuse.g,\n"
-    "                       gl_LightSource[1].diffuse.b, 1.0);\n",
-    "  gl_FrontColor = vec4(gl_FrontLightProduct[5].diffuse.r, gl_BackMaterial.emission.g,\n"
-    "                       gl_LightModel.ambient.b, 1.0);\n",
+    ("  gl_FrontColor = vec4(gl_LightSource[2].diffuse.r, gl_LightSource[7].diffuse.g,\n"
+     "                       gl_LightSource[1].diffuse.b, 1.0);\n"),
+    ("  gl_FrontColor = vec4(gl_FrontLightProduct[5].diffuse.r, gl_BackMaterial.emission.g,\n"
+     "                       gl_LightModel.ambient.b, 1.0);\n"),
     "  gl_FragColor = vec4(gl_Color.r, gl_Color.g, gl_SecondaryColor.g, 1.0);\n",
     "  gl_FragColor = gl_LightSource[5].diffuse;\n",
-    "  gl_FragColor = vec4(gl_FrontLightProduct[5].diffuse.r, gl_BackMaterial.emission.g,\n"
-    "                      gl_LightModel.ambient.b, 1.0);\n",
+    ("  gl_FragColor = vec4(gl_FrontLightProduct[5].diffuse.r, gl_BackMaterial.emission.g,\n"
+     "                      gl_LightModel.ambient.b, 1.0);\n"),
     "  gl_FragColor = gl_Color + 0.5 * vec4(gl_SecondaryColor.rgb, 0.0);\n",
 };
 

@@ -1,6 +1,6 @@
 #include "results/io/baseline_syntax.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 
@@ -15,15 +15,27 @@ struct SelectorKey {
   std::string DriverInfo::*field;
 };
 
-constexpr std::array<SelectorKey, 4> selector_keys = {{{"api:", &DriverInfo::api},
+constexpr std::array<SelectorKey, 5> selector_keys = {{{"api:", &DriverInfo::api},
+                                                       {"platform:", &DriverInfo::platform},
                                                        {"vendor:", &DriverInfo::vendor},
                                                        {"renderer:", &DriverInfo::renderer},
                                                        {"version:", &DriverInfo::version}}};
 
+/// Takes the words of deqp-runner's results.csv too.
 std::optional<Status> baseline_status(std::string_view word) {
-  const std::string lower = ascii_lowercase(word);
-  const std::optional<Status> status = lower == "flake" ? Status::Flaky : status_from_string(lower);
-  return status && is_failure(*status) ? status : std::nullopt;
+  constexpr std::pair<std::string_view, Status> words[] = {{"flake", Status::Flaky},
+                                                           {"knownflake", Status::Flaky},
+                                                           {"expectedfail", Status::Fail},
+                                                           {"missing", Status::Skip},
+                                                           {"unexpectedpass", Status::Pass}};
+  std::string lower = ascii_lowercase(word);
+  constexpr std::string_view improvement = "unexpectedimprovement(";
+  if (lower.starts_with(improvement) && lower.ends_with(')'))
+    lower = lower.substr(improvement.size(), lower.size() - improvement.size() - 1);
+  for (const auto& [theirs, status] : words) {
+    if (lower == theirs) return status;
+  }
+  return status_from_string(lower);
 }
 
 }  // namespace
@@ -41,6 +53,8 @@ std::optional<Selector> parse_selector(const TypedLine& line) {
 std::string selector_lines(const DriverInfo& driver) {
   std::string text;
   for (const auto& [key, field] : selector_keys) {
+    // GLFW and EGL lead to the same driver.
+    if (field == &DriverInfo::platform && driver.plugin.empty()) continue;
     text += fmt::format("# {} {}\n", key, printable(driver.*field));
   }
   return text;
@@ -69,8 +83,7 @@ KnownFailure parse_entry(const TypedLine& line, const std::string& file) {
 std::string entry_line(const KnownFailure& entry) {
   std::string status(entry.status == Status::Flaky ? "flake" : to_string(entry.status));
   status[0] = static_cast<char>(status[0] - 'a' + 'A');
-  return fmt::format("{},{}{}{}\n", printable(entry.name), status,
-                     entry.reason.empty() ? "" : "  # ", entry.reason);
+  return fmt::format("{},{}\n", printable(entry.name), status);
 }
 
 }  // namespace lightcts::results

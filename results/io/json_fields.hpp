@@ -103,6 +103,11 @@ void json_fields(auto& io, MaybeConst<DriverInfo> auto& driver) {
   io.optional("device", driver.device);
   io.optional("framebuffer", driver.framebuffer);
   io.optional("features", driver.features);
+  io.optional("egl_library", driver.egl_library);
+  io.optional("gl_library", driver.gl_library);
+  io.optional("plugin", driver.plugin);
+  io.optional("egl_display", driver.egl_display);
+  io.optional("libraries", driver.libraries);
 }
 
 void json_fields(auto& io, MaybeConst<Machine> auto& machine) {
@@ -137,6 +142,7 @@ void json_fields(auto& io, MaybeConst<Run> auto& run) {
   io.optional("command", run.command);
   io.optional("started", run.started);
   io.optional("seconds", run.seconds);
+  io.optional("label", run.label);
   io.optional("filter", run.filter);
   io.optional("shard", run.shard);
   io.optional("missing_shards", run.missing_shards);

@@ -1,6 +1,6 @@
 #include "results/io/typed_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -42,10 +42,13 @@ void add_properties(pugi::xml_node suite, const Run& run) {
   if (run.baseline) add("baseline", run.baseline->file);
 }
 
-pugi::xml_node add_test(pugi::xml_node suite, std::string_view name, double seconds) {
+pugi::xml_node add_test(pugi::xml_node suite, const Run& run, std::string_view name,
+                        double seconds) {
   const std::size_t dot = name.find('.');
   const pugi::xml_node test = suite.append_child("testcase");
-  set_attribute(test, "classname", name.substr(0, dot));
+  set_attribute(
+      test, "classname",
+      fmt::format("{}{}{}", run.label, run.label.empty() ? "" : ".", name.substr(0, dot)));
   set_attribute(test, "name", dot == std::string_view::npos ? name : name.substr(dot + 1));
   set_attribute(test, "time", fmt::format("{:.3f}", seconds));
   return test;
@@ -68,7 +71,7 @@ std::string case_message(const CaseResult& result) {
 /// `entry` is the case's own line in the baseline, or null.
 void add_case(pugi::xml_node suite, const Run& run, const CaseResult& result, bool known,
               const KnownFailure* entry) {
-  pugi::xml_node test = add_test(suite, result.name, result.seconds);
+  pugi::xml_node test = add_test(suite, run, result.name, result.seconds);
   const std::string message = case_message(result);
   if (known) {
     const std::string reason = entry ? fmt::format(" ({})", entry->reason) : "";
@@ -95,11 +98,11 @@ void add_cases(pugi::xml_node suite, const Run& run) {
     add_case(suite, run, result, known.contains(result.name), entries.find(result.name));
   }
   for (const std::string& name : unfinished_cases(run)) {
-    add_outcome(add_test(suite, name, 0), "error", "the run ended before this case finished");
+    add_outcome(add_test(suite, run, name, 0), "error", "the run ended before this case finished");
   }
   for (const Shard shard : run.missing_shards) {
-    add_outcome(add_test(suite, fmt::format("Shards.{}/{}", shard.index, shard.count), 0), "error",
-                "this shard is missing from the merged run");
+    add_outcome(add_test(suite, run, fmt::format("Shards.{}/{}", shard.index, shard.count), 0),
+                "error", "this shard is missing from the merged run");
   }
 }
 

@@ -61,11 +61,20 @@ TEST(BaselineText, TheCommentAboveABlockIsItsReason) {
             "A fail () B fail (one two) C flaky (own) D fail (three) E fail () ");
 }
 
+TEST(BaselineText, TheResultsOfDeqpRunnerAreABaseline) {
+  const std::string results =
+      "A,Pass,0.1\nB,ExpectedFail,0.2\nC,UnexpectedImprovement(Pass),1e-3\nD,Skip,0\nE,KnownFlake,"
+      "1\n"
+      "F,UnexpectedImprovement(Fail),0\nG,Missing,0\nH,Warn,0\nI,UnexpectedPass,0\nJ,Crash,0\n";
+  EXPECT_EQ(entries_of(results), "B fail () E flaky () F fail () J crash () ");
+  EXPECT_EQ(updated_baseline(run_of({}), results, "b"), "B,Fail\nE,Flake\nF,Fail\nJ,Crash\n");
+}
+
 TEST(BaselineText, AmbiguityGetsFileLineAndCause) {
   EXPECT_EQ(baseline_error("\nA.a\n"), "b.txt:2: expected `name,Status`, found 'A.a'");
   EXPECT_THAT(baseline_error("A.a,Fail,Crash"), HasSubstr("b.txt:1: expected"));
   EXPECT_THAT(baseline_error(",Fail"), HasSubstr("b.txt:1: expected"));
-  EXPECT_THAT(baseline_error("A.a,Pass"), HasSubstr("b.txt:1: the status must be"));
+  EXPECT_THAT(baseline_error("A.a,Fial"), HasSubstr("b.txt:1: the status must be"));
   EXPECT_THAT(baseline_error("A a,Fail"), HasSubstr("b.txt:1: 'A a' is no case name"));
   EXPECT_THAT(baseline_error("A.\xE9,Fail"), HasSubstr("b.txt:1: 'A.\\xE9' is not plain ASCII"));
   EXPECT_EQ(baseline_error("A.a,Fail\r\n\r\nA.a,Crash"),
@@ -108,7 +117,7 @@ TEST(BaselineUpdate, KeepsCommentsAndCasesThatDidNotRun) {
   const std::string updated = updated_baseline(
       run, "# api: gl\n\n# old bug\nfixed,Fail\n# live bug\nworse,Fail # note\nabsent,Fail\n", "b");
   EXPECT_EQ(updated,
-            "# api: gl\n\n# old bug\n\n# live bug\nworse,Crash  # note\nabsent,Fail\n\n"
+            "# api: gl\n\n# old bug\n\n# live bug\nabsent,Fail\n\n# note\nworse,Crash\n\n"
             "# Breaks first: an integer query rounds\nnew,Flake\n");
   EXPECT_EQ(updated_baseline(run, updated, "b"), updated);
 }

@@ -1,4 +1,5 @@
 """Sample runs, made by results_tool, and a headless Chromium to open their reports."""
+import contextlib
 import json
 import os
 import shutil
@@ -7,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from selenium import webdriver
+from selenium.common.exceptions import WebDriverException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
@@ -99,19 +101,42 @@ def runs(tmp_path):
     return Runs(tmp_path)
 
 
+def skip_without_browser(why):
+    """CI sets the variable, so that it never passes without these tests."""
+    give_up = pytest.fail if os.environ.get("LIGHTCTS_REQUIRE_BROWSER") else pytest.skip
+    give_up(f"needs a working Chromium: {why}")
+
+
+def first_that_runs(*names):
+    """Ubuntu's packages hold stubs, which only say that a snap is missing."""
+    for program in filter(None, map(shutil.which, names)):
+        if subprocess.run([program, "--version"], capture_output=True).returncode == 0:
+            return program
+    skip_without_browser(f"{names[0]} is missing, or is a stub")
+
+
 @pytest.fixture(scope="session")
-def browser():
+def browser(tmp_path_factory):
     options = webdriver.ChromeOptions()
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    driver = shutil.which("chromedriver") or shutil.which("chromium.chromedriver")
-    assert chromium and driver, "these tests need chromium and chromedriver on PATH"
+    chromium = first_that_runs("chromium", "chromium-browser")
+    driver = first_that_runs("chromedriver", "chromium.chromedriver")
     options.binary_location = chromium
     for flag in CHROMIUM_FLAGS:
         options.add_argument(flag)
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         options.add_argument("--no-sandbox")  # Chromium does not start as root without it
     options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
-    with webdriver.Chrome(service=Service(driver), options=options) as started:
+    trial = tmp_path_factory.mktemp("trial") / "page.html"
+    trial.write_text("<title>seen</title>")
+    try:
+        started = webdriver.Chrome(service=Service(driver), options=options)
+    except WebDriverException as error:
+        skip_without_browser(f"it did not start: {error.msg}")
+    with started:
+        with contextlib.suppress(WebDriverException):
+            started.get(trial.as_uri())
+        if started.title != "seen":
+            skip_without_browser("it cannot see the temporary folder, as a snap cannot")
         yield started
 
 

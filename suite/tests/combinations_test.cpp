@@ -34,12 +34,15 @@ std::vector<reference::Expected> pixels_of(const std::function<void(Gl&)>& body)
   return prediction.expected;
 }
 
+/// Whether a driver that draws the one scene in place of the other, and is right to within the last
+/// bit, must fail.
 bool differ_in_a_judged_pixel(std::span<const reference::Expected> judged,
                               std::span<const reference::Expected> other) {
   for (std::size_t i = 0; i < judged.size(); ++i) {
     for (std::size_t channel = 0; channel < 4 && !judged[i].has_unconstrained_colour; ++channel) {
       const Interval a = judged[i].values[channel], b = other[i].values[channel];
       if (a.high < b.low || b.high < a.low) return true;
+      if (std::abs(a.middle() - b.middle()) > std::max(a.radius(), b.radius()) + 1) return true;
     }
   }
   return false;

@@ -68,6 +68,14 @@ class Lightcts:
         return {"LD_LIBRARY_PATH": str(BUILD / "layer"), "LIGHTCTS_LAYER": ",".join(behaviours),
                 **{f"LIGHTCTS_LAYER_{name.upper()}": value for name, value in settings.items()}}
 
+    def preloading(self, stand_in):
+        """Variables for one of the window systems of stand_ins/glfw.c."""
+        library = self.folder / "stand-in.so"
+        subprocess.run(["cc", "-shared", "-fPIC", ROOT / "suite/tests/stand_ins/glfw.c", "-o",
+                        library, "-lglfw"], check=True)
+        asan = os.environ.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
+        return {"LD_PRELOAD": str(library), "STAND_IN": stand_in, "ASAN_OPTIONS": asan}
+
     def without_layer(self):
         return {"LD_LIBRARY_PATH": None, "LIGHTCTS_LAYER": None}
 
@@ -99,6 +107,21 @@ class Lightcts:
         listed = self("list", *arguments, **options)
         assert listed.code == 0, listed.err
         return listed.out.split()
+
+    def compiled(self, outcome):
+        """The C program of the run's one finding."""
+        (finding,) = outcome.findings.values()
+        program = self.folder / "program"
+        subprocess.run(["cc", "-Wall", "-Werror", outcome.folder / finding["reproducer"], "-o",
+                        program, "-ldl"], check=True)
+        return program
+
+    def under_x(self, *arguments, server="", **options):
+        """On the system's Mesa, with a display."""
+        env = self.without_layer() | options.pop("env", {})
+        return self.execute("xvfb-run", "--auto-servernum",
+                            f"--server-args=-screen 0 1280x1024x24 {server}", *self.program,
+                            *arguments, env=env, **options)
 
     @staticmethod
     def wait_until(condition):

@@ -147,3 +147,10 @@ def test_a_terminal_gets_one_line_that_fits_and_is_wiped(sample):
     drawn = [part for part in text.decode().split("\r") if "cases, 0 failed" in part]
     assert drawn and all(len(line) == 29 and "\n" not in line for line in drawn)
     assert b"\r" + b" " * 29 + b"\r" in text
+
+
+@pytest.mark.parametrize("closed, code", [("<&-", 0), ("2>&-", 0), (">&-", 2), ("<&- >&- 2>&-", 2)])
+def test_a_closed_stream_loses_no_result(lightcts, sample, closed, code):
+    command = shlex.join(map(str, [*lightcts.program, "run", *sample.flags]))
+    outcome = lightcts.execute("sh", "-c", f"exec {command} {closed}")
+    assert outcome.code == code and outcome.statuses == sample.statuses()

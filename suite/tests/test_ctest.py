@@ -52,6 +52,15 @@ def test_groups_in_parallel_leave_the_results_of_a_plain_run(lightcts, sample, c
     assert set(fewer.cases) == set(lightcts.names("--filter", f"{groups[1]}.*"))
 
 
+def test_running_the_failures_again_keeps_the_other_groups(lightcts, sample, ctest, groups):
+    first = ctest(groups, env=sample.layer("wrong")).statuses
+    for env, status in ((sample.layer("wrong"), "fail"), (None, "pass")):
+        process = lightcts.start("ctest", "--test-dir", ctest.folder, "--rerun-failed", env=env)
+        again = lightcts.finish(process, ctest.folder / "lightcts-out")
+        assert f": {groups[1]} " not in again.out
+        assert again.statuses.keys() == first.keys() and again.statuses[sample.victim] == status
+
+
 def test_the_shipped_baseline_is_applied_and_that_is_said(lightcts, sample, ctest, groups):
     acme = sample.layer("wrong", "strings", renderer="Acme 1")
     lightcts.run("--filter", f"{groups[0]}.*", env=acme)
@@ -69,6 +78,16 @@ def test_the_cmake_option_turns_the_baseline_off(lightcts):
     shutil.copy(lightcts.program[0], lightcts.folder / "build/bin")
     shown = lightcts.execute("ctest", "--test-dir", "build", "-L", "conformance", "-N", "-V")
     assert '"--filter"' in shown.out and "--baseline" not in shown.out
+
+
+def test_a_glad_1_in_the_cache_and_on_the_path_gives_way_to_glad_2(lightcts):
+    old = lightcts.folder / "glad"
+    old.write_text("#!/bin/sh\necho usage: glad --generator\n")
+    old.chmod(0o755)
+    path = f"{old.parent}:{os.path.dirname(glad_of(lightcts.build))}:{os.environ['PATH']}"
+    configured = lightcts.execute("cmake", "-S", lightcts.root, "-B", "build",
+                                  f"-DGLAD_PROGRAM={old}", env={"PATH": path})
+    assert configured.code == 0 and glad_of(lightcts.folder / "build") == glad_of(lightcts.build)
 
 
 def glad_of(build):

@@ -1,4 +1,5 @@
 """Shards, and joining or comparing their results."""
+from xml.etree import ElementTree
 
 
 def test_shards_split_the_cases_evenly_and_as_googletest_does(lightcts):
@@ -46,3 +47,26 @@ def test_unlike_drivers_do_not_merge_but_share_a_report_that_needs_no_driver(lig
         assert lightcts("report", 1, 2, "--out", out, env=lightcts.layer("no-context")).code == 0
         html = (lightcts.folder / page).read_text()
         assert "First GPU" in html and "Second GPU" in html
+
+
+def test_a_shard_that_was_refused_is_named_and_the_others_are_kept(lightcts, sample):
+    sample.run("--shard", "1/3", "--out", 1)
+    assert sample.run("--shard", "2/3", "--out", 2, "--require-renderer", "NVIDIA").code == 2
+    merged = lightcts("merge", 2, 1, 3, "--out", "merged")
+    assert merged.code == 2 and "Shards 2/3, 3/3 are missing" in merged.out
+    assert set(merged.cases) == set(sample.names[::3])
+
+    sample.run("--out", "whole")
+    unsplit = lightcts("merge", "whole", 2)
+    assert unsplit.code == 2 and "holds no results.json" in unsplit.err
+
+
+def test_a_label_sets_one_gpus_junit_tests_apart(lightcts, sample):
+    def tests_of(outcome):
+        junit = ElementTree.parse(outcome.folder / "junit.xml")
+        return {f"{test.get('classname')}.{test.get('name')}" for test in junit.iter("testcase")}
+
+    assert tests_of(sample.run("--out", "plain")) == set(sample.names)
+    sample.run("--out", "a", "--label", "<a>")
+    for words, label in ((["a"], "<a>"), (["plain", "--label", "b"], "b")):
+        assert tests_of(lightcts("merge", *words)) == {f"{label}.{name}" for name in sample.names}

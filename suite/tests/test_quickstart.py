@@ -1,6 +1,7 @@
 """What ./quickstart installs and says, on stand-ins for the system's tools."""
 import os
 import shutil
+import sys
 
 import pytest
 
@@ -58,3 +59,16 @@ def test_xvfb_steps_in_when_egl_gives_no_context(quickstart):
 def test_another_system_is_told_what_to_install(quickstart):
     outcome = quickstart(cmake="false")
     assert outcome.code == 2 and "libglfw3-dev" in outcome.out and "ran" not in outcome.out.split()
+
+
+@pytest.mark.parametrize("required, said", [(None, "skipped"), ("1", "error")])
+def test_the_browser_tests_skip_by_name_where_chromium_is_a_stub(lightcts, required, said):
+    stub = lightcts.folder / "chromium-browser"
+    stub.write_text("#!/bin/sh\necho requires the chromium snap >&2\nexit 1\n")
+    stub.chmod(0o755)
+    outcome = lightcts.execute(
+        "env", f"PATH={lightcts.folder}", sys.executable, "-B", "-m", "pytest", "-q", "-rs", "-p",
+        "no:cacheprovider", lightcts.root / "results/tests/test_matrix_report.py",
+        env={"LIGHTCTS_REQUIRE_BROWSER": required})
+    assert (outcome.code == 0) == (required is None)
+    assert "needs a working Chromium" in outcome.out and said in outcome.out.splitlines()[-1]

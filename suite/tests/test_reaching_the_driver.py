@@ -1,10 +1,13 @@
 """Platforms, devices, and what is recorded of them."""
+import re
+import shutil
+
 import pytest
 
 
 def test_without_a_display_egl_is_used_and_that_is_said(sample):
     for display in (None, "unix:none"):
-        outcome = sample.run(env={"DISPLAY": display})
+        outcome = sample.run(env=sample.lightcts.without_layer() | {"DISPLAY": display})
         assert outcome.results["driver"]["platform"] == "egl"
         assert "no display" in outcome.out
     assert "no display" not in sample.run("--platform", "egl").out
@@ -12,11 +15,40 @@ def test_without_a_display_egl_is_used_and_that_is_said(sample):
 
 @pytest.mark.parametrize("api, version", [("gl", "Mesa"), ("gles1", "OpenGL ES-CM 1.1")])
 def test_with_a_display_glfw_is_used(lightcts, api, version):
-    outcome = lightcts.execute("xvfb-run", "--auto-servernum", *lightcts.program, "run", "--api",
-                               api, "--rule", "limit.max_lights", env=lightcts.without_layer())
+    outcome = lightcts.under_x("run", "--api", api, "--rule", "limit.max_lights")
     driver = outcome.results["driver"]
     assert (driver["platform"], driver["api"]) == ("glfw", api) and version in driver["version"]
     assert "no display" not in outcome.out
+
+
+@pytest.mark.parametrize("command", ["run --rule limit.max_lights", "fuzz --sequences 1", "info"])
+def test_when_glfw_gives_no_context_or_dies_egl_takes_over(lightcts, command):
+    for options, why in (({"server": "-extension GLX"}, "GLX"),
+                         ({"env": lightcts.preloading("dies")}, "signal 11")):
+        outcome = lightcts.under_x(*command.split(), **options)
+        assert outcome.code in (0, 1) and "llvmpipe" in outcome.out
+        assert "contexts come from EGL" in outcome.out and why in outcome.out
+    chosen = lightcts.under_x(*command.split(), "--platform", "glfw", server="-extension GLX")
+    assert chosen.code == 2
+
+
+@pytest.mark.parametrize("variable, value", [("LIGHTCTS_API", "GLES1"), ("LIGHTCTS_PLATFORM", "wgl")])
+def test_a_wrong_value_in_the_environment_is_named(sample, variable, value):
+    outcome = sample.run(env={variable: value})
+    assert outcome.code == 2 and variable in outcome.out + outcome.err
+
+
+@pytest.mark.parametrize("api", ["gl", "gles1"])
+def test_a_reproducers_first_command_reaches_the_driver_as_the_run_did(lightcts, api):
+    outcome = lightcts.under_x("run", "--api", api, "--filter", "ScalarCall.*/Lightf_Ambient")
+    if not outcome.findings:
+        pytest.skip("this version of Mesa has mended the bug that the test relies on")
+    (finding,) = outcome.findings.values()
+    source = shutil.copy(outcome.folder / finding["reproducer"], lightcts.folder / "this.c")
+    command = re.search(r"(cc .*?)  +to reach", source.read_text())[1]
+    assert "GLFW" in command and lightcts.execute(*command.split(), "-Wall", "-Werror").code == 0
+    assert lightcts.execute("xvfb-run", "--auto-servernum", "./a.out",
+                            env=lightcts.without_layer()).code == 1
 
 
 def test_glfw_without_a_display_says_what_to_do(sample):

@@ -26,6 +26,7 @@ function runFacts(results) {
     ["Context", joined(apiName(driver.api), driver.platform, driver.framebuffer,
       counted(driver.max_lights ?? 0, "light"))],
     ["Device", driver.device],
+    ["Libraries", (driver.libraries ?? []).map((file) => el("div", el("code", file)))],
     ["Features", driver.features?.join(", ")],
     ["Machine", joined(machine.name, machine.os, machine.architecture, machine.cpu)],
     ["Environment", variables.map((variable) => el("div", el("code", variable)))],

@@ -52,8 +52,9 @@ def each_alone(trials: Trials, pool: Executor, faults: list[Behaviour]) -> dict[
     runs = {}
     for fault, run in zip(faults, pool.map(trials.alone, faults)):
         runs[fault] = run
-        if len(run.findings) != 1 or not has_own_rule(fault, run):
-            print(f"{len(runs)} of {len(faults)}: {fault.name} ({fault.rules[0]})")
+        rules = len(run.failed_rules)
+        if len(run.findings) != 1 or not has_own_rule(fault, run) or rules > 1:
+            print(f"{len(runs)} of {len(faults)}: {fault.name} ({fault.rules[0]}), {rules} rules")
             for finding in run.findings:
                 print(f"  {finding['name']} ({finding['rule']})", flush=True)
     return runs

@@ -11,6 +11,12 @@ static Function system_function(const char* name) {
   return (Function)GetProcAddress(LoadLibraryA("C:\\windows\\system32\\opengl32.dll"), name);
 }
 
+// On Windows this would wait for a thread that reads the same pipe. Wine does not, so it refuses.
+BOOL WINAPI DllMain(HINSTANCE self, DWORD reason, void* reserved) {
+  return reason != DLL_PROCESS_ATTACH ||
+         GetFileType(GetStdHandle(STD_INPUT_HANDLE)) != FILE_TYPE_PIPE;
+}
+
 static void crash(void) {
   fputs("about to crash\n", stderr);
   fflush(stderr);

@@ -27,17 +27,19 @@ def run_in_wine(lightcts, *arguments, variables=(), program=None):
     return lightcts.finish(process, "résultats 光")
 
 
-def test_the_whole_suite_finds_what_the_baseline_of_the_driver_below_says(lightcts):
+def test_the_suite_finds_what_the_baseline_of_the_driver_below_says(lightcts):
     """Wine catches the driver's own crashes, which then hang; hence the short timeout."""
-    outcome = run_in_wine(lightcts, "--baseline", "auto", "--timeout", 20)
+    lighter = ["--filter", "-" + os.environ["heavy_cases"]]
+    outcome = run_in_wine(lightcts, *lighter, "--baseline", "auto", "--timeout", 20)
     assert outcome.code == 0, outcome.out + outcome.err
     assert "Applying the shipped baseline" in outcome.out
-    assert list(outcome.cases) == lightcts.names()
+    assert list(outcome.cases) == lightcts.names(*lighter)
     assert outcome.results["driver"]["platform"] == "glfw"
     assert "Windows" in outcome.results["machine"]["os"]
 
 
 def test_a_crash_costs_one_case(lightcts, sample):
+    """The driver also looks at stdin as it loads."""
     program = shutil.copy(os.environ["LIGHTCTS_WINDOWS_PROGRAM"], lightcts.folder)
     subprocess.run(["x86_64-w64-mingw32-gcc-posix", "-shared", "-o", "opengl32.dll",
                     Path(__file__).with_name("crashing_opengl32.c")],

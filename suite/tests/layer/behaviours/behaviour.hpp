@@ -84,6 +84,7 @@ struct Repair {
 using Faults = std::vector<Fault>;
 
 std::vector<Behaviour> hostile_drivers();
+std::vector<Behaviour> odd_platforms();
 std::vector<Behaviour> legal_drivers();
 std::vector<Repair> repairs();
 

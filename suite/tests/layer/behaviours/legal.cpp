@@ -163,6 +163,7 @@ Change in_framebuffer_steps(double (*change)(double value, double half)) {
 double round_down(double value, double half) { return value - half; }
 double round_up(double value, double half) { return value + half; }
 double dither(double value, double half) { return value + half * real().IsEnabled(GL_DITHER); }
+double to_step_below(double value, double /*half*/) { return std::floor(value); }
 double to_whole_steps(double value, double /*half*/) { return std::round(value); }
 
 /// Polygons may be cut into triangles in any way (3.5.1), but outlines must not show it.
@@ -173,14 +174,6 @@ void cut_quads_along_other_diagonal(Draw& d) {
     if (p.corners.size() < 4 || modes[0] != GL_FILL || modes[1] != GL_FILL) continue;
     std::ranges::rotate(p.corners, p.corners.begin() + 1);
   }
-}
-
-Change hides_extensions_with(const std::vector<std::string_view>& words) {
-  return [=](Setup& s) {
-    s.offers_extension = [=](std::string_view name) {
-      return std::ranges::none_of(words, [&](auto word) { return name.find(word) != name.npos; });
-    };
-  };
 }
 
 Change old_version(const std::string& version) {
@@ -244,6 +237,12 @@ std::vector<Behaviour> legal_drivers() {
       {"framebuffer-rounds-up", reports_version("4.6") + in_framebuffer_steps(round_up), On::Gl},
       {"fixed-point-vertex-colours",
        in_framebuffer_steps(to_whole_steps) + in_framebuffer_steps(round_down)},
+      {"vertex-colours-truncated",  // from 3.1
+       in_framebuffer_steps(to_step_below) + in_framebuffer_steps(round_down), On::Gl},
+      {"forced-multisampling",
+       hides_extensions_with({"framebuffer_object"}) +
+           [](Setup& s) { s.egl.forces_samples = true; },
+       On::Es},
       {"dithers", in_framebuffer_steps(dither)},
       {"quads-cut-otherwise",
        initially(GL_QUADS_FOLLOW_PROVOKING_VERTEX_CONVENTION, {0}) +

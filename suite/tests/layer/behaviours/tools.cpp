@@ -93,6 +93,14 @@ Change reports_version(const std::string& version) {
   return [=](Setup& s) { s.version = version + " (lightcts layer)"; };
 }
 
+Change hides_extensions_with(const std::vector<std::string_view>& words) {
+  return [=](Setup& s) {
+    s.offers_extension = [=](std::string_view name) {
+      return std::ranges::none_of(words, [&](auto word) { return name.find(word) != name.npos; });
+    };
+  };
+}
+
 void interpolate_in_window(Shaded& shaded) {
   const auto is_unclipped = [&](const Corner& corner) {
     const Vec p = shaded.draw.clip_position(corner.position);

@@ -44,6 +44,7 @@ Change only_if(Condition condition, Slot pattern, Vec value);
 
 Change initially(Slot pattern, Vec value);
 Change reports_version(const std::string& version);
+Change hides_extensions_with(const std::vector<std::string_view>& words);
 
 /// The raster position and feedback do not go through the framebuffer.
 inline bool makes_pixels(const Draw& draw) {

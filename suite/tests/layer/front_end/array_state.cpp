@@ -26,8 +26,8 @@ void point_array(const Call& call) {
   if (call.is_named("PointerEXT")) ++next;  // a count
   array.buffer = is_by_name ? call.name(1) : gl().bindings[GL_ARRAY_BUFFER];
   // NOLINTNEXTLINE(performance-no-int-to-ptr): an offset, as GL takes them
-  array.pointer =
-      is_by_name ? reinterpret_cast<const void*>(call.integer(next)) : call.pointer(next);
+  const auto* offset = reinterpret_cast<const void*>(call.integer(next));
+  array.pointer = is_by_name ? offset : call.pointer(next);
 }
 
 // Table 2.5 of OpenGL 2.1, in the order of the enums: sizes of texture, colour, normal and

@@ -62,6 +62,12 @@ bool asks_for_core(const EGLint* attributes) {
          context_attribute(attributes, EGL_CONTEXT_OPENGL_PROFILE_MASK, core) == core;
 }
 
+bool is_not_conformant(EGLDisplay display, EGLConfig config) {
+  EGLint depth = 0;
+  REAL_EGL(eglGetConfigAttrib)(display, config, EGL_DEPTH_SIZE, &depth);
+  return setup().egl.conforms_only_with_depth && depth == 0;
+}
+
 Function own_egl_function(const char* name) {
   Dl_info self{};
   dladdr(reinterpret_cast<void*>(&eglGetProcAddress), &self);
@@ -81,8 +87,10 @@ using namespace lightcts::layer;
 EGLContext eglCreateContext(EGLDisplay display, EGLConfig config, EGLContext share,
                             const EGLint* attributes) {
   ContextCreation creation{.es = eglQueryAPI() == EGL_OPENGL_ES_API};
+  creation.others = egl_state().contexts.size();
+  if (setup().egl.ignores_profile) attributes = nullptr;
   creation.core = !creation.es && asks_for_core(attributes);
-  if (bent(creation).refused) {
+  if (bent(creation).refused || is_not_conformant(display, config)) {
     egl_state().error = EGL_BAD_MATCH;
     return EGL_NO_CONTEXT;
   }
@@ -121,12 +129,57 @@ EGLint eglGetError() {
 Function eglGetProcAddress(const char* name) {
   const Function theirs = real_function(name);
   const std::string_view asked = name;
-  if (!theirs) return nullptr;
+  const bool is_an_extension = asked.ends_with("OES") || asked.ends_with("ARB");
+  if (!theirs || (setup().egl.minor_version < 5 && !is_an_extension)) return nullptr;
   if (asked == "glGetString") return reinterpret_cast<Function>(&get_string);
   if (asked == "glGetStringi") return reinterpret_cast<Function>(&get_indexed_string);
   if (const auto command = find_command(asked)) return entry_point(*command);
   const Function own = asked.starts_with("egl") ? own_egl_function(name) : nullptr;
   return own ? own : theirs;
+}
+
+EGLBoolean eglInitialize(EGLDisplay display, EGLint* major, EGLint* minor) {
+  const EGLBoolean started = REAL_EGL(eglInitialize)(display, major, minor);
+  if (minor) *minor = std::min(*minor, setup().egl.minor_version);
+  return started;
+}
+
+// An old EGL has only the default display, and that must work with no window system.
+EGLDisplay eglGetDisplay(EGLNativeDisplayType native) {
+  constexpr EGLenum surfaceless = 0x31DD;
+  if (setup().egl.minor_version == 5) return REAL_EGL(eglGetDisplay)(native);
+  return REAL_EGL(eglGetPlatformDisplay)(surfaceless, nullptr, nullptr);
+}
+
+const char* eglQueryString(EGLDisplay display, EGLint name) {
+  const int minor = setup().egl.minor_version;
+  if (minor == 5) return REAL_EGL(eglQueryString)(display, name);
+  if (display == EGL_NO_DISPLAY) return nullptr;
+  if (name == EGL_VERSION) return minor == 4 ? "1.4" : "1.3";
+  return name == EGL_EXTENSIONS ? "" : REAL_EGL(eglQueryString)(display, name);
+}
+
+EGLBoolean eglChooseConfig(EGLDisplay display, const EGLint* attributes, EGLConfig* configs,
+                           EGLint room, EGLint* count) {
+  const EGLint surfaces = context_attribute(attributes, EGL_SURFACE_TYPE, EGL_WINDOW_BIT);
+  if (setup().egl.lacks_pbuffers && (surfaces & EGL_PBUFFER_BIT)) {
+    *count = 0;
+    return EGL_TRUE;
+  }
+  std::vector<EGLint> wanted;
+  if (setup().egl.forces_samples) wanted = {EGL_SAMPLES, 4};
+  for (; attributes && *attributes != EGL_NONE; attributes += 2)
+    wanted.insert(wanted.end(), attributes, attributes + 2);
+  wanted.push_back(EGL_NONE);
+  return REAL_EGL(eglChooseConfig)(display, wanted.data(), configs, room, count);
+}
+
+EGLBoolean eglGetConfigAttrib(EGLDisplay display, EGLConfig config, EGLint name, EGLint* value) {
+  const EGLBoolean known = REAL_EGL(eglGetConfigAttrib)(display, config, name, value);
+  if (setup().egl.forces_samples && (name == EGL_SAMPLES || name == EGL_SAMPLE_BUFFERS)) *value = 0;
+  if (name == EGL_CONFIG_CAVEAT && is_not_conformant(display, config))
+    *value = EGL_NON_CONFORMANT_CONFIG;
+  return known;
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the lists bring their own
@@ -136,21 +189,16 @@ Function eglGetProcAddress(const char* name) {
 
 // clang-format off
 PASS(EGLBoolean, eglBindAPI, (EGLenum a), (a))
-PASS(EGLBoolean, eglChooseConfig, (EGLDisplay d, const EGLint* a, EGLConfig* c, EGLint s, EGLint* n), (d, a, c, s, n))
 PASS(EGLSurface, eglCreatePbufferSurface, (EGLDisplay d, EGLConfig c, const EGLint* a), (d, c, a))
 PASS(EGLSurface, eglCreateWindowSurface, (EGLDisplay d, EGLConfig c, EGLNativeWindowType w, const EGLint* a), (d, c, w, a))
 PASS(EGLBoolean, eglDestroySurface, (EGLDisplay d, EGLSurface s), (d, s))
-PASS(EGLBoolean, eglGetConfigAttrib, (EGLDisplay d, EGLConfig c, EGLint a, EGLint* v), (d, c, a, v))
 PASS(EGLBoolean, eglGetConfigs, (EGLDisplay d, EGLConfig* c, EGLint s, EGLint* n), (d, c, s, n))
 PASS(EGLContext, eglGetCurrentContext, (), ())
 PASS(EGLDisplay, eglGetCurrentDisplay, (), ())
 PASS(EGLSurface, eglGetCurrentSurface, (EGLint w), (w))
-PASS(EGLDisplay, eglGetDisplay, (EGLNativeDisplayType n), (n))
 PASS(EGLDisplay, eglGetPlatformDisplay, (EGLenum p, void* n, const EGLAttrib* a), (p, n, a))
-PASS(EGLBoolean, eglInitialize, (EGLDisplay d, EGLint* major, EGLint* minor), (d, major, minor))
 PASS(EGLenum, eglQueryAPI, (), ())
 PASS(EGLBoolean, eglQueryContext, (EGLDisplay d, EGLContext c, EGLint a, EGLint* v), (d, c, a, v))
-PASS(const char*, eglQueryString, (EGLDisplay d, EGLint n), (d, n))
 PASS(EGLBoolean, eglQuerySurface, (EGLDisplay d, EGLSurface s, EGLint a, EGLint* v), (d, s, a, v))
 PASS(EGLBoolean, eglReleaseThread, (), ())
 PASS(EGLBoolean, eglSwapBuffers, (EGLDisplay d, EGLSurface s), (d, s))

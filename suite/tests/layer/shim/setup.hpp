@@ -8,8 +8,18 @@
 
 namespace lightcts::layer {
 
+/// What sets an EGL apart from Mesa's.
+struct EglQuirks {
+  int minor_version = 5;  // an older one has no extensions, and hands out no core function
+  bool lacks_pbuffers = false;
+  bool conforms_only_with_depth = false;  // other configs are marked, and give no context
+  bool forces_samples = false;            // and denies it
+  bool ignores_profile = false;
+};
+
 struct Setup {
   Hooks hooks;
+  EglQuirks egl;
   bool own_lighting = false;  // the layer's front end stands in for the real driver's
   unsigned lights = 8;
   double (*rounding)(double) = nullptr;  // of each step of the lighting equation

@@ -1,0 +1,50 @@
+// Preloaded in front of GLFW, to stand for window systems that the tests have none of.
+// STAND_IN=dies: the start crashes, as on a Wayland with no seat.
+// STAND_IN=hidden: a hidden window reads as garbage. Each showing and closing goes to windows.log.
+#define _GNU_SOURCE
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+#include <dlfcn.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define REAL(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
+
+static void log_window(const char* event, GLFWwindow* window) {
+  int x = 0, y = 0;
+  glfwGetWindowPos(window, &x, &y);
+  FILE* log = fopen("windows.log", "a");
+  fprintf(log, "%s %d %d %d\n", event, getpid(), x, y);
+  fclose(log);
+}
+
+static void read_pixels(int x, int y, int width, int height, unsigned format, unsigned type,
+                        void* pixels) {
+  ((__typeof__(&read_pixels))REAL(glfwGetProcAddress)("glReadPixels"))(x, y, width, height, format,
+                                                                       type, pixels);
+  if (!glfwGetWindowAttrib(glfwGetCurrentContext(), GLFW_VISIBLE))
+    memset(pixels, 0x6B, 4 * (size_t)width * (size_t)height);
+}
+
+int glfwInit(void) {
+  if (strcmp(getenv("STAND_IN"), "dies") == 0) raise(SIGSEGV);
+  return REAL(glfwInit)();
+}
+
+GLFWglproc glfwGetProcAddress(const char* name) {
+  return strcmp(name, "glReadPixels") == 0 ? (GLFWglproc)read_pixels
+                                           : REAL(glfwGetProcAddress)(name);
+}
+
+void glfwShowWindow(GLFWwindow* window) {
+  REAL(glfwShowWindow)(window);
+  log_window("shown", window);
+}
+
+void glfwDestroyWindow(GLFWwindow* window) {
+  if (glfwGetWindowAttrib(window, GLFW_VISIBLE)) log_window("closed", window);
+  REAL(glfwDestroyWindow)(window);
+}
