@@ -149,6 +149,7 @@ std::vector<double> RealDriver::send(const Call& call, Guard guard) {
   }
   if (const std::size_t count = call.output_count()) {
     reference::append_elements(output_of(call, raw), count, call.element_type(), observed);
+    std::ranges::replace(observed, double{almost_zero}, 0.0);
   }
   if (call.op == Op::RenderMode && result > 0) {
     const std::size_t count =

@@ -69,9 +69,6 @@ std::vector<Call> initial_modes() {
   };
 }
 
-// Too small to show in any colour, for a driver that refuses zero.
-constexpr double almost_zero = 1e-30;
-
 int depth_of(Driver& driver, double stack) {
   return std::min(static_cast<int>(driver.execute({Op::GetIntegerv, {stack, 1}})[0]), 4096);
 }
@@ -150,10 +147,8 @@ Reset::Answers Reset::apply_otherwise(Driver& driver) const {
 
 Reset::Answers Reset::ask(Driver& driver) const {
   Answers answers;
-  for (const Call& query : queries_) {
-    for (const double value : driver.execute(query))
-      answers.push_back(std::abs(value) < 2 * almost_zero ? 0 : value);
-  }
+  for (const Call& query : queries_)
+    std::ranges::copy(driver.execute(query), std::back_inserter(answers));
   return answers;
 }
 

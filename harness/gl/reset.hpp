@@ -15,6 +15,9 @@ inline constexpr GLuint last_rare_list_name = 300;
 /// Cases use so many generic vertex attributes, which every driver has.
 inline constexpr int generic_attribute_count = 16;
 
+/// What a reset gives a driver that refuses zero. It shows in no colour, and is read back as zero.
+inline constexpr float almost_zero = 1.2345e-30F;
+
 /// The calls that give what most cases change its initial value.
 std::vector<Call> initial_settings(const reference::Profile& profile);
 /// The same for the rest: other state, and what the rarer commands leave behind.

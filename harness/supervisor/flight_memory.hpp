@@ -29,7 +29,9 @@ class FlightMemory {
   std::string name_ = "none";
   std::span<std::byte> bytes_;
   int descriptor_ = -1;
-  [[maybe_unused]] void* mapping_ = nullptr;  // Windows only
+#ifdef _WIN32
+  void* mapping_ = nullptr;
+#endif
 };
 
 }  // namespace lightcts::harness

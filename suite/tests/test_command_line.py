@@ -18,7 +18,7 @@ def test_help_names_every_command_and_each_has_its_own(lightcts):
     for command in COMMANDS:
         assert f"\n  {command} " in overview.out
         own = lightcts(command, "--help")
-        assert own.code == 0 and f"Usage: lightcts {command}" in own.out
+        assert own.code == 0 and f"lightcts {command} [" in own.out
 
 
 def test_the_manual_names_every_flag_of_run_and_list(lightcts):
@@ -29,7 +29,7 @@ def test_the_manual_names_every_flag_of_run_and_list(lightcts):
 
 
 @pytest.mark.parametrize("arguments, named", [
-    ("", "Usage"),
+    ("", "lightcts [OPTIONS]"),
     ("rnu", "rnu"),
     ("run --fliter x", "--fliter"),
     ("run --api gles2", "gles2"),
