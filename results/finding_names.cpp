@@ -22,7 +22,11 @@ struct NameParts {
   Words route;
   Words trigger;
 
-  auto operator<=>(const NameParts&) const = default;
+  // libc++ 16 has no <=> for sets.
+  bool operator==(const NameParts&) const = default;
+  bool operator<(const NameParts& other) const {
+    return std::tie(symptom, route, trigger) < std::tie(other.symptom, other.route, other.trigger);
+  }
 };
 
 Words words_of(std::string_view text) {
