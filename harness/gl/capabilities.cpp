@@ -125,7 +125,7 @@ void try_offscreen_target(Target target, Driver& driver, Capabilities& found) {
   if (!found.profile.has(feature_of(target))) return;
   const Offscreen offscreen{target, Offscreen::name_count * static_cast<int>(target)};
   for (const Call& call : offscreen.making()) driver.execute(call);
-  reference::TargetFormat& format = found.formats[static_cast<std::size_t>(target)];
+  reference::TargetFormat& format = found.formats.at(static_cast<std::size_t>(target));
   const bool complete = glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
   format = bound_format();
   format.is_float = target == Target::Float;

@@ -103,7 +103,7 @@ def runs(tmp_path):
 
 def skip_without_browser(why):
     """CI sets the variable, so that it never passes without these tests."""
-    give_up = pytest.fail if os.environ.get("LIGHTCTS_REQUIRE_BROWSER") else pytest.skip
+    give_up = pytest.fail if os.environ.get("LIGHTCTS_REQUIRE_ALL") else pytest.skip
     give_up(f"needs a working Chromium: {why}")
 
 

@@ -5,6 +5,7 @@ renderer and EGL, so no test depends on this machine's GPU or on its driver's bu
 """
 import json
 import os
+import re
 import subprocess
 import time
 from dataclasses import dataclass
@@ -90,6 +91,9 @@ class Lightcts:
 
     def finish(self, process, folder="lightcts-out"):
         out, err = process.communicate(timeout=900)
+        lacks_es = re.search("gave no OpenGL ES 1.1 context through (egl|glfw)", f"{out}{err}")
+        if lacks_es and not os.environ.get("LIGHTCTS_REQUIRE_ALL"):
+            pytest.skip("needs a Mesa with OpenGL ES 1.1, which Debian 13's lacks")
         return Outcome(process.returncode, out, err, self.folder / folder)
 
     def execute(self, *command, **options):

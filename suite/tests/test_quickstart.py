@@ -69,6 +69,6 @@ def test_the_browser_tests_skip_by_name_where_chromium_is_a_stub(lightcts, requi
     outcome = lightcts.execute(
         "env", f"PATH={lightcts.folder}", sys.executable, "-B", "-m", "pytest", "-q", "-rs", "-p",
         "no:cacheprovider", lightcts.root / "results/tests/test_matrix_report.py",
-        env={"LIGHTCTS_REQUIRE_BROWSER": required})
+        env={"LIGHTCTS_REQUIRE_ALL": required})
     assert (outcome.code == 0) == (required is None)
     assert "needs a working Chromium" in outcome.out and said in outcome.out.splitlines()[-1]

@@ -58,8 +58,8 @@ def test_glfw_without_a_display_says_what_to_do(sample):
 
 def test_a_flag_overrides_the_environment(lightcts):
     es = {"LIGHTCTS_API": "gles1"}
-    assert "OpenGL ES" in lightcts("info", env=es).out
     assert "OpenGL ES" not in lightcts("info", "--api", "gl", env=es).out
+    assert "OpenGL ES" in lightcts("info", env=es).out
 
 
 def test_a_device_that_info_lists_can_be_chosen_by_number_or_name(lightcts, sample):

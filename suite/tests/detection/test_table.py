@@ -38,9 +38,9 @@ def test_behaviours_have_distinct_names_and_real_rules(bench):
 
 
 def test_prints_the_case_that_catches_a_fault(build_folder):
-    done = table(build_folder, "es-takes-local-viewer")
+    done = table(build_folder, "shade-model-unchecked")
     assert done.returncode == 0, done.stdout + done.stderr
-    assert done.stdout.startswith("es.missing_pnames\n  es-takes-local-viewer ")
+    assert done.stdout.startswith("error.shade_model\n  shade-model-unchecked ")
     assert "1 of 1 faults caught, 1 by a case of the rule they break" in done.stdout
 
 
