@@ -102,13 +102,13 @@ Change forgets_a_change_at(bool (*is_it)(const Call&)) {
          };
 }
 
-/// What was last given for light 0 is kept in one place for all threads.
+/// What was last given for light 0 is kept in one place for all threads, until a context is made.
 Change threads_share_a_light() {
   const auto last = std::make_shared<std::pair<std::thread::id, Vec>>();
   return Change([=](Write& w) {
            if (w.slot == light_0_diffuse) *last = {std::this_thread::get_id(), w.value};
          }) +
-         [=](Draw& d) {
+         [=](Initial&) { *last = {}; } + [=](Draw& d) {
            if (last->first != std::thread::id() && last->first != std::this_thread::get_id())
              d.state[light_0_diffuse] = last->second;
          };
