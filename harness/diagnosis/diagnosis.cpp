@@ -229,8 +229,8 @@ std::optional<Diagnostician::Bug> Diagnostician::bug_behind(Trial trial, Freshne
   try {
     shrink(lab_, trial, freshness);
   } catch (const OutOfBudget&) {
-    // That it needs so much is what there is to say of it.
-    if (!is_large(trial.traits()) || !lab_.extend_budget()) throw;
+    // That it needs so much is what there is to say of it. But a death is merely slow to shrink.
+    if (effect == Effect::Death || !is_large(trial.traits()) || !lab_.extend_budget()) throw;
   }
   const std::uint64_t key = hash_of(trial.experiment) + static_cast<std::uint64_t>(freshness);
   if (!write_ups_.contains(key)) {
