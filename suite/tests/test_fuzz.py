@@ -91,7 +91,7 @@ def test_known_bugs_do_not_hide_a_new_one(lightcts, fuzz):
 @pytest.mark.parametrize("added, code", [([], 0), ([LOST_FROM_LISTS], 1)])
 @pytest.mark.long
 def test_a_baseline_from_release_1s_fuzzer_gives_its_exit_codes(lightcts, fuzz, added, code):
-    known = lightcts.root / "suite/tests/stored/fuzz-baseline-1.0.txt"
+    known = lightcts.root / "suite/tests/stored/release-1/fuzz-baseline.txt"
     outcome = fuzz("--seed", 2, "--baseline", known, sequences=ENOUGH if added else 200,
                    env=lightcts.layer(*KNOWN, *added))
     assert outcome.code == code, outcome.out

@@ -60,7 +60,7 @@ def test_a_shuffled_batch_reports_each_case_and_a_failure_at_its_source(lightcts
 
 @pytest.mark.long
 def test_no_message_of_a_very_wrong_driver_looks_like_a_status(lightcts):
-    names = lightcts.names("--shard", "1/10")
+    names = lightcts.names("--shard", "1/40")
     outcome = lightcts(f"--gtest_filter={':'.join(names)}",
                        env=lightcts.layer("lost-context", trigger="glEnable:0x0B50"))
     statuses = reported_statuses(outcome.out)

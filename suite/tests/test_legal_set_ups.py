@@ -41,7 +41,8 @@ def test_forced_multisampling_is_turned_off_or_else_named(lightcts):
     flags = [*DRAWN, "--api", "gles1"]
     turned_off = lightcts.run(*flags, env=lightcts.layer("forced-multisampling"))
     assert set(turned_off.statuses.values()) == {"pass"}
-    stuck = lightcts.run(*flags, env=lightcts.layer("forced-multisampling", "multisampling-stays-on"))
+    stuck = lightcts.run(*flags,
+                         env=lightcts.layer("forced-multisampling", "multisampling-stays-on"))
     assert stuck.code == 2 and "antialiased" in stuck.out and not stuck.findings
     assert set(stuck.statuses.values()) <= {"pass", "skip"}
 

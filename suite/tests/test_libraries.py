@@ -13,7 +13,8 @@ def layer_file(lightcts):
     return (lightcts.build / "layer/libEGL.so.1").resolve()
 
 
-@pytest.mark.parametrize("egl, api", [("egl-1.4", "gl"), ("egl-1.4", "gles1"), ("egl-1.3", "gles1")])
+@pytest.mark.parametrize("egl, api",
+                         [("egl-1.4", "gl"), ("egl-1.4", "gles1"), ("egl-1.3", "gles1")])
 def test_an_egl_that_hands_out_no_core_function_is_reached(lightcts, egl, api):
     """The calls pass the layer by, so the bug is Mesa's own."""
     old = lightcts.layer(egl)
@@ -25,7 +26,8 @@ def test_an_egl_that_hands_out_no_core_function_is_reached(lightcts, egl, api):
 
 @pytest.mark.parametrize("api", APIS)
 def test_without_pbuffers_a_context_has_no_surface(lightcts, api):
-    flags = ["--filter", "Spot.*:Feedback.*:Contexts.*:Interrupted.By/OtherFramebuffer", "--api", api]
+    flags = ["--filter", "Spot.*:Feedback.*:Contexts.*:Interrupted.By/OtherFramebuffer",
+             "--api", api]
     outcome = lightcts.run(*flags, env=lightcts.layer("conforming", "no-pbuffers"))
     statuses = outcome.statuses
     assert statuses.pop("Interrupted.By/OtherFramebuffer") == "skip"

@@ -32,7 +32,8 @@ def test_when_glfw_gives_no_context_or_dies_egl_takes_over(lightcts, command):
     assert chosen.code == 2
 
 
-@pytest.mark.parametrize("variable, value", [("LIGHTCTS_API", "GLES1"), ("LIGHTCTS_PLATFORM", "wgl")])
+@pytest.mark.parametrize("variable, value",
+                         [("LIGHTCTS_API", "GLES1"), ("LIGHTCTS_PLATFORM", "wgl")])
 def test_a_wrong_value_in_the_environment_is_named(sample, variable, value):
     outcome = sample.run(env={variable: value})
     assert outcome.code == 2 and variable in outcome.out + outcome.err

@@ -1,0 +1,158 @@
+/* Count.ReadsNextToGuardPagesIntoAList/LightModelfv
+ *
+ * Prints what the specification expects and what the driver gives, and exits with 1 while they
+ * differ, or with 2 if there is no context. Build it in either way:
+ *
+ *   cc this.c -lEGL
+ *   cc -DUSE_GLFW this.c -lglfw
+ */
+#include <math.h>
+#include <stddef.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#ifdef _WIN32
+#define CALL __stdcall
+#else
+#define CALL
+#endif
+
+#define GL_COMPILE_AND_EXECUTE 0x1301
+#define GL_LIGHT_MODEL_AMBIENT 0x0B53
+#define GL_LIGHT_MODEL_TWO_SIDE 0x0B52
+static void (CALL *glLightModelfv)(unsigned, const void *);
+static void (CALL *glGetFloatv)(unsigned, void *);
+static void (CALL *glNewList)(unsigned, unsigned);
+static void (CALL *glEndList)(void);
+
+static int wrong;
+static void make_current(int context);
+static void new_context(int share, int core);
+
+/* Output starts as 119, so that a write shows. */
+#define FILL(out, n) for (size_t i = 0; i < (n); ++i) (out)[i] = 119
+#define CHECK(index, got, low, high) check(index, (double)(got), low, high)
+void check(int index, double got, double low, double high) {
+  const int right = low <= got && got <= high;
+  printf("value %d: expected %.10g to %.10g, observed %.10g%s\n", index, low, high, got,
+         right ? "" : "  WRONG");
+  wrong |= !right;
+}
+
+/* Copies values to the start or the end of memory whose neighbours cannot be touched. */
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <sys/mman.h>
+#endif
+static void *guarded(const void *values, size_t size, int at_end) {
+  const size_t page = 65536;
+#ifdef _WIN32
+  char *memory = (char *)VirtualAlloc(NULL, 3 * page, MEM_RESERVE, PAGE_NOACCESS) + page;
+  VirtualAlloc(memory, page, MEM_COMMIT, PAGE_READWRITE);
+#else
+  char *memory = (char *)mmap(NULL, 3 * page, PROT_NONE, MAP_PRIVATE | MAP_ANON, -1, 0) + page;
+  mprotect(memory, page, PROT_READ | PROT_WRITE);
+#endif
+  return memcpy(at_end ? memory + page - size : memory, values, size);
+}
+
+static void test(void) {
+  glNewList(1, GL_COMPILE_AND_EXECUTE);
+  glLightModelfv(GL_LIGHT_MODEL_AMBIENT, guarded((float[]){0.58536583, -0.85365856, 0.2195122, 0.4878049}, 16, 1));
+  glEndList();
+  static float out1[20];
+  FILL(out1, 4);
+  glGetFloatv(GL_LIGHT_MODEL_AMBIENT, out1);
+  glNewList(1, GL_COMPILE_AND_EXECUTE);
+  glLightModelfv(GL_LIGHT_MODEL_AMBIENT, guarded((float[]){0.75609756, 0.12195122, -0.3902439, 0.6585366}, 16, 0));
+  glEndList();
+  static float out2[20];
+  FILL(out2, 4);
+  glGetFloatv(GL_LIGHT_MODEL_AMBIENT, out2);
+  glNewList(1, GL_COMPILE_AND_EXECUTE);
+  glLightModelfv(GL_LIGHT_MODEL_TWO_SIDE, guarded((float[]){0}, 4, 1));
+}
+
+/* The rest only opens contexts. */
+static const int es = 0;
+static int contexts;
+
+static void no_context(void) {
+  fputs("no context\n", stderr);
+  exit(2);
+}
+
+#if defined(USE_GLFW) || defined(_WIN32) || defined(__APPLE__)
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+#define LOAD(name, suffix) *(GLFWglproc *)&name = glfwGetProcAddress(#name suffix)
+static GLFWwindow *window[8];
+
+static void make_current(int i) { glfwMakeContextCurrent(window[i]); }
+
+static void new_context(int share, int core) {
+  if (!glfwInit()) no_context();
+  glfwWindowHint(GLFW_CLIENT_API, es ? GLFW_OPENGL_ES_API : GLFW_OPENGL_API);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, core ? 3 : 1);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, core ? 2 : es);
+  glfwWindowHint(GLFW_OPENGL_PROFILE, core ? GLFW_OPENGL_CORE_PROFILE : GLFW_OPENGL_ANY_PROFILE);
+  window[contexts] = glfwCreateWindow(256, 256, "test", NULL, share ? window[0] : NULL);
+  if (!window[contexts]) no_context();
+  make_current(contexts++);
+}
+#else
+#include <EGL/egl.h>
+#define LOAD(name, suffix) *(void (**)(void))&name = eglGetProcAddress(#name suffix)
+static EGLDisplay display;
+static EGLSurface surface[8];
+static EGLContext context[8];
+
+static void make_current(int i) { eglMakeCurrent(display, surface[i], surface[i], context[i]); }
+
+/* With no window system: ANGLE on Vulkan, or Mesa's surfaceless platform. Else the default. */
+static void open_display(void) {
+  EGLDisplay (*get)(EGLenum, void *, const EGLint *);
+  const EGLint angle[] = {0x3203, 0x3450, 0x348F, 0x31DD, EGL_NONE};
+  const char *extensions = eglQueryString(EGL_NO_DISPLAY, EGL_EXTENSIONS);
+  const int is_angle = extensions && strstr(extensions, "EGL_ANGLE_platform_angle");
+  *(void (**)(void))&get = eglGetProcAddress("eglGetPlatformDisplayEXT");
+  if (get && !getenv("DISPLAY")) display = is_angle ? get(0x3202, 0, angle) : get(0x31DD, 0, 0);
+  if (display && eglInitialize(display, NULL, NULL)) return;
+  display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
+  if (!eglInitialize(display, NULL, NULL)) no_context();
+}
+
+static void new_context(int share, int core) {
+  const EGLint wanted[] = {EGL_RENDERABLE_TYPE, es ? EGL_OPENGL_ES_BIT : EGL_OPENGL_BIT,
+                           EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RED_SIZE, 8, EGL_ALPHA_SIZE, 8,
+                           EGL_NONE};
+  const EGLint size[] = {EGL_WIDTH, 256, EGL_HEIGHT, 256, EGL_NONE};
+  const EGLint core_3_2[] = {0x3098, 3, 0x30FB, 2, EGL_NONE};
+  EGLConfig config;
+  EGLint found = 0;
+  if (!display) open_display();
+  eglBindAPI(es ? EGL_OPENGL_ES_API : EGL_OPENGL_API);
+  if (!eglChooseConfig(display, wanted, &config, 1, &found) || !found) no_context();
+  surface[contexts] = eglCreatePbufferSurface(display, config, size);
+  context[contexts] = eglCreateContext(display, config, share ? context[0] : 0, core ? core_3_2 : 0);
+  if (!surface[contexts] || !context[contexts]) no_context();
+  make_current(contexts++);
+}
+#endif
+
+int main(void) {
+  const char *(CALL * glGetString)(unsigned);
+  setbuf(stdout, NULL);
+  new_context(0, 0);
+  LOAD(glGetString, "");
+  LOAD(glLightModelfv, "");
+  LOAD(glGetFloatv, "");
+  LOAD(glNewList, "");
+  LOAD(glEndList, "");
+  printf("%s, %s\n", glGetString(0x1F01), glGetString(0x1F02));
+  test();
+  puts(wrong ? "FAIL" : "pass");
+  return wrong;
+}
