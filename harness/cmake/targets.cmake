@@ -69,5 +69,9 @@ function(lightcts_python_tests prefix folder)
     set_tests_properties(${name} PROPERTIES
       LABELS project ENVIRONMENT LIGHTCTS_BUILD=${PROJECT_BINARY_DIR}
       SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in ")
+    # The slow ones start first, so that no core waits at the end.
+    if(name MATCHES "\\.(reproducers|fuzz|findings|surviving)$")
+      set_tests_properties(${name} PROPERTIES COST 1000)
+    endif()
   endforeach()
 endfunction()

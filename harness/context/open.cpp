@@ -51,7 +51,7 @@ std::string start_on_a_platform(const PlatformOptions& options,
       details = results::printable_lines(fmt::format("Through GLFW: {}\n", error.what()));
     }
   }
-  const std::string note = fmt::format("{}, so contexts come from EGL directly.\n{}", why, details);
+  std::string note = fmt::format("{}, so contexts come from EGL directly.\n{}", why, details);
   try {
     start("egl");
   } catch (const NoContext& error) {

@@ -62,6 +62,15 @@ bool is_a_draw(const Action& action) {
          reference::family_of(action.call.op) != reference::Family::None;
 }
 
+bool ends_in_a_primitive_or_feedback(const Experiment& experiment) {
+  bool is_in_primitive = false, is_rendering = true;
+  for (const Action& action : experiment) {
+    is_in_primitive = action.is(Op::Begin) || (is_in_primitive && !action.is(Op::End));
+    if (action.is(Op::RenderMode)) is_rendering = action.call.enum_at(0) == GL_RENDER;
+  }
+  return is_in_primitive || !is_rendering;
+}
+
 // A driver may hold on to the state of its last draw, which would let one experiment reach into the
 // next. The point is outside the view.
 void draw_in_the_initial_state(Driver& driver) {
@@ -153,6 +162,8 @@ Answers Lab::play(const Experiment& experiment, Freshness freshness) {
     }
     // A driver that puts its drawing off must not die in the next experiment instead.
     if (draws && answers.empty()) driver.execute({Op::Finish});
+    // The harness closes those, and a death there is not of the experiment's calls alone.
+    if (ends_in_a_primitive_or_feedback(experiment)) recorder.flight().begin_action();
   });
   return answers;
 }
@@ -183,6 +194,7 @@ Trial Lab::run(Experiment experiment, Prediction prediction, Freshness freshness
                           trial.observed, trial.prediction.cancellation);
   } else if (!given && !has_check) {
     const Death& death = *death_of(trial.experiment);
+    if (death.actions_begun > trial.experiment.size()) return trial;
     trial.outcome = {.effect = Effect::Death, .is_hang = death.is_hang};
     if (death.actions_begun > 0 && death.actions_begun < trial.experiment.size()) {
       trial.experiment.resize(death.actions_begun);

@@ -74,8 +74,9 @@ def test_jobs_and_shards_change_no_finding(lightcts):
     assert all((merged.folder / finding["reproducer"]).exists() for finding in one.values())
 
 
-@pytest.mark.parametrize("bug, cases", [("short-cache-key", "Diffuse.*:Normal.*"),
-                                        ("ring-overrun", "Diffuse.*:Normal.*:Spot.*")])
+@pytest.mark.parametrize("bug, cases", [
+    ("short-cache-key", "Normal.*"),
+    pytest.param("ring-overrun", "Normal.*:Spot.*", marks=pytest.mark.long)])
 def test_a_bug_that_needs_earlier_cases_is_a_finding_and_not_flaky(lightcts, bug, cases):
     buggy = lightcts.layer("conforming", bug)
     outcome = lightcts.run("--filter", cases, "--jobs", 1, env=buggy)

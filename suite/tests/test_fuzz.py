@@ -23,7 +23,9 @@ def fuzz(lightcts):
     return run
 
 
-@pytest.mark.parametrize("api, old", [("gl", False), ("gl", True), ("gles1", False)])
+@pytest.mark.parametrize("api, old", [
+    ("gl", False), pytest.param("gl", True, marks=pytest.mark.long),
+    pytest.param("gles1", False, marks=pytest.mark.long)])
 def test_a_right_driver_has_no_findings_and_is_not_called_conformant(lightcts, fuzz, api, old):
     outcome = fuzz("--api", api, env=lightcts.opengl_1_1 if old else {})
     judged = {name: case["status"] for name, case in outcome.cases.items()
@@ -104,8 +106,9 @@ def test_run_takes_a_baseline_that_lists_findings(lightcts, sample):
 
 
 @pytest.mark.parametrize("behaviour, symptom, status",
-                         [("crash", "Crash", "crash"), ("exit", "Crash", "crash"),
-                          ("hang", "Hang", "timeout")])
+                         [("crash", "Crash", "crash"),
+                          pytest.param("exit", "Crash", "crash", marks=pytest.mark.long),
+                          pytest.param("hang", "Hang", "timeout", marks=pytest.mark.long)])
 def test_a_death_is_shrunk_and_then_avoided(lightcts, fuzz, behaviour, symptom, status):
     deadly = lightcts.layer("conforming", behaviour, trigger="glScalef")
     outcome = fuzz("--timeout", 5 if behaviour == "hang" else 60, env=deadly, sequences=20)

@@ -21,7 +21,9 @@ def test_with_a_display_glfw_is_used(lightcts, api, version):
     assert "no display" not in outcome.out
 
 
-@pytest.mark.parametrize("command", ["run --rule limit.max_lights", "fuzz --sequences 1", "info"])
+@pytest.mark.parametrize("command", [
+    "run --rule limit.max_lights", pytest.param("fuzz --sequences 1", marks=pytest.mark.long),
+    "info"])
 def test_when_glfw_gives_no_context_or_dies_egl_takes_over(lightcts, command):
     for options, why in (({"server": "-extension GLX"}, "GLX"),
                          ({"env": lightcts.preloading("dies")}, "signal 11")):

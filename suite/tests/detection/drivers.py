@@ -75,7 +75,8 @@ class Run:
 class Bench:
     """A build folder that holds both the program and the layer."""
 
-    def __init__(self, build: Path, real_driver: str = "llvmpipe") -> None:
+    def __init__(self, build: Path, real_driver: str = "llvmpipe", timeout: int = 60) -> None:
+        self.timeout = timeout
         self.real_driver = {"LIBGL_ALWAYS_SOFTWARE": "1", **REAL_DRIVERS[real_driver]}
         self.build = build.resolve()
         self.program = build.resolve() / "bin" / "lightcts"
@@ -124,7 +125,7 @@ class Bench:
         with tempfile.TemporaryDirectory(prefix="lightcts-detection-") as scratch:
             out = out or Path(scratch, "out")
             command = [str(self.program), "run", "--platform=egl", "--jobs=1"]
-            command += [f"--api={api}", f"--out={out}"]
+            command += [f"--api={api}", f"--out={out}", f"--timeout={self.timeout}"]
             command.append(f"--require-renderer={self.real_driver['GALLIUM_DRIVER']}")
             if fail_fast:
                 command.append("--fail-fast")

@@ -56,7 +56,7 @@ def test_every_failure_of_mesa(bench, tmp_path, api):
 
 
 def test_softpipes_crash_on_lit_feedback(build_folder, tmp_path):
-    bench = Bench(build_folder, "softpipe-llvm")
+    bench = Bench(build_folder, "softpipe-llvm", timeout=15)  # it sometimes hangs instead
     assert_shows_real_bugs(bench, tmp_path, "gl", bench.cases_of("feedback.color", "gl")[:2])
 
 

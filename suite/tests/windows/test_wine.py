@@ -28,8 +28,9 @@ def run_in_wine(lightcts, *arguments, variables=(), program=None):
 
 
 def test_the_suite_finds_what_the_baseline_of_the_driver_below_says(lightcts):
-    """Wine catches the driver's own crashes, which then hang; hence the short timeout."""
-    lighter = ["--filter", "-" + os.environ["heavy_cases"]]
+    """Mesa overruns its heap on empty primitives in lists. Under Wine that hangs, by other ways
+    than the baseline lists."""
+    lighter = ["--filter", f"-{os.environ['heavy_cases']}:EmptyPrimitive.InAList*"]
     outcome = run_in_wine(lightcts, *lighter, "--baseline", "auto", "--timeout", 20)
     assert outcome.code == 0, outcome.out + outcome.err
     assert "Applying the shipped baseline" in outcome.out
