@@ -54,8 +54,9 @@ def test_baselines_give_a_documented_reason_for_cases_that_exist(lightcts):
 
 @pytest.mark.parametrize("flags, env", [
     ([], {}),
-    (["--api", "gles1"], {}),
-    ([], {"MESA_GL_VERSION_OVERRIDE": "1.1", "MESA_EXTENSION_MAX_YEAR": "1"}),
+    pytest.param(["--api", "gles1"], {}, marks=pytest.mark.long),
+    pytest.param([], {"MESA_GL_VERSION_OVERRIDE": "1.1", "MESA_EXTENSION_MAX_YEAR": "1"},
+                 marks=pytest.mark.long),
 ], ids=["gl", "gles1", "gl11"])
 def test_a_conforming_driver_meets_no_defect_and_every_pattern_is_constrained(lightcts, flags, env):
     run = lightcts.run(*flags, env=env)
