@@ -1,6 +1,7 @@
 #include "harness/diagnosis/rerouting.hpp"
 
 #include "harness/check/mesh.hpp"
+#include "harness/check/target.hpp"
 #include "harness/diagnosis/call_traits.hpp"
 #include "harness/diagnosis/subjects.hpp"
 #include "reference/forms/equivalents.hpp"
