@@ -37,6 +37,11 @@ diagnosis::Experiment calls_of(const Case& each, const Capabilities& capabilitie
 
 }  // namespace
 
+void call_it_flaky(const Recording& recording, results::CaseResult& result) {
+  result.status = Status::Flaky;
+  result.message.insert(recording.note.size(), "failed once, then passed in a fresh context: ");
+}
+
 Inquest::Inquest(ContextPool& contexts, const RunnerOptions& options)
     : options_(options),
       driver_(contexts.driver()),
@@ -46,8 +51,8 @@ Inquest::Inquest(ContextPool& contexts, const RunnerOptions& options)
 }
 
 diagnosis::Diagnosis Inquest::diagnose(diagnosis::Experiment experiment, const Leads& leads,
-                                       bool is_flaky) {
-  diagnosis::Incident incident{.experiment = std::move(experiment), .needs_history = is_flaky};
+                                       bool needs_history) {
+  diagnosis::Incident incident{.experiment = std::move(experiment), .needs_history = needs_history};
   for (const std::string& name : leads.history) {
     incident.history.emplace_back(
         [&] { return calls_of(options_.case_called(name), lab_.capabilities()); });
@@ -77,17 +82,23 @@ void Inquest::file(diagnosis::WriteUp write_up, std::vector<results::GridCell> c
 }
 
 void Inquest::into_failure(const Case& failed, const Recording& recording, const Leads& leads,
-                           results::CaseResult& result) {
+                           results::CaseResult& result, const std::function<bool()>& fails_again) {
   const Trace& trace = recording.trace;
-  const bool is_flaky = result.status == Status::Flaky;
   diagnosis::Experiment experiment = diagnosis::failed_experiment(recording, lab_.capabilities());
+  const bool can_be_shrunk = std::ranges::any_of(
+      experiment, [](const diagnosis::Action& action) { return action.check >= 0; });
   diagnosis::Diagnosis found;
-  if (std::ranges::any_of(experiment,
-                          [](const diagnosis::Action& action) { return action.check >= 0; })) {
-    found = diagnose(std::move(experiment), leads, is_flaky);
-  } else if (is_flaky) {
-    found.undiagnosed = "it does not repeat in a new context";
-  } else {
+  if (can_be_shrunk) found = diagnose(std::move(experiment), leads, false);
+
+  // Running the whole case in a new context is dear, and its findings mostly spare that.
+  if (!found.shows_in_a_new_context && !fails_again()) {
+    if (found.shows_after_its_history) {
+      result.message.insert(recording.note.size(), "only after earlier calls in its context: ");
+    } else {
+      call_it_flaky(recording, result);
+      if (!can_be_shrunk) found.undiagnosed = "it does not repeat in a new context";
+    }
+  } else if (!can_be_shrunk) {
     const Trace steps(trace.begin(), std::ranges::find_if(trace, &Step::has_failed) + 1);
     found.explanations = {
         {diagnosis::write_up_as_stated(steps, *failed.rules.front(), lab_.profile())}};
@@ -99,11 +110,6 @@ void Inquest::into_failure(const Case& failed, const Recording& recording, const
     file(std::move(each.write_up), wrong_cells(trace, places, lab_.profile()), result);
   }
   result.undiagnosed = found.undiagnosed;
-  if (is_flaky && found.repeats) {
-    result.status = Status::Fail;
-    result.message.replace(recording.note.size(), flaky_message.size(),
-                           "only after earlier calls in its context: ");
-  }
   if (result.evidence.empty()) return;
   const results::Finding& first = result.evidence.front();
   result.failures.insert(result.failures.begin(),

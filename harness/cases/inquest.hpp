@@ -6,20 +6,22 @@
 
 namespace lightcts::harness {
 
+/// For a failure that a new context does not repeat.
+void call_it_flaky(const Recording& recording, results::CaseResult& result);
+
 class Inquest {
  public:
   Inquest(ContextPool& contexts, const RunnerOptions& options);
 
-  /// `recording` shows the failure. If `result` is flaky, `history` names the earlier cases of the
-  /// context that showed it; and if the failure repeats after those, the result becomes a failure.
+  /// `recording` shows the failure, and `leads` names the earlier cases of its context. If neither
+  /// a finding nor `fails_again` repeats it in a new context, nor do those cases, it becomes flaky.
   void into_failure(const Case& failed, const Recording& recording, const Leads& leads,
-                    results::CaseResult& result);
-
+                    results::CaseResult& result, const std::function<bool()>& fails_again);
   void into_death(const Case& failed, const Leads& leads, results::CaseResult& result);
 
  private:
   diagnosis::Diagnosis diagnose(diagnosis::Experiment experiment, const Leads& leads,
-                                bool is_flaky);
+                                bool needs_history);
   void file(diagnosis::WriteUp write_up, std::vector<results::GridCell> cells,
             results::CaseResult& result);
 

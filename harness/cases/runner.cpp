@@ -20,9 +20,6 @@ namespace {
 
 using results::Status;
 
-// A context keeps a shader for each combination of state that it has met.
-constexpr std::size_t sequences_in_a_context = 256;
-
 void run_body(const Case& to_run, Gl& gl) {
   to_run.body(gl);
   if (std::ranges::none_of(gl.recording().trace, &Step::is_checked))
@@ -30,13 +27,6 @@ void run_body(const Case& to_run, Gl& gl) {
   check(gl.GetError());
   if (!gl.machine().is_defined()) throw Defect("the case makes a call whose effect is undefined");
   confirm_the_window(gl);
-}
-
-bool fail_alike(const Trace& a, const Trace& b) {
-  for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
-    if (a[i].has_failed() && b[i].has_failed()) return true;
-  }
-  return false;
 }
 
 std::string message_of(const Recording& recording, const results::Failure& failure) {
@@ -97,10 +87,15 @@ struct CaseRunner::Parts {
 
   Recording first_attempt(const Case& to_run) {
     if (to_run.fresh_context) return attempt(to_run, Freshness::Initial);
-    if (options.is_fuzzing && history.size() >= sequences_in_a_context) contexts.discard();
     if (!contexts.has_reset_context()) history.clear();
     history.push_back(to_run.name());
     return attempt(to_run, Freshness::Reset);
+  }
+
+  bool fails_in_a_new_context(const Case& failed) {
+    if (has_failure(attempt(failed, Freshness::New).trace)) return true;
+    contexts.discard();  // one of them carries something from case to case
+    return false;
   }
 
   bool is_advisory(const Case& each) const {
@@ -109,18 +104,9 @@ struct CaseRunner::Parts {
 
   void judge(const Case& to_run, results::CaseResult& result) {
     Recording recording = controlled(first_attempt(to_run));
-    result.status = Status::Pass;
-    if (has_failure(recording.trace)) {
-      Recording second = attempt(to_run, Freshness::New);
-      if (has_failure(second.trace)) {
-        // What only the new context fails is a matter of initial state, which has its own cases.
-        if (!fail_alike(recording.trace, second.trace)) recording = controlled(std::move(second));
-        result.status = is_advisory(to_run) ? Status::Warn : Status::Fail;
-      } else {
-        result.status = Status::Flaky;
-        contexts.discard();
-      }
-    }
+    result.status = !has_failure(recording.trace) ? Status::Pass
+                    : is_advisory(to_run)         ? Status::Warn
+                                                  : Status::Fail;
     tally(recording.trace, contexts.capabilities().profile, result);
     if (recording.pattern && !options.run_folder.empty()) {
       result.pictures.push_back(
@@ -129,8 +115,10 @@ struct CaseRunner::Parts {
     result.message = recording.note;
     if (result.status == Status::Pass) return;
     result.message += message_of(recording, result.failures.front());
-    if (result.status == Status::Flaky) result.message.insert(recording.note.size(), flaky_message);
-    if (result.status == Status::Warn) keep_whole_story(recording.trace, result);
+    if (result.status == Status::Warn) {
+      if (!fails_in_a_new_context(to_run)) call_it_flaky(recording, result);
+      keep_whole_story(recording.trace, result);
+    }
     last_failure = {result.name, std::move(recording)};
     if (!to_run.fresh_context) {
       last_failure.history.assign(history.begin(), history.end() - 1);
@@ -162,7 +150,13 @@ struct CaseRunner::Parts {
     if (is_advisory(failed)) {
       result.undiagnosed = "it breaks only advice, and not every time";
     } else {
-      inquest.into_failure(failed, failure.recording, leads, result);
+      inquest.into_failure(failed, failure.recording, leads, result, [&] {
+        try {
+          return fails_in_a_new_context(failed);
+        } catch (const Skip&) {
+          return false;
+        }
+      });
     }
     if (result.evidence.empty()) keep_whole_story(failure.recording.trace, result);
   }

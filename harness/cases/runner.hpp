@@ -17,8 +17,6 @@ namespace lightcts::harness {
 /// Enough memory for the calls of any case.
 inline constexpr std::size_t flight_record_size = std::size_t{16} << 20;
 
-inline constexpr std::string_view flaky_message = "failed once, then passed in a fresh context: ";
-
 struct RunnerOptions {
   std::filesystem::path run_folder;    // for pictures and reproducers; empty writes none
   std::span<std::byte> flight_record;  // memory that outlives a crash; may be empty
@@ -36,7 +34,7 @@ class CaseRunner {
 
   const results::DriverInfo& driver() const;
 
-  /// Gives pass, fail, warn, skip or flaky: a failure is confirmed in a fresh context first.
+  /// Gives pass, fail, warn, skip or flaky. A failure stands only once `diagnose` has repeated it.
   /// Leaves `again` and `driver_output` to the caller. Throws NoContext if none can be made any
   /// more, and std::runtime_error if a file cannot be written.
   results::CaseResult run(const Case& to_run);

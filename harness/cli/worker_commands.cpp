@@ -1,7 +1,4 @@
 // The commands that load a driver into their own process.
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <map>
 #include <memory>
 #include <optional>
@@ -53,18 +50,13 @@ class CaseWorker {
 
   void serve() {
     link_.reply(ReplyKind::Ready, results::to_json_line(driver_.runner.driver()));
-    start_googletest();
-    register_cases(cases_for(options_.driver.chosen_api()),
-                   [this](const Case& to_run) { return run(to_run); });
     while (const std::optional<std::string> text = link_.next_request()) {
       Request request = decode_request(*text);
       leads_ = std::move(request.leads);
       if (request.judged) {
         finish(case_called(request.judged->name), *request.judged);
-      } else if (options_.is_fuzzing) {
-        for (const std::string& name : request.names) run(case_called(name));
       } else {
-        run_tests_quietly(fmt::format("{}", fmt::join(request.names, ":")));
+        for (const std::string& name : request.names) run(case_called(name));
       }
     }
   }
@@ -95,12 +87,11 @@ class CaseWorker {
     }
   }
 
-  CaseOutcome run(const Case& to_run) {
+  void run(const Case& to_run) {
     results::CaseResult result = judge(to_run);
     if (results::is_failure(result.status))
       link_.reply(ReplyKind::Judged, results::to_json_line(result));
     finish(to_run, result);
-    return {result.status, result.message};
   }
 
   void finish(const Case& judged, results::CaseResult& result) {

@@ -76,25 +76,27 @@ Diagnosis Diagnostician::diagnose(const Incident& incident,
   if (write_ups_.size() > most_write_ups_kept) write_ups_.clear();
   unrepeated_.clear();
   is_looking_behind_ = false;
-  Diagnosis diagnosis{.repeats = !incident.needs_history};
+  Diagnosis diagnosis;
   try {
     const std::optional<Experiment> whole =
         incident.needs_history ? with_history(lab_, incident.experiment, incident.history)
                                : incident.experiment;
     if (!whole)
       return {.undiagnosed = "it does not repeat, even after the earlier cases of its context"};
-    diagnosis.repeats = true;
+    diagnosis.shows_after_its_history = incident.needs_history;
     if (checks_of(*whole).empty()) {
       explain_death(*whole, known_deaths, diagnosis);
     } else {
       explain_in_its_contexts(*whole, diagnosis);
     }
-    // Some checks of a case that fails anywhere may fail only for what its context did before.
+    diagnosis.shows_in_a_new_context = !incident.needs_history && !diagnosis.explanations.empty();
+    // Some or all of a case's checks may fail only for what its context did before.
     if (diagnosis.undiagnosed == does_not_repeat && !incident.needs_history &&
         !unrepeated_.empty()) {
       const Diagnosis more = diagnose({std::exchange(unrepeated_, {}), incident.history, true}, {});
       for (const Explanation& each : more.explanations) add(diagnosis, each.write_up, each.checks);
       diagnosis.undiagnosed = more.undiagnosed;
+      diagnosis.shows_after_its_history = more.shows_after_its_history;
     }
   } catch (const OutOfBudget& spent) {
     diagnosis.undiagnosed = spent.what();
@@ -121,17 +123,19 @@ void Diagnostician::explain_in_its_contexts(const Experiment& experiment, Diagno
 
 void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
                                    Diagnosis& diagnosis) {
-  std::vector<int> pending =
-      lab_.failing_checks(experiment, freshness).value_or(std::vector<int>());
-  const std::vector<int> passing = all_but(checks_of(experiment), pending);
-  if (!passing.empty())
-    retry_in_new_contexts(with_checks(experiment, passing), freshness, diagnosis);
-  // Each trigger that is taken out of a long experiment has the driver compile all its draws anew.
-  if (Experiment shorter = settled_round_its_checks(with_checks(experiment, pending));
+  // A driver compiles each draw of a long experiment anew, for each trigger that is taken out.
+  std::vector<int> pending = checks_of(experiment);
+  if (Experiment shorter = settled_round_its_checks(experiment);
       shorter.size() + worth_leaving_out < experiment.size() &&
       lab_.failing_checks(shorter, freshness) == pending) {
     experiment = std::move(shorter);
+  } else {
+    pending = lab_.failing_checks(experiment, freshness).value_or(std::vector<int>());
   }
+  const std::vector<int> passing = all_but(checks_of(experiment), pending);
+  if (!passing.empty())
+    retry_in_new_contexts(with_checks(experiment, passing), freshness, diagnosis);
+
   std::vector<std::pair<int, Traits>> met;
   while (!pending.empty()) {
     const int check = furthest_upstream(experiment, pending);

@@ -14,8 +14,9 @@ struct Explanation {
 
 struct Diagnosis {
   std::vector<Explanation> explanations;
-  std::string undiagnosed;  // why something is left; else empty
-  bool repeats = false;     // whether a new context shows the failure, with the history if need be
+  std::string undiagnosed;              // why something is left; else empty
+  bool shows_in_a_new_context = false;  // some of it, with no history
+  bool shows_after_its_history = false;
 };
 
 /// What went wrong in one case.

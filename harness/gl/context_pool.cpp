@@ -88,6 +88,11 @@ Recording ContextPool::run(Freshness freshness, const std::function<void(Gl&)>& 
   } else if (freshness == Freshness::Initial && only_queries(gl.recording().trace)) {
     kept(freshness) = std::move(context);
   }
+  if (memory_.has_grown()) {
+    context.reset();
+    discard();
+    memory_.start_again();
+  }
   return std::move(gl.recording());
 }
 

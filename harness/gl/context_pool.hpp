@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "harness/gl/gl.hpp"
+#include "harness/gl/memory_watch.hpp"
 #include "harness/gl/real_driver.hpp"
 #include "harness/gl/reset.hpp"
 
@@ -44,6 +45,7 @@ class ContextPool {
   FlightRecorder flight_;
   std::array<std::unique_ptr<RealDriver>, 3> kept_;  // by Freshness
   const RealDriver* current_ = nullptr;
+  MemoryWatch memory_;
   Survey survey_;
   Reset reset_;
   Reset::Answers state_after_reset_;

@@ -35,8 +35,6 @@ class CaseTest : public testing::Test {
 
 void start_googletest(int& argc, char** argv) { testing::InitGoogleTest(&argc, argv); }
 
-void start_googletest() { testing::InitGoogleTest(); }
-
 void register_cases(std::span<const Case* const> cases,
                     const std::function<CaseOutcome(const Case&)>& run) {
   for (const Case* each : cases) {
@@ -49,13 +47,6 @@ int run_selected_tests() {
   // Else GoogleTest would go on in a process that the driver has just corrupted.
   testing::GTEST_FLAG(catch_exceptions) = false;
   return RUN_ALL_TESTS();
-}
-
-void run_tests_quietly(const std::string& filter) {
-  testing::TestEventListeners& listeners = testing::UnitTest::GetInstance()->listeners();
-  delete listeners.Release(listeners.default_result_printer());
-  testing::GTEST_FLAG(filter) = filter;
-  run_selected_tests();
 }
 
 std::string without_status_brackets(std::string_view text) {

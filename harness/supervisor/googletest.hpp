@@ -18,8 +18,6 @@ struct CaseOutcome {
 
 /// Reads GoogleTest's flags, and takes them out of the arguments.
 void start_googletest(int& argc, char** argv);
-/// With no flags.
-void start_googletest();
 
 /// Makes each case a test that calls `run`. An exception from `run` ends the whole run.
 void register_cases(std::span<const Case* const> cases,
@@ -27,9 +25,6 @@ void register_cases(std::span<const Case* const> cases,
 
 /// Runs what GoogleTest's flags select, with its usual output. Returns its exit code.
 int run_selected_tests();
-
-/// Runs the tests that `filter` names, and prints nothing.
-void run_tests_quietly(const std::string& filter);
 
 /// Turns `got[0] is` into `got(0) is`: Mesa's gtest-runner takes the former for a test's status.
 std::string without_status_brackets(std::string_view text);

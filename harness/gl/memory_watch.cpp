@@ -1,0 +1,38 @@
+#include "harness/gl/memory_watch.hpp"
+
+#include <uv.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace lightcts::harness {
+namespace {
+
+constexpr std::size_t most_growth = std::size_t{200} << 20;
+constexpr std::chrono::milliseconds time_between_looks{50};
+
+std::size_t resident_bytes() {
+  std::size_t bytes = 0;
+  return uv_resident_set_memory(&bytes) == 0 ? bytes : 0;
+}
+
+}  // namespace
+
+bool MemoryWatch::has_grown() {
+  const auto now = std::chrono::steady_clock::now();
+  if (now < next_look_) return false;
+  next_look_ = now + time_between_looks;
+  const std::size_t bytes = resident_bytes();
+  if (floor_ == 0) floor_ = bytes;
+  return bytes > floor_ + most_growth;
+}
+
+void MemoryWatch::start_again() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+  floor_ = resident_bytes();
+}
+
+}  // namespace lightcts::harness
