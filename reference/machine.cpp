@@ -53,12 +53,13 @@ Expected Machine::apply(const Call& call) {
   if (here.compiling && command(call.op).listed) {
     here.compiling->calls.push_back(
         {call, reads_arrays(call.op) ? std::make_shared<Arrays>(here.arrays) : nullptr});
+    const bool in_primitive = here.compiling->in_primitive;
+    if (call.op == Op::Begin || call.op == Op::End)
+      here.compiling->in_primitive = call.op == Op::Begin;
     if (!here.compiling->also_executes) {
       // Errors belong to the list's execution, but the specification only advises against these.
-      bool& in_primitive = here.compiling->in_primitive;
       here.errors.allow(validate(call, here.state, profile_).possible());
       if (in_primitive) here.errors.allow(error_bit(GL_INVALID_OPERATION));
-      if (call.op == Op::Begin || call.op == Op::End) in_primitive = call.op == Op::Begin;
       return {};
     }
   }

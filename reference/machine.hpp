@@ -11,6 +11,18 @@ namespace lightcts::reference {
 
 class Machine {
  public:
+  struct Listed {
+    Call call;
+    std::shared_ptr<const Arrays> arrays;  // a list reads them when it is compiled; else null
+  };
+
+  struct Compilation {
+    GLuint name;
+    bool also_executes;
+    std::vector<Listed> calls;
+    bool in_primitive = false;
+  };
+
   explicit Machine(const Profile& profile, Witness* witness = nullptr);
 
   Expected apply(const Call& call);
@@ -27,22 +39,11 @@ class Machine {
   const Profile& profile() const { return profile_; }
   const State& state() const { return contexts_[current_].state; }
   const Arrays& arrays() const { return contexts_[current_].arrays; }
-  bool is_compiling() const { return contexts_[current_].compiling.has_value(); }
+  const std::optional<Compilation>& compilation() const { return contexts_[current_].compiling; }
+  bool is_compiling() const { return compilation().has_value(); }
   const Frame& frame() const { return contexts_[current_].pipeline.frame; }
 
  private:
-  struct Listed {
-    Call call;
-    std::shared_ptr<const Arrays> arrays;  // a list reads them when it is compiled; else null
-  };
-
-  struct Compilation {
-    GLuint name;
-    bool also_executes;
-    std::vector<Listed> calls;
-    bool in_primitive = false;
-  };
-
   struct Context {
     State state;
     Arrays arrays;

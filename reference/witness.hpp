@@ -14,11 +14,11 @@ class Witness {
   virtual void executes(const Call& call, const State& state, ErrorSet errors, bool from_list) = 0;
 
   /// A vertex is lit. Returns the number that it is to carry.
-  virtual std::size_t shades(const Vec4& object_position, const State& state) = 0;
+  virtual std::size_t shades(const Vec4& /*object_position*/, const State& /*state*/) { return 0; }
 
   /// `fed_back` values come before the primitive's in the feedback buffer, if there is one.
-  virtual void assembles(const Primitive& primitive, const State& state,
-                         std::optional<std::size_t> fed_back) = 0;
+  virtual void assembles(const Primitive& /*primitive*/, const State& /*state*/,
+                         std::optional<std::size_t> /*fed_back*/) {}
 };
 
 }  // namespace lightcts::reference

@@ -1,6 +1,6 @@
 #include "suite/blame.hpp"
 
-#include "harness/diagnosis/trigger.hpp"
+#include "harness/diagnosis/naming/trigger.hpp"
 #include "suite/rules.hpp"
 
 namespace lightcts::suite {

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "reference/api.hpp"
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

@@ -5,10 +5,10 @@
 #include <chrono>
 #include <map>
 
+#include "harness/cases/case_diagnoser.hpp"
 #include "harness/cases/control.hpp"
-#include "harness/cases/inquest.hpp"
 #include "harness/cases/judge.hpp"
-#include "harness/cases/sight.hpp"
+#include "harness/cases/pixel_trust.hpp"
 #include "harness/check/check.hpp"
 #include "harness/check/target.hpp"
 #include "harness/reproducer/c_program.hpp"
@@ -43,7 +43,7 @@ struct CaseRunner::Parts {
   Parts(Platform& platform, RunnerOptions given)
       : options(std::move(given)),
         contexts(platform, options.flight_record),
-        inquest(contexts, options) {}
+        diagnoser(contexts, options) {}
 
   /// The last case that went wrong.
   struct Failure {
@@ -54,7 +54,7 @@ struct CaseRunner::Parts {
 
   RunnerOptions options;
   ContextPool contexts;
-  Inquest inquest;
+  CaseDiagnoser diagnoser;
   std::vector<std::string> history;  // the cases of the context that is reset
   Failure last_failure;
   std::map<Target, bool> has_soft_edges;  // of those that have shown a wrong pixel
@@ -138,7 +138,7 @@ struct CaseRunner::Parts {
   }
 
   void diagnose(const Case& failed, Leads leads, results::CaseResult& result) {
-    if (result.failures.empty()) return inquest.into_death(failed, leads, result);
+    if (result.failures.empty()) return diagnoser.diagnose_death(failed, leads, result);
     if (last_failure.name != result.name)
       last_failure = {result.name, attempt(failed, Freshness::New)};
     const Failure failure = std::exchange(last_failure, {});
@@ -150,7 +150,7 @@ struct CaseRunner::Parts {
     if (is_advisory(failed)) {
       result.undiagnosed = "it breaks only advice, and not every time";
     } else {
-      inquest.into_failure(failed, failure.recording, leads, result, [&] {
+      diagnoser.diagnose_failure(failed, failure.recording, leads, result, [&] {
         try {
           return fails_in_a_new_context(failed);
         } catch (const Skip&) {

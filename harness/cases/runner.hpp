@@ -8,9 +8,9 @@
 
 #include "harness/cases/case.hpp"
 #include "harness/context/platform.hpp"
-#include "harness/diagnosis/blame.hpp"
 #include "harness/diagnosis/leads.hpp"
-#include "results/model.hpp"
+#include "harness/diagnosis/naming/blame.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

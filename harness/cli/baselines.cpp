@@ -5,8 +5,8 @@
 #include "harness/cli/console.hpp"
 #include "harness/fuzz/old_findings.hpp"
 #include "harness/supervisor/host.hpp"
-#include "results/baseline.hpp"
-#include "results/text.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 

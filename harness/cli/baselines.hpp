@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 
-#include "results/run.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::harness {
 

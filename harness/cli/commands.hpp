@@ -8,7 +8,7 @@
 #include "harness/cases/rule.hpp"
 #include "harness/cli/driver_options.hpp"
 #include "harness/cli/selection.hpp"
-#include "harness/diagnosis/blame.hpp"
+#include "harness/diagnosis/naming/blame.hpp"
 
 namespace lightcts::harness {
 

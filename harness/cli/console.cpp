@@ -4,7 +4,7 @@
 #include <cctype>
 #include <cstdio>
 
-#include "results/text.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {

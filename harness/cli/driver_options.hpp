@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "harness/context/open.hpp"
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

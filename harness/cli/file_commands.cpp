@@ -9,12 +9,12 @@
 #include "harness/cli/console.hpp"
 #include "harness/cli/run_record.hpp"
 #include "harness/supervisor/host.hpp"
-#include "results/baseline.hpp"
-#include "results/diff.hpp"
-#include "results/matrix.hpp"
-#include "results/merge.hpp"
-#include "results/run_folder.hpp"
-#include "results/text.hpp"
+#include "results/folder/merge.hpp"
+#include "results/folder/run_folder.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/judging/diff.hpp"
+#include "results/report/matrix.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -12,11 +12,11 @@
 #include "harness/fuzz/sequence_cases.hpp"
 #include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor.hpp"
-#include "results/baseline.hpp"
-#include "results/findings.hpp"
-#include "results/run_folder.hpp"
-#include "results/status.hpp"
-#include "results/text.hpp"
+#include "results/findings/findings.hpp"
+#include "results/folder/run_folder.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/model/status.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -5,7 +5,7 @@
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/supervisor/supervisor.hpp"
-#include "results/text.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -7,9 +7,9 @@
 
 #include "harness/cli/console.hpp"
 #include "harness/supervisor/host.hpp"
-#include "results/findings.hpp"
-#include "results/status.hpp"
-#include "results/text.hpp"
+#include "results/findings/findings.hpp"
+#include "results/model/status.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 

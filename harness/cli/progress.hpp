@@ -6,7 +6,7 @@
 #include <set>
 #include <string_view>
 
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

@@ -5,7 +5,7 @@
 #include <regex>
 #include <stdexcept>
 
-#include "results/text.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {

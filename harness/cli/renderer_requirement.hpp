@@ -4,7 +4,7 @@
 #include <functional>
 #include <string>
 
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

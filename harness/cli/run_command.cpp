@@ -16,12 +16,12 @@
 #include "harness/cli/run_record.hpp"
 #include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor.hpp"
-#include "results/baseline.hpp"
-#include "results/journal.hpp"
-#include "results/run_folder.hpp"
-#include "results/status.hpp"
-#include "results/summary.hpp"
-#include "results/text.hpp"
+#include "results/folder/journal.hpp"
+#include "results/folder/run_folder.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/model/status.hpp"
+#include "results/text/summary.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {

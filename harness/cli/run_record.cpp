@@ -6,10 +6,10 @@
 
 #include "harness/cli/console.hpp"
 #include "harness/supervisor/host.hpp"
-#include "results/findings.hpp"
-#include "results/run_folder.hpp"
-#include "results/summary.hpp"
-#include "results/text.hpp"
+#include "results/findings/findings.hpp"
+#include "results/folder/run_folder.hpp"
+#include "results/text/summary.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 

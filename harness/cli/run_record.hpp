@@ -6,7 +6,7 @@
 
 #include "harness/cli/commands.hpp"
 #include "harness/supervisor/worker_seat.hpp"
-#include "results/run.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::harness {
 

@@ -10,8 +10,8 @@
 
 #include "harness/cli/console.hpp"
 #include "harness/supervisor/host.hpp"
-#include "results/case_list.hpp"
-#include "results/text.hpp"
+#include "results/io/case_list.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {

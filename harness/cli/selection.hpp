@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "harness/cases/case.hpp"
-#include "results/run.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::harness {
 

@@ -11,10 +11,10 @@
 #include "harness/supervisor/googletest.hpp"
 #include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor_link.hpp"
-#include "results/json.hpp"
-#include "results/status.hpp"
-#include "results/summary.hpp"
-#include "results/text.hpp"
+#include "results/io/json.hpp"
+#include "results/model/status.hpp"
+#include "results/text/summary.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -7,7 +7,8 @@ function(lightcts_configure target)
                                _CRT_SECURE_NO_WARNINGS _CRT_NONSTDC_NO_WARNINGS)
   endif()
   if(MSVC)
-    target_compile_options(${target} PRIVATE /W3 /utf-8 /bigobj $<$<BOOL:${LIGHTCTS_WERROR}>:/WX>)
+    target_compile_options(${target} PRIVATE /W3 /wd5030 /utf-8 /bigobj
+                           $<$<BOOL:${LIGHTCTS_WERROR}>:/WX>)
   else()
     # Designated initialisers leave fields at their defaults on purpose.
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-missing-field-initializers
@@ -27,7 +28,7 @@ function(lightcts_unity_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
   foreach(source IN LISTS sources)
-    get_filename_component(folder ./${source} DIRECTORY)
+    string(REGEX MATCH "^[^/]*" folder ${source})
     string(MAKE_C_IDENTIFIER ${target}/${folder} group)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()

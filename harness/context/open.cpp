@@ -7,7 +7,7 @@
 #include "harness/context/glfw_platform.hpp"
 #include "harness/context/plugin_platform.hpp"
 #include "harness/supervisor/host.hpp"
-#include "results/text.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {

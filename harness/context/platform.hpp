@@ -6,7 +6,7 @@
 #include <string>
 
 #include "reference/api.hpp"
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

@@ -18,7 +18,7 @@
 #include <utility>
 
 #include "harness/supervisor/host.hpp"
-#include "results/text.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -1,11 +1,11 @@
 #include "harness/diagnosis/diagnosis.hpp"
 
-#include "harness/diagnosis/canonical.hpp"
-#include "harness/diagnosis/cause.hpp"
-#include "harness/diagnosis/cures.hpp"
-#include "harness/diagnosis/removal.hpp"
-#include "harness/diagnosis/settling.hpp"
-#include "harness/diagnosis/shrinker.hpp"
+#include "harness/diagnosis/naming/canonical.hpp"
+#include "harness/diagnosis/naming/cause.hpp"
+#include "harness/diagnosis/naming/cures.hpp"
+#include "harness/diagnosis/shrinking/removal.hpp"
+#include "harness/diagnosis/shrinking/settling.hpp"
+#include "harness/diagnosis/shrinking/shrinker.hpp"
 
 namespace lightcts::harness::diagnosis {
 namespace {
@@ -24,10 +24,13 @@ std::vector<int> checks_of(const Experiment& experiment) {
   return checks;
 }
 
+/// With no other checks, and nothing after the last of them.
 Experiment with_checks(Experiment experiment, const std::vector<int>& checks) {
-  return changing(std::move(experiment), [&](Action& action) {
+  for (Action& action : experiment) {
     if (action.check >= 0 && !std::ranges::binary_search(checks, action.check)) action.check = -1;
-  });
+  }
+  while (!experiment.empty() && experiment.back().check < 0) experiment.pop_back();
+  return experiment;
 }
 
 std::vector<int> all_but(const std::vector<int>& checks, const std::vector<int>& others) {
@@ -59,16 +62,40 @@ void add(Diagnosis& diagnosis, const WriteUp& write_up, const std::vector<int>& 
   same->checks.insert(same->checks.end(), checks.begin(), checks.end());
 }
 
+struct Remainder {
+  Experiment experiment;
+  Prediction prediction;
+};
+
+std::optional<Remainder> remainder_without(const Traits& trigger, const Experiment& experiment,
+                                           const Capabilities& capabilities) {
+  const std::vector<Trait> traits = (trigger - Trait::SetTwice).list();
+  for (auto trait = traits.rbegin(); trait != traits.rend(); ++trait) {
+    std::optional<Experiment> rest = without(*trait, experiment, capabilities);
+    if (!rest) continue;
+    Prediction prediction = predict_all(*rest, capabilities);
+    if (prediction.is_defined) return Remainder{std::move(*rest), std::move(prediction)};
+  }
+  return std::nullopt;
+}
+
+std::optional<Remainder> remainder_after_defaults(const Experiment& experiment,
+                                                  const Capabilities& capabilities) {
+  const Experiment rest = with_defaults_set(experiment, capabilities.profile);
+  return Remainder{rest, predict_all(rest, capabilities)};
+}
+
+std::optional<std::vector<int>> failing_checks_of(const std::optional<Remainder>& rest, Lab& lab,
+                                                  Freshness freshness) {
+  return rest ? lab.failing_checks(rest->experiment, rest->prediction, freshness) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Experiment> without_trigger(const Traits& trigger, const Experiment& experiment,
                                           const Capabilities& capabilities) {
-  const std::vector<Trait> traits = (trigger - Trait::SetTwice).list();
-  for (auto trait = traits.rbegin(); trait != traits.rend(); ++trait) {
-    std::optional<Experiment> rest = without(*trait, experiment, capabilities);
-    if (rest && predict(joined(*rest, {{}}), capabilities).is_defined) return rest;
-  }
-  return std::nullopt;
+  std::optional<Remainder> rest = remainder_without(trigger, experiment, capabilities);
+  return rest ? std::optional(std::move(rest->experiment)) : std::nullopt;
 }
 
 Diagnosis Diagnostician::diagnose(const Incident& incident,
@@ -136,6 +163,12 @@ void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
   if (!passing.empty())
     retry_in_new_contexts(with_checks(experiment, passing), freshness, diagnosis);
 
+  explain_known_failures(with_checks(std::move(experiment), pending), freshness, diagnosis);
+}
+
+void Diagnostician::explain_known_failures(Experiment experiment, Freshness freshness,
+                                           Diagnosis& diagnosis) {
+  std::vector<int> pending = checks_of(experiment);
   std::vector<std::pair<int, Traits>> met;
   while (!pending.empty()) {
     const int check = furthest_upstream(experiment, pending);
@@ -146,15 +179,15 @@ void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
 
     const Experiment open = with_checks(experiment, pending);
     const auto rest = is_of_initial_state(bug->write_up)
-                          ? with_defaults_set(open, lab_.profile())
-                          : without_trigger(bug->trigger, open, lab_.capabilities());
-    const auto still_failing = rest ? lab_.failing_checks(*rest, freshness) : std::nullopt;
+                          ? remainder_after_defaults(open, lab_.capabilities())
+                          : remainder_without(bug->trigger, open, lab_.capabilities());
+    const auto still_failing = failing_checks_of(rest, lab_, freshness);
     std::vector<int> explained =
         still_failing ? all_but(pending, *still_failing) : std::vector{check};
     add(diagnosis, bug->write_up, explained);
     add(diagnosis, bug->write_up, {check});
     look_behind(*bug, with_checks(experiment, explained), freshness, diagnosis);
-    if (still_failing) experiment = *rest;
+    if (still_failing) experiment = rest->experiment;
     pending = all_but(pending, explained);
     // The check may hold another bug too, unless it is the same trigger that comes back.
     if (std::ranges::count(met, std::pair(check, bug->trigger)) != 0) std::erase(pending, check);
@@ -169,12 +202,12 @@ void Diagnostician::look_behind(const Bug& bug, const Experiment& explained, Fre
   if (is_looking_behind_ || remembers_ || checks_of(explained).empty()) return;
   const Traits ordinary = Traits::between(Trait::Light, Trait::AmbientAndDiffuse) | Trait::SetTwice;
   for (const Trait trait : (bug.trigger - ordinary).list()) {
-    const auto rest = without_trigger(trait, explained, lab_.capabilities());
-    const auto failing = rest ? lab_.failing_checks(*rest, freshness) : std::nullopt;
+    const auto rest = remainder_without(trait, explained, lab_.capabilities());
+    const auto failing = failing_checks_of(rest, lab_, freshness);
     if (!failing || failing->empty()) continue;
     Diagnosis more;
     is_looking_behind_ = true;
-    explain_checks(with_checks(*rest, *failing), freshness, more);
+    explain_known_failures(with_checks(rest->experiment, *failing), freshness, more);
     is_looking_behind_ = false;
     for (const Explanation& each : more.explanations) add(diagnosis, each.write_up, each.checks);
   }

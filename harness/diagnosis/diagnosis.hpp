@@ -2,8 +2,8 @@
 // go on with the checks that still fail. docs/diagnosis.md tells why.
 #pragma once
 
-#include "harness/diagnosis/history.hpp"
-#include "harness/diagnosis/write_up.hpp"
+#include "harness/diagnosis/experiments/history.hpp"
+#include "harness/diagnosis/naming/write_up.hpp"
 
 namespace lightcts::harness::diagnosis {
 
@@ -46,6 +46,7 @@ class Diagnostician {
 
   void explain_in_its_contexts(const Experiment& experiment, Diagnosis& diagnosis);
   void explain_checks(Experiment experiment, Freshness freshness, Diagnosis& diagnosis);
+  void explain_known_failures(Experiment experiment, Freshness freshness, Diagnosis& diagnosis);
   void look_behind(const Bug& bug, const Experiment& explained, Freshness freshness,
                    Diagnosis& diagnosis);
   void retry_in_new_contexts(Experiment experiment, Freshness tried, Diagnosis& diagnosis);

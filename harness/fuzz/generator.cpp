@@ -1,8 +1,8 @@
 #include "harness/fuzz/generator.hpp"
 
 #include "harness/fuzz/call_maker.hpp"
-#include "harness/fuzz/fence.hpp"
-#include "harness/fuzz/surroundings.hpp"
+#include "harness/fuzz/defined_calls.hpp"
+#include "harness/fuzz/other_calls.hpp"
 #include "harness/gl/state_queries.hpp"
 
 namespace lightcts::harness::fuzz {
@@ -21,22 +21,22 @@ bool asks_es_for_desktop_state(const Call& call) {
          std::ranges::count(desktop_only, call.enum_at(0)) != 0;
 }
 
-/// Proposes calls freely. Those that the API, the tags or the fence rule out are dropped.
+/// Proposes calls freely. Those that the API, the tags or the specification rule out are dropped.
 class Composer {
  public:
   Composer(Random random, reference::Api api, Tags allowed)
       : random_(random),
         profile_(fullest_profile(api)),
         allowed_(allowed),
-        make_(random_, api, allowed),
+        maker_(random_, api, allowed),
         tagger_(api) {}
 
   Sequence compose(std::size_t length) {
     for (const Call& call : other_state_opening()) add(call);
     if (!random_.one_in(8)) add({Op::Enable, {GL_LIGHTING}});
-    for (const GLenum light : make_.lights()) add({Op::Enable, {1.0 * light}});
-    while (sequence_.size() < length) phrase(0);
-    look();
+    for (const GLenum light : maker_.lights()) add({Op::Enable, {1.0 * light}});
+    while (sequence_.size() < length) add_step(0);
+    draw_and_read_a_colour();
     read_all_state();
     return std::move(sequence_);
   }
@@ -49,7 +49,7 @@ class Composer {
     }
     const bool fits = profile_.has(reference::command(call.op).feature) &&
                       !(profile_.is_es() && asks_es_for_desktop_state(call)) &&
-                      allowed_.has(tagger_.tags_of(call)) && fence_.admit(call);
+                      allowed_.has(tagger_.tags_of(call)) && defined_.admit(call);
     if (!fits) return false;
     tagger_.add(call);
     sequence_.push_back(call);
@@ -57,8 +57,8 @@ class Composer {
   }
 
   /// Tries a few times, so that a narrow set of tags does not thin these calls out.
-  void insist(Call (CallMaker::*make)()) {
-    for (int tries = 0; tries < 4 && !add((make_.*make)());) ++tries;
+  void add_with_retries(Call (CallMaker::*make)()) {
+    for (int tries = 0; tries < 4 && !add((maker_.*make)());) ++tries;
   }
 
   // Drivers skip calls that seem to change nothing.
@@ -68,47 +68,47 @@ class Composer {
     if (earlier.op <= Op::Disable || is_among(earlier.op, Op::Normal3f, Op::Color4x)) add(earlier);
   }
 
-  void single_call() {
+  void add_single_call() {
     if (allowed_.has(Tag::OtherState) && random_.one_in(5)) add(other_state_call(random_));
     if (allowed_.has(Tag::Interruption) && random_.one_in(8)) add(interruption(random_));
     const int choice = random_.between(0, 23);
-    if (choice < 8) return insist(&CallMaker::any_setter);
-    if (choice < 11) return insist(&CallMaker::switch_call);
-    if (choice < 13) return insist(&CallMaker::query);
+    if (choice < 8) return add_with_retries(&CallMaker::any_setter);
+    if (choice < 11) return add_with_retries(&CallMaker::switch_call);
+    if (choice < 13) return add_with_retries(&CallMaker::query);
     if (choice < 15) return repeat_a_setting();
-    if (choice < 17) return insist(&CallMaker::matrix_call);
-    add(choice < 19   ? make_.colour()
-        : choice < 20 ? make_.normal()
-        : choice < 22 ? make_.mode_call()
-                      : make_.invalid_call());
+    if (choice < 17) return add_with_retries(&CallMaker::matrix_call);
+    add(choice < 19   ? maker_.colour()
+        : choice < 20 ? maker_.normal()
+        : choice < 22 ? maker_.mode_call()
+                      : maker_.invalid_call());
   }
 
-  void phrase(int depth) {
+  void add_step(int depth) {
     const int choice = random_.between(0, depth < deepest_nesting ? 31 : 25);
-    if (choice < 18) return single_call();
-    if (choice < 20) return look();
+    if (choice < 18) return add_single_call();
+    if (choice < 20) return draw_and_read_a_colour();
     if (choice < 22) return draw();
     if (choice < 24) return call_list();
     if (choice < 25) return static_cast<void>(add({Op::GetError}));
-    if (choice < 26) return stray_call();
-    if (choice < 28) return enclose(make_.attribute_push(), {Op::PopAttrib}, depth);
+    if (choice < 26) return add_unpaired_call();
+    if (choice < 28) return add_steps_between(maker_.attribute_push(), {Op::PopAttrib}, depth);
     if (choice < 31) return compile_list(depth);
-    enclose({Op::MatrixMode, {random_.pick<double>({GL_PROJECTION, GL_TEXTURE})}},
-            {Op::MatrixMode, {GL_MODELVIEW}}, depth);
+    add_steps_between({Op::MatrixMode, {random_.pick<double>({GL_PROJECTION, GL_TEXTURE})}},
+                      {Op::MatrixMode, {GL_MODELVIEW}}, depth);
   }
 
-  void enclose(const Call& opening, const Call& closing, int depth) {
+  void add_steps_between(const Call& opening, const Call& closing, int depth) {
     if (!add(opening)) return;
-    for (int left = random_.between(1, 5); left > 0; --left) phrase(depth + 1);
+    for (int left = random_.between(1, 5); left > 0; --left) add_step(depth + 1);
     add(closing);
   }
 
   double list_name() { return random_.between(1, list_names); }
   void call_list() { add({Op::CallList, {list_name()}}); }
 
-  void stray_call() {
+  void add_unpaired_call() {
     add(random_.pick<Call>(
-        {make_.attribute_push(), {Op::PopAttrib}, {Op::DeleteLists, {list_name(), 1}}}));
+        {maker_.attribute_push(), {Op::PopAttrib}, {Op::DeleteLists, {list_name(), 1}}}));
   }
 
   void compile_list(int depth) {
@@ -117,23 +117,23 @@ class Composer {
         Op::NewList,
         {name, random_.pick<double>({GL_COMPILE, GL_COMPILE, GL_COMPILE_AND_EXECUTE})}};
     if (!random_.one_in(5)) {
-      enclose(opening, {Op::EndList}, depth);
+      add_steps_between(opening, {Op::EndList}, depth);
       if (random_.one_in(2)) add({Op::CallList, {name}});
     } else if (add(opening)) {  // for calling inside a primitive
       for (int left = random_.between(1, 3); left > 0; --left) {
-        before_vertex();
-        add(make_.position(Op::Vertex3f));
+        add_vertex_state();
+        add(maker_.position(Op::Vertex3f));
       }
       add({Op::EndList});
     }
   }
 
-  void before_vertex() {
-    if (random_.one_in(2)) add(make_.normal());
-    if (random_.one_in(3)) add(make_.colour());
-    if (random_.one_in(4)) add(make_.setter(reference::Group::Material));
+  void add_vertex_state() {
+    if (random_.one_in(2)) add(maker_.normal());
+    if (random_.one_in(3)) add(maker_.colour());
+    if (random_.one_in(4)) add(maker_.setter(reference::Group::Material));
     if (random_.one_in(8)) call_list();
-    if (random_.one_in(16)) single_call();
+    if (random_.one_in(16)) add_single_call();
   }
 
   GLenum primitive(GLenum last_mode) {
@@ -153,33 +153,33 @@ class Composer {
     const GLenum mode = primitive(GL_POLYGON);
     if (!add({Op::Begin, {1.0 * mode}})) return;
     for (int i = 0, count = vertex_count(mode); i < count; ++i) {
-      before_vertex();
-      add(mode < GL_QUADS ? make_.position(Op::Vertex3f) : corner_of_quadrilateral(mode, i));
+      add_vertex_state();
+      add(mode < GL_QUADS ? maker_.position(Op::Vertex3f) : corner_of_quadrilateral(mode, i));
     }
-    if (random_.one_in(4)) before_vertex();
+    if (random_.one_in(4)) add_vertex_state();
     add({Op::End});
   }
 
   void draw_arrays() {
     const GLenum mode = primitive(GL_TRIANGLE_FAN);
     const int count = vertex_count(mode);
-    if (!add(make_.array(Op::VertexPointer, count))) return;
+    if (!add(maker_.array(Op::VertexPointer, count))) return;
     Values arrays = {GL_VERTEX_ARRAY};
-    if (random_.one_in(2) && add(make_.array(Op::NormalPointer, count)))
+    if (random_.one_in(2) && add(maker_.array(Op::NormalPointer, count)))
       arrays.push_back(GL_NORMAL_ARRAY);
-    if (random_.one_in(3) && add(make_.array(Op::ColorPointer, count)))
+    if (random_.one_in(3) && add(maker_.array(Op::ColorPointer, count)))
       arrays.push_back(GL_COLOR_ARRAY);
     for (const double array : arrays) add({Op::EnableClientState, {array}});
     draw_enabled_arrays(mode, count);
     if (random_.one_in(4)) {
-      single_call();
+      add_single_call();
       draw_enabled_arrays(mode, count);
     }
     for (const double array : arrays) add({Op::DisableClientState, {array}});
     // The current values are undefined now.
     if (arrays.size() > 1 && !random_.one_in(6)) {
-      add(make_.normal());
-      add(make_.colour());
+      add(maker_.normal());
+      add(maker_.colour());
     }
   }
 
@@ -197,9 +197,9 @@ class Composer {
   }
 
   /// Lights something, and reads its colour.
-  void look() {
+  void draw_and_read_a_colour() {
     const bool draws = allowed_.has(Tag::Draw);
-    if ((!draws || random_.one_in(3)) && add(make_.position(Op::RasterPos3f))) {
+    if ((!draws || random_.one_in(3)) && add(maker_.position(Op::RasterPos3f))) {
       add(Gl::query_call(Op::GetFloatv, 0, GL_CURRENT_RASTER_COLOR));
     } else if (draws && random_.one_in(3) &&
                add({Op::FeedbackBuffer, {feedback_values, GL_3D_COLOR}})) {
@@ -219,16 +219,16 @@ class Composer {
   void read_all_state() {
     for (const Call& query : state_queries(profile_)) {
       const bool is_of_a_light = query.enum_at(0) - GL_LIGHT0 < 8;
-      if (!is_of_a_light || std::ranges::count(make_.lights(), query.enum_at(0)) != 0) add(query);
+      if (!is_of_a_light || std::ranges::count(maker_.lights(), query.enum_at(0)) != 0) add(query);
     }
   }
 
   Random random_;
   const reference::Profile& profile_;
   Tags allowed_;
-  CallMaker make_;
+  CallMaker maker_;
   Tagger tagger_;
-  Fence fence_;
+  DefinedCalls defined_;
   Sequence sequence_;
 };
 

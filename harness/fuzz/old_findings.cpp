@@ -1,6 +1,6 @@
 #include "harness/fuzz/old_findings.hpp"
 
-#include "harness/fuzz/fence.hpp"
+#include "harness/fuzz/defined_calls.hpp"
 
 namespace lightcts::harness::fuzz {
 namespace {
@@ -31,7 +31,7 @@ Sequence without_tag(const Sequence& sequence, Tag tag, reference::Api api) {
   for (const Call& call : sequence) {
     if (!tagger.add(call).has(tag)) rest.push_back(call);
   }
-  return fenced(rest);
+  return only_defined_calls(rest);
 }
 
 }  // namespace

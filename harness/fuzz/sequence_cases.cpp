@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include "harness/diagnosis/diagnosis.hpp"
-#include "harness/fuzz/fence.hpp"
+#include "harness/fuzz/defined_calls.hpp"
 #include "harness/fuzz/generator.hpp"
+#include "harness/fuzz/other_calls.hpp"
 #include "harness/fuzz/player.hpp"
-#include "harness/fuzz/surroundings.hpp"
 
 namespace lightcts::harness::fuzz {
 namespace {
@@ -36,7 +36,7 @@ Sequence avoiding_deaths(Sequence sequence, std::span<const std::string> names,
     for (const diagnosis::Action& action : *rest) {
       if (!action.opens) sequence.push_back(action.call);
     }
-    sequence = fenced(sequence);
+    sequence = only_defined_calls(sequence);
   }
   return sequence;
 }

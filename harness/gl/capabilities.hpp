@@ -4,7 +4,7 @@
 #include "harness/context/platform.hpp"
 #include "harness/gl/driver.hpp"
 #include "harness/gl/offscreen.hpp"
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

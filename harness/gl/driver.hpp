@@ -32,7 +32,10 @@ class Driver {
   /// It clears the window, and shows it if that helps.
   virtual bool owns_window() = 0;
 
-  /// The same, with the window left as it is.
+  /// Whether a primitive, feedback or selection has been begun and not ended.
+  virtual bool is_mid_draw() const { return false; }
+
+  /// Like owns_window, with the window left as it is.
   virtual bool window_keeps_a_clear() { return owns_window(); }
 };
 

@@ -24,6 +24,7 @@ class RealDriver final : public Driver {
   std::vector<std::uint8_t> read_image(const Call& call) override;
   bool owns_window() override;
   bool window_keeps_a_clear() override;
+  bool is_mid_draw() const override { return is_in_primitive_ || has_left_render_mode_; }
 
   void make_current() { contexts_[current_here_]->make_current(); }
   /// False once there is more to undo than queries can show.

@@ -4,7 +4,7 @@
 
 #include "harness/gl/capabilities.hpp"
 #include "harness/gl/flight_record.hpp"
-#include "results/picture.hpp"
+#include "results/folder/picture.hpp"
 
 namespace lightcts::harness {
 

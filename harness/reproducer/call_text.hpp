@@ -5,7 +5,7 @@
 #include <string>
 
 #include "harness/gl/trace.hpp"
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

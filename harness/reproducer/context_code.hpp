@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

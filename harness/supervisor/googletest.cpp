@@ -4,7 +4,7 @@
 
 #include <cstdio>
 
-#include "results/status.hpp"
+#include "results/model/status.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "harness/cases/case.hpp"
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "results/run.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::harness {
 

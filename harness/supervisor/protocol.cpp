@@ -6,7 +6,7 @@
 #include <iterator>
 #include <sstream>
 
-#include "results/json.hpp"
+#include "results/io/json.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -9,7 +9,7 @@
 #include <string_view>
 
 #include "harness/diagnosis/leads.hpp"
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

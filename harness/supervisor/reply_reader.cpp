@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "results/json.hpp"
+#include "results/io/json.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -12,7 +12,7 @@
 #include "harness/supervisor/event_loop.hpp"
 #include "harness/supervisor/schedule.hpp"
 #include "harness/supervisor/worker_seat.hpp"
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

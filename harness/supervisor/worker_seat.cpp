@@ -7,8 +7,8 @@
 #include <utility>
 
 #include "harness/cases/runner.hpp"
-#include "results/json.hpp"
-#include "results/status.hpp"
+#include "results/io/json.hpp"
+#include "results/model/status.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -11,7 +11,7 @@
 #include "harness/gl/flight_record.hpp"
 #include "harness/supervisor/schedule.hpp"
 #include "harness/supervisor/worker_process.hpp"
-#include "results/model.hpp"
+#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 

@@ -3,8 +3,8 @@
 
 #include <gmock/gmock.h>
 
-#include "harness/diagnosis/removal.hpp"
-#include "harness/diagnosis/trigger.hpp"
+#include "harness/diagnosis/naming/trigger.hpp"
+#include "harness/diagnosis/shrinking/removal.hpp"
 #include "harness/gl/features.hpp"
 
 namespace lightcts::harness::diagnosis {

@@ -1,10 +1,10 @@
-// Random sequences, and the fence that keeps them defined.
+// Random sequences, and what keeps them defined.
 #include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <bit>
 
-#include "harness/fuzz/fence.hpp"
+#include "harness/fuzz/defined_calls.hpp"
 #include "harness/fuzz/generator.hpp"
 
 namespace lightcts::harness::fuzz {
@@ -44,11 +44,11 @@ TEST(RandomSequence, IsTheSameEverywhere) {
   EXPECT_EQ(digest_of_first_sequences(Api::Gl, 4294967295), 10465108667053069641U);
 }
 
-TEST(RandomSequence, IsFencedAndHoldsOnlyTameNumbers) {
+TEST(RandomSequence, IsDefinedAndHoldsOnlyTameNumbers) {
   for (const Api api : {Api::Gl, Api::Gles1}) {
     for (std::uint64_t number = 1; number <= 300; ++number) {
       const Sequence sequence = random_sequence(api, 2, number);
-      ASSERT_TRUE(fenced(sequence) == sequence) << number;
+      ASSERT_TRUE(only_defined_calls(sequence) == sequence) << number;
       for (const Call& call : sequence) {
         ASSERT_TRUE(fullest_profile(api).has(reference::command(call.op).feature));
         if (call.element_type() != GL_FLOAT) continue;
@@ -78,7 +78,7 @@ struct Refusal {
   Call refused;
 };
 
-TEST(Fence, RefusesWhatIsUndefined) {
+TEST(DefinedCalls, RefusesWhatIsUndefined) {
   const Call begin{Op::Begin, {GL_POINTS}}, vertex{Op::Vertex3f}, end{Op::End};
   const Call compile{Op::NewList, {2, GL_COMPILE}}, end_list{Op::EndList}, call{Op::CallList, {2}};
   const Call push{Op::PushMatrix}, scale{Op::Scalef, {2, 2, 2}};
@@ -115,15 +115,15 @@ TEST(Fence, RefusesWhatIsUndefined) {
       {"an earlier sequence's raster colour", {}, raster_colour},
   };
   for (const Refusal& refusal : refusals) {
-    Fence fence;
-    for (const Call& earlier : refusal.before) EXPECT_TRUE(fence.admit(earlier)) << refusal.what;
-    EXPECT_FALSE(fence.admit(refusal.refused)) << refusal.what;
+    DefinedCalls defined;
+    for (const Call& earlier : refusal.before) EXPECT_TRUE(defined.admit(earlier)) << refusal.what;
+    EXPECT_FALSE(defined.admit(refusal.refused)) << refusal.what;
   }
 }
 
-TEST(Fence, ClosesWhatIsLeftOpen) {
+TEST(DefinedCalls, ClosesWhatIsLeftOpen) {
   const Sequence open = {{Op::NewList, {1, GL_COMPILE}}, {Op::Begin, {GL_POINTS}}};
-  EXPECT_TRUE(fenced(open) == Sequence({open[0], open[1], {Op::End}, {Op::EndList}}));
+  EXPECT_TRUE(only_defined_calls(open) == Sequence({open[0], open[1], {Op::End}, {Op::EndList}}));
 }
 
 }  // namespace

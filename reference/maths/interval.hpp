@@ -53,8 +53,10 @@ inline Interval clamp(Interval x, double low, double high) {
 
 inline Interval operator-(Interval x) { return {-x.high, -x.low}; }
 
+// Out of line, GCC 12 passes the halves of a sum or a product through memory, and stalls on them.
+
 /// The error follows the operands, not the sum, so that a driver may add terms in any order.
-inline Interval operator+(Interval a, Interval b) {
+[[gnu::always_inline]] inline Interval operator+(Interval a, Interval b) {
   if (a.is(0)) return b;
   if (b.is(0)) return a;
   return Interval(a.low + b.low, a.high + b.high)
@@ -63,7 +65,7 @@ inline Interval operator+(Interval a, Interval b) {
 
 inline Interval operator-(Interval a, Interval b) { return a + -b; }
 
-inline Interval operator*(Interval a, Interval b) {
+[[gnu::always_inline]] inline Interval operator*(Interval a, Interval b) {
   if (a.is(1)) return b;
   if (b.is(1)) return a;
   const double p = a.low * b.low, q = a.low * b.high, r = a.high * b.low, s = a.high * b.high;

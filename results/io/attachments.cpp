@@ -7,7 +7,7 @@
 
 #include "results/io/codec.hpp"
 #include "results/io/files.hpp"
-#include "results/text.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::results {
 namespace fs = std::filesystem;

@@ -8,8 +8,8 @@
 #include <string>
 #include <string_view>
 
-#include "results/error.hpp"
-#include "results/run.hpp"
+#include "results/model/error.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::results {
 

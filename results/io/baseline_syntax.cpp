@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "results/status.hpp"
-#include "results/text.hpp"
+#include "results/model/status.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::results {
 namespace {

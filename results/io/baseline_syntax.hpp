@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "results/io/typed_text.hpp"
-#include "results/run.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::results {
 

@@ -8,7 +8,7 @@
 #include <random>
 #include <system_error>
 
-#include "results/text.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::results {
 namespace fs = std::filesystem;

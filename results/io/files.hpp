@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "results/error.hpp"
+#include "results/model/error.hpp"
 
 namespace lightcts::results {
 

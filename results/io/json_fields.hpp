@@ -6,7 +6,7 @@
 #include <concepts>
 #include <type_traits>
 
-#include "results/run.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::results {
 

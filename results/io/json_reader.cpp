@@ -5,12 +5,12 @@
 #include <nlohmann/json.hpp>
 #include <unordered_set>
 
-#include "results/findings.hpp"
+#include "results/findings/findings.hpp"
 #include "results/io/attachments.hpp"
+#include "results/io/json.hpp"
 #include "results/io/json_fields.hpp"
-#include "results/json.hpp"
-#include "results/status.hpp"
-#include "results/text.hpp"
+#include "results/model/status.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::results {
 namespace {

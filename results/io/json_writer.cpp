@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include "results/baseline.hpp"
-#include "results/findings.hpp"
-#include "results/json.hpp"
-#include "results/status.hpp"
-#include "results/text.hpp"
-#include "results/verdict.hpp"
+#include "results/findings/findings.hpp"
+#include "results/io/json.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/judging/verdict.hpp"
+#include "results/model/status.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::results {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "results/text.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::results {
 namespace {

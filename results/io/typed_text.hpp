@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "results/error.hpp"
+#include "results/model/error.hpp"
 
 namespace lightcts::results {
 

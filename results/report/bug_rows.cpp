@@ -4,7 +4,7 @@
 #include <set>
 #include <tuple>
 
-#include "results/findings.hpp"
+#include "results/findings/findings.hpp"
 
 namespace lightcts::results {
 namespace {

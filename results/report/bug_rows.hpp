@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "results/run.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::results {
 

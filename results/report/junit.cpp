@@ -7,12 +7,12 @@
 #include <sstream>
 #include <unordered_set>
 
-#include "results/baseline.hpp"
-#include "results/index.hpp"
-#include "results/status.hpp"
-#include "results/summary.hpp"
-#include "results/text.hpp"
-#include "results/verdict.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/judging/verdict.hpp"
+#include "results/model/index.hpp"
+#include "results/model/status.hpp"
+#include "results/text/summary.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::results {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "results/run.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::results {
 

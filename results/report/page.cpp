@@ -6,12 +6,12 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "results/index.hpp"
 #include "results/io/attachments.hpp"
 #include "results/io/codec.hpp"
 #include "results/io/json_writer.hpp"
+#include "results/model/index.hpp"
 #include "results/report/assets.hpp"
-#include "results/text.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::results {
 namespace {

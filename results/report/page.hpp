@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "results/run.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::results {
 

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "results/findings.hpp"
+#include "results/findings/findings.hpp"
 #include "results/io/json_writer.hpp"
+#include "results/judging/verdict.hpp"
 #include "results/report/page.hpp"
-#include "results/summary.hpp"
-#include "results/verdict.hpp"
+#include "results/text/summary.hpp"
 
 namespace lightcts::results {
 namespace {

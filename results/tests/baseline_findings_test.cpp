@@ -1,7 +1,7 @@
 // Baselines that list findings.
-#include "results/baseline.hpp"
-#include "results/summary.hpp"
+#include "results/judging/baseline.hpp"
 #include "results/tests/support.hpp"
+#include "results/text/summary.hpp"
 
 namespace lightcts::results {
 namespace {

@@ -1,7 +1,7 @@
-#include "results/baseline.hpp"
+#include "results/judging/baseline.hpp"
 
-#include "results/case_list.hpp"
-#include "results/status.hpp"
+#include "results/io/case_list.hpp"
+#include "results/model/status.hpp"
 #include "results/tests/support.hpp"
 
 namespace lightcts::results {

@@ -1,10 +1,10 @@
 // Findings on their way through lines, journals, run folders and merges.
 #include <thread>
 
-#include "results/journal.hpp"
-#include "results/json.hpp"
-#include "results/merge.hpp"
-#include "results/run_folder.hpp"
+#include "results/folder/journal.hpp"
+#include "results/folder/merge.hpp"
+#include "results/folder/run_folder.hpp"
+#include "results/io/json.hpp"
 #include "results/tests/support.hpp"
 
 namespace lightcts::results {

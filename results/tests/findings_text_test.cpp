@@ -1,11 +1,11 @@
 // What the terminal, diff and junit.xml say about findings.
 #include <algorithm>
 
-#include "results/baseline.hpp"
-#include "results/diff.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/judging/diff.hpp"
 #include "results/report/junit.hpp"
-#include "results/summary.hpp"
 #include "results/tests/support.hpp"
+#include "results/text/summary.hpp"
 
 namespace lightcts::results {
 namespace {

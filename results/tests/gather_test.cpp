@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "results/findings.hpp"
-#include "results/json.hpp"
+#include "results/findings/findings.hpp"
+#include "results/io/json.hpp"
 #include "results/report/bug_rows.hpp"
 #include "results/tests/support.hpp"
 

@@ -1,4 +1,4 @@
-#include "results/journal.hpp"
+#include "results/folder/journal.hpp"
 
 #include "results/tests/support.hpp"
 

@@ -1,4 +1,4 @@
-#include "results/json.hpp"
+#include "results/io/json.hpp"
 
 #include <cmath>
 

@@ -1,10 +1,10 @@
-#include "results/merge.hpp"
+#include "results/folder/merge.hpp"
 
-#include "results/diff.hpp"
-#include "results/run_folder.hpp"
-#include "results/summary.hpp"
+#include "results/folder/run_folder.hpp"
+#include "results/judging/diff.hpp"
+#include "results/judging/verdict.hpp"
 #include "results/tests/support.hpp"
-#include "results/verdict.hpp"
+#include "results/text/summary.hpp"
 
 namespace lightcts::results {
 namespace {

@@ -1,14 +1,14 @@
-#include "results/run_folder.hpp"
+#include "results/folder/run_folder.hpp"
 
 #include <csignal>
 #include <pugixml.hpp>
 
-#include "results/journal.hpp"
-#include "results/json.hpp"
+#include "results/folder/journal.hpp"
+#include "results/io/json.hpp"
+#include "results/judging/verdict.hpp"
 #include "results/report/junit.hpp"
 #include "results/report/page.hpp"
 #include "results/tests/support.hpp"
-#include "results/verdict.hpp"
 
 #ifndef _WIN32
 #include <sys/resource.h>

@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "results/findings.hpp"
+#include "results/findings/findings.hpp"
 
 namespace lightcts::results::samples {
 namespace {

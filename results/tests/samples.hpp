@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "results/picture.hpp"
-#include "results/run.hpp"
+#include "results/folder/picture.hpp"
+#include "results/model/run.hpp"
 
 namespace lightcts::results::samples {
 

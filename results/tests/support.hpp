@@ -8,9 +8,9 @@
 #include <map>
 #include <random>
 
-#include "results/error.hpp"
-#include "results/findings.hpp"
+#include "results/findings/findings.hpp"
 #include "results/io/files.hpp"
+#include "results/model/error.hpp"
 #include "results/tests/samples.hpp"
 
 namespace lightcts::results {

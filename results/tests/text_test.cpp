@@ -1,4 +1,4 @@
-#include "results/text.hpp"
+#include "results/text/text.hpp"
 
 #include "results/io/codec.hpp"
 #include "results/tests/support.hpp"

@@ -4,10 +4,10 @@
 #include <cstdio>
 #include <ctime>
 
-#include "results/matrix.hpp"
-#include "results/run_folder.hpp"
-#include "results/summary.hpp"
+#include "results/folder/run_folder.hpp"
+#include "results/report/matrix.hpp"
 #include "results/tests/samples.hpp"
+#include "results/text/summary.hpp"
 
 namespace {
 

@@ -1,7 +1,7 @@
-#include "results/verdict.hpp"
+#include "results/judging/verdict.hpp"
 
-#include "results/summary.hpp"
 #include "results/tests/support.hpp"
+#include "results/text/summary.hpp"
 
 namespace lightcts::results {
 namespace {

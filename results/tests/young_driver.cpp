@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "results/findings.hpp"
+#include "results/findings/findings.hpp"
 #include "results/tests/samples.hpp"
 
 namespace lightcts::results::samples {

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "harness/diagnosis/prediction.hpp"
+#include "harness/diagnosis/experiments/prediction.hpp"
 #include "harness/fuzz/random.hpp"
 #include "harness/gl/features.hpp"
 #include "suite/support/factor_settings.hpp"

@@ -2,16 +2,16 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "results/baseline.hpp"
-#include "results/case_list.hpp"
-#include "results/diff.hpp"
-#include "results/findings.hpp"
+#include "results/findings/findings.hpp"
+#include "results/io/case_list.hpp"
+#include "results/io/json.hpp"
 #include "results/io/json_writer.hpp"
-#include "results/json.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/judging/diff.hpp"
 #include "results/report/bug_rows.hpp"
 #include "results/report/junit.hpp"
-#include "results/summary.hpp"
-#include "results/text.hpp"
+#include "results/text/summary.hpp"
+#include "results/text/text.hpp"
 
 namespace {
 

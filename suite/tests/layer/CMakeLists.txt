@@ -15,7 +15,7 @@ add_dependencies(layer glad)
 target_link_libraries(layer PRIVATE gl_constants ${CMAKE_DL_LIBS})
 target_compile_definitions(layer PRIVATE LIGHTCTS_REAL_EGL="${real_egl}")
 # Plain C programs and Python load it, and they have no sanitiser runtime.
-target_compile_options(layer PRIVATE -O1 -fno-sanitize=all)
+target_compile_options(layer PRIVATE -O2 -fno-sanitize=all)
 target_link_options(layer PRIVATE -fno-sanitize=all LINKER:-Bsymbolic LINKER:-z,nodelete)
 set_target_properties(layer PROPERTIES
   OUTPUT_NAME EGL

@@ -122,7 +122,7 @@ void overrun_ring(Draw& d) {
   const Slot draws{0x10, 0};  // owns no real slot
   if (!d.state.on(GL_LIGHTING)) return;
   if (!remembered()) remembered().emplace();
-  if (++remembered()->values[draws][0] >= 40) d.state[{GL_LIGHT0, GL_DIFFUSE}] = opaque_black;
+  if (++remembered()->add(draws)[0] >= 40) d.state[{GL_LIGHT0, GL_DIFFUSE}] = opaque_black;
 }
 
 void replace_strings(Setup& setup) {

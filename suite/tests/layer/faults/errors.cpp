@@ -134,8 +134,8 @@ Faults error_faults() {
        Change([](Setting& s) {
          if (!matches(s.slot, {any_light, GL_SPOT_CUTOFF})) return;
          if (!remembered()) remembered().emplace();
-         remembered()->values.erase(s.slot);
-         if (s.error) remembered()->values[s.slot] = s.value;
+         remembered()->erase(s.slot);
+         if (s.error) remembered()->add(s.slot) = s.value;
        }) +
            [](Draw& d) {
              for (const auto& [slot, value] : remembered().value_or(State{}).values)

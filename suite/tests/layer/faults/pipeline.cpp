@@ -58,18 +58,21 @@ std::vector<Slot> switches_in_a_key() {
 void draw_through_a_ring_of_shaders(Draw& d) {
   constexpr GLenum places = 64, first_key = 0x10000;
   static const std::vector<Slot> slots = switches_in_a_key();
-  std::map<Slot, Vec>& cache = (remembered() ? *remembered() : remembered().emplace()).values;
+  State& cache = remembered() ? *remembered() : remembered().emplace();
   GLenum key = 0;
   for (const Slot slot : slots) {
     const double value = d.state[slot].x;
     key = 2 * key + (value == 1 || value == 180 || value == GL_FLAT || value == GL_SINGLE_COLOR);
   }
-  const auto [entry, is_new] = cache.try_emplace({first_key, key}, cache[note]);
-  const GLenum place = first_key + 1 + static_cast<GLenum>(entry->second.x) % places * 64;
+  const double count = cache.add(note).x;
+  const bool is_new = !cache.has({first_key, key});
+  if (is_new) cache.add({first_key, key}).x = count;
   if (is_new) ++cache[note].x;
-  if (!is_new && cache[note].x - entry->second.x <= places) return;
+  const double number = cache[{first_key, key}].x;
+  const GLenum place = first_key + 1 + static_cast<GLenum>(number) % places * 64;
+  if (!is_new && count - number <= places) return;
   for (GLenum i = 0; i < slots.size(); ++i) {
-    Vec& kept = cache[{place + i, 0}];
+    Vec& kept = cache.add({place + i, 0});
     is_new ? kept = d.state[slots[i]] : d.state[slots[i]] = kept;
   }
 }
@@ -88,10 +91,10 @@ void keep_the_viewer(Draw& d) {
 /// The command clears the note that a light's colour has changed, and does not act on it.
 Change forgets_a_change_at(bool (*is_it)(const Call&)) {
   return Change([=](Running& r) {
-           if (remembered() && is_it(r.call)) remembered()->values[note] = {1};
+           if (remembered() && is_it(r.call)) remembered()->add(note) = {1};
          }) +
          [](Write& w) {
-           if (remembered() && w.slot == light_0_diffuse) remembered()->values.erase(note);
+           if (remembered() && w.slot == light_0_diffuse) remembered()->erase(note);
          } +
          [](Draw& d) {
            if (remembered() && remembered()->has(note)) {
@@ -120,9 +123,8 @@ Change runs_out_of_constants() {
            if (r.call.is(Command::ReadPixels)) remembered().reset();
          }) +
          [](Draw& d) {
-           std::map<Slot, Vec>& kept =
-               (remembered() ? *remembered() : remembered().emplace()).values;
-           if (++kept[note].x <= 256) kept[light_0_diffuse] = d.state[light_0_diffuse];
+           State& kept = remembered() ? *remembered() : remembered().emplace();
+           if (++kept.add(note).x <= 256) kept.add(light_0_diffuse) = d.state[light_0_diffuse];
            d.state[light_0_diffuse] = kept[light_0_diffuse];
          };
 }

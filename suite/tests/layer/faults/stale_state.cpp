@@ -43,7 +43,7 @@ void keep_normal_matrix(Draw& d) {
     for (Vertex& v : d.vertices) v.normal = back_and_old * v.normal;
     return;
   }
-  for (GLenum i = 0; i < 4; ++i) now.values[{column, i}] = d.modelview[i];
+  for (GLenum i = 0; i < 4; ++i) now.add({column, i}) = d.modelview[i];
   remembered() = now;
 }
 

@@ -1,5 +1,8 @@
 #include "suite/tests/layer/front_end/state.hpp"
 
+#include <algorithm>
+#include <stdexcept>
+
 #include "suite/tests/layer/shim/setup.hpp"
 
 namespace lightcts::layer {
@@ -68,12 +71,33 @@ std::vector<Slot> slots_of(const Description& row) {
   return slots;
 }
 
+std::uint64_t key_of(Slot slot) { return std::uint64_t{slot.owner} << 32 | slot.name; }
+
 }  // namespace
+
+const Vec* State::find(Slot slot) const {
+  if (values.empty()) return nullptr;
+  const Entry* first = values.data();
+  for (std::size_t count = values.size(); count > 1; count -= count / 2)
+    first += key_of(first[count / 2].first) <= key_of(slot) ? count / 2 : 0;
+  return first->first == slot ? &first->second : nullptr;
+}
+
+Vec& State::add(Slot slot) {
+  if (!has(slot))
+    values.emplace(std::ranges::upper_bound(values, slot, {}, &Entry::first), slot, Vec());
+  return (*this)[slot];
+}
+
+const Vec& State::operator[](Slot slot) const {
+  if (const Vec* value = find(slot)) return *value;
+  throw std::out_of_range("the layer keeps no such state");
+}
 
 State initial_state() {
   State state;
   for (const Description& row : descriptions()) {
-    for (const Slot slot : slots_of(row)) state.values[slot] = row.initial;
+    for (const Slot slot : slots_of(row)) state.add(slot) = row.initial;
   }
   state[{GL_LIGHT0, GL_DIFFUSE}] = state[{GL_LIGHT0, GL_SPECULAR}] = {1, 1, 1, 1};
   state[GL_MAX_LIGHTS].x = setup().lights;

@@ -3,8 +3,8 @@
 
 #include <glad/gl.h>
 
-#include <map>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "suite/tests/layer/front_end/vec.hpp"
@@ -38,14 +38,21 @@ struct Slot {
   GLenum name = 0;
 };
 
+/// A sorted vector, since each draw copies it.
 struct State {
-  std::map<Slot, Vec> values;
+  using Entry = std::pair<Slot, Vec>;
+  std::vector<Entry> values;
 
-  Vec& operator[](Slot slot) { return values.at(slot); }
-  const Vec& operator[](Slot slot) const { return values.at(slot); }
-  bool has(Slot slot) const { return values.contains(slot); }
-  bool on(GLenum name) const { return values.at(name).x != 0; }
-  GLenum mode(GLenum name) const { return static_cast<GLenum>(values.at(name).x); }
+  const Vec* find(Slot slot) const;
+  Vec& add(Slot slot);  // unless it is there
+  void erase(Slot slot) {
+    std::erase_if(values, [&](const Entry& each) { return each.first == slot; });
+  }
+  Vec& operator[](Slot slot) { return const_cast<Vec&>(std::as_const(*this)[slot]); }
+  const Vec& operator[](Slot slot) const;
+  bool has(Slot slot) const { return find(slot) != nullptr; }
+  bool on(GLenum name) const { return (*this)[name].x != 0; }
+  GLenum mode(GLenum name) const { return static_cast<GLenum>((*this)[name].x); }
 };
 
 State initial_state();

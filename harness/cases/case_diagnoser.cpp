@@ -1,0 +1,141 @@
+#include "harness/cases/case_diagnoser.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "harness/cases/control.hpp"
+#include "harness/cases/judge.hpp"
+#include "harness/diagnosis/experiments/incident.hpp"
+#include "harness/diagnosis/naming/trigger.hpp"
+#include "harness/diagnosis/shrinking/other_state.hpp"
+#include "harness/reproducer/context_code.hpp"
+
+namespace lightcts::harness {
+namespace {
+
+using results::Status;
+
+constexpr std::size_t most_programs_remembered = 1024;
+
+diagnosis::Lab::Contexts contexts_of(ContextPool& pool) {
+  return [&pool](Freshness freshness, const std::function<void(Recorder&)>& body) {
+    pool.run(freshness, body);
+    pool.flight().begin_experiment(0);
+  };
+}
+
+diagnosis::Experiment calls_of(const Case& each, const Capabilities& capabilities) {
+  return diagnosis::rehearse(capabilities, [&](Gl& gl) {
+    try {
+      each.body(gl);
+      gl.GetError();
+    } catch (const Skip&) {
+      // What it did until then is what the driver saw.
+    }
+  });
+}
+
+}  // namespace
+
+void call_it_flaky(const Recording& recording, results::CaseResult& result) {
+  result.status = Status::Flaky;
+  result.message.insert(recording.note.size(), "failed once, then passed in a fresh context: ");
+}
+
+CaseDiagnoser::CaseDiagnoser(ContextPool& contexts, const RunnerOptions& options)
+    : options_(options),
+      driver_(contexts.driver()),
+      lab_(contexts.capabilities(), contexts_of(contexts)),
+      diagnostician_(lab_, options.blame) {
+  if (options.is_fuzzing) diagnostician_.remember_triggers();
+}
+
+diagnosis::Diagnosis CaseDiagnoser::diagnose(diagnosis::Experiment experiment, const Leads& leads,
+                                             bool needs_history) {
+  diagnosis::Incident incident{.experiment = std::move(experiment), .needs_history = needs_history};
+  for (const std::string& name : leads.history) {
+    incident.history.emplace_back(
+        [&] { return calls_of(options_.case_called(name), lab_.capabilities()); });
+  }
+  lab_.begin(leads.deaths, options_.timeout);
+  try {
+    return diagnostician_.diagnose(incident, leads.known_deaths);
+  } catch (const Skip& skip) {
+    return {.undiagnosed = std::string("an experiment ") + skip.what()};
+  }
+}
+
+void CaseDiagnoser::file(diagnosis::WriteUp write_up, std::vector<results::GridCell> cells,
+                         results::CaseResult& result) {
+  results::Finding& finding = write_up.finding;
+  result.causes.push_back({finding.name, std::move(cells)});
+  if (write_up.program.empty()) return;
+  if (!options_.run_folder.empty()) {
+    if (stored_.size() > most_programs_remembered) stored_.clear();
+    std::string& path = stored_[write_up.program];
+    if (path.empty())
+      path = results::write_reproducer(options_.run_folder, finding.name,
+                                       with_contexts(write_up.program, driver_));
+    finding.reproducer = path;
+  }
+  result.evidence.push_back(std::move(finding));
+}
+
+void CaseDiagnoser::diagnose_failure(const Case& failed, const Recording& recording,
+                                     const Leads& leads, results::CaseResult& result,
+                                     const std::function<bool()>& fails_again) {
+  const Trace& trace = recording.trace;
+  diagnosis::Experiment experiment = diagnosis::failed_experiment(recording, lab_.capabilities());
+  const bool can_be_shrunk = std::ranges::any_of(
+      experiment, [](const diagnosis::Action& action) { return action.check >= 0; });
+  diagnosis::Diagnosis found;
+  if (can_be_shrunk) found = diagnose(std::move(experiment), leads, false);
+
+  // Running the whole case in a new context is dear, and its findings mostly spare that.
+  if (!found.shows_in_a_new_context && !fails_again()) {
+    if (found.shows_after_its_history) {
+      result.message.insert(recording.note.size(), "only after earlier calls in its context: ");
+    } else {
+      call_it_flaky(recording, result);
+      if (!can_be_shrunk) found.undiagnosed = "it does not repeat in a new context";
+    }
+  } else if (!can_be_shrunk) {
+    const Trace steps(trace.begin(), std::ranges::find_if(trace, &Step::has_failed) + 1);
+    found.explanations = {
+        {diagnosis::write_up_as_stated(steps, *failed.rules.front(), lab_.profile())}};
+  }
+
+  for (diagnosis::Explanation& each : found.explanations) {
+    std::vector<std::size_t> places(each.checks.size());
+    std::ranges::transform(each.checks, places.begin(), diagnosis::place_of);
+    file(std::move(each.write_up), wrong_cells(trace, places, lab_.profile()), result);
+  }
+  result.undiagnosed = found.undiagnosed;
+  if (result.evidence.empty()) return;
+  const results::Finding& first = result.evidence.front();
+  result.failures.insert(result.failures.begin(),
+                         {first.calls.back(), first.calls, first.expected, first.observed});
+  result.reproducer = first.reproducer;
+}
+
+void CaseDiagnoser::diagnose_death(const Case& failed, const Leads& leads,
+                                   results::CaseResult& result) {
+  diagnosis::Diagnosis found =
+      diagnose(calls_of(failed, lab_.capabilities()), leads, result.status == Status::Flaky);
+  std::string other_bug;
+  for (diagnosis::Explanation& each : found.explanations) {
+    const results::Finding& finding = each.write_up.finding;
+    const auto trigger = diagnosis::trigger_called(finding.name);
+    if (trigger && diagnosis::is_beside_lighting(trigger->traits)) {
+      other_bug = fmt::format("{} after {}", result.message, fmt::join(finding.calls, "; "));
+    } else {
+      file(std::move(each.write_up), {}, result);
+    }
+  }
+  result.undiagnosed = found.undiagnosed;
+  if (other_bug.empty() || !result.causes.empty() || !result.undiagnosed.empty()) return;
+  result.status = Status::Skip;
+  result.message = fmt::format("{}with lighting off, {}", not_of_lighting, other_bug);
+}
+
+}  // namespace lightcts::harness

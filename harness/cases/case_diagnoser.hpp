@@ -1,0 +1,35 @@
+// Diagnoses a case that failed, and writes what comes of it into its result.
+#pragma once
+
+#include "harness/cases/runner.hpp"
+#include "harness/diagnosis/diagnosis.hpp"
+
+namespace lightcts::harness {
+
+/// For a failure that a new context does not repeat.
+void call_it_flaky(const Recording& recording, results::CaseResult& result);
+
+class CaseDiagnoser {
+ public:
+  CaseDiagnoser(ContextPool& contexts, const RunnerOptions& options);
+
+  /// `recording` shows the failure, and `leads` names the earlier cases of its context. If neither
+  /// a finding nor `fails_again` repeats it in a new context, nor do those cases, it becomes flaky.
+  void diagnose_failure(const Case& failed, const Recording& recording, const Leads& leads,
+                        results::CaseResult& result, const std::function<bool()>& fails_again);
+  void diagnose_death(const Case& failed, const Leads& leads, results::CaseResult& result);
+
+ private:
+  diagnosis::Diagnosis diagnose(diagnosis::Experiment experiment, const Leads& leads,
+                                bool needs_history);
+  void file(diagnosis::WriteUp write_up, std::vector<results::GridCell> cells,
+            results::CaseResult& result);
+
+  const RunnerOptions& options_;
+  const results::DriverInfo& driver_;
+  diagnosis::Lab lab_;
+  diagnosis::Diagnostician diagnostician_;
+  std::map<std::string, std::string> stored_;  // the path of each program that was written
+};
+
+}  // namespace lightcts::harness

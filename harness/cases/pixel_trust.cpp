@@ -1,0 +1,50 @@
+#include "harness/cases/pixel_trust.hpp"
+
+#include "harness/check/target.hpp"
+
+namespace lightcts::harness {
+
+std::optional<Target> target_of_wrong_pixels(const Trace& trace) {
+  Target target = Target::Window;
+  for (const Step& step : trace) {
+    if (step.opens) target = step.opens->target;
+    if (step.call.op == Op::ReadPixels && step.has_failed()) return target;
+  }
+  return std::nullopt;
+}
+
+void confirm_the_window(Gl& gl) {
+  if (target_of_wrong_pixels(gl.recording().trace) != Target::Window) return;
+  Driver& driver = gl.driver();
+  if (gl.has(Feature::Framebuffers)) driver.execute({Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}});
+  driver.execute({Op::Disable, {GL_LIGHTING}});
+  if (!driver.window_keeps_a_clear())
+    throw cannot_see(Target::Window, gl.profile(), needs_own_window);
+}
+
+bool softens_edges(Gl& gl, Target target) {
+  constexpr int size = 16;
+  open_target(gl, target, size);
+  gl.issue({Op::VertexPointer, {2, GL_FLOAT, 0}, {-3, -9, 4, 9, -40, 0}, GL_FLOAT});
+  gl.issue({Op::EnableClientState, {GL_VERTEX_ARRAY}});
+  gl.issue({Op::DrawArrays, {GL_TRIANGLES, 0, 3}});
+  const Step& read = gl.issue({Op::ReadPixels,
+                               {0, 0, size, size, GL_RGBA, GL_UNSIGNED_BYTE, 4 * size * size},
+                               {},
+                               GL_UNSIGNED_BYTE})
+                         .step();
+  // Each row goes from white to the background. Only a pixel or two between them may be wrong.
+  int rows_with_a_wrong_edge = 0;
+  for (int y = 2; y < size - 2; ++y) {
+    int wrong = 0;
+    for (int x = 0; x < size; ++x) {
+      const auto red = 4 * static_cast<std::size_t>(size * y + x);
+      wrong += read.expected.values.at(red).widened(16).contains(read.observed.at(red)) ? 0 : 1;
+    }
+    if (wrong > 3) return false;
+    rows_with_a_wrong_edge += wrong > 0 ? 1 : 0;
+  }
+  return rows_with_a_wrong_edge > 0;
+}
+
+}  // namespace lightcts::harness

@@ -1,0 +1,110 @@
+#include "harness/diagnosis/experiments/experiment.hpp"
+
+#include <bit>
+#include <utility>
+
+#include "harness/check/target.hpp"
+
+namespace lightcts::harness::diagnosis {
+namespace {
+
+class NoDriver final : public Driver {
+ public:
+  std::vector<double> execute(const Call& call, Guard /*guard*/) override {
+    return std::vector<double>(call.output_count() +
+                               (reference::command(call.op).returns_value() ? 1 : 0));
+  }
+  std::optional<GLenum> execute_sweep(Call /*call*/, Sweep /*sweep*/) override { return {}; }
+  std::vector<std::uint8_t> read_image(const Call& call) override {
+    return std::vector<std::uint8_t>(call.output_count());
+  }
+  bool owns_window() override { return true; }
+};
+
+}  // namespace
+
+bool Action::is_query() const {
+  if (opens || sweep) return false;
+  if (call.op == Op::RenderMode) return call.enum_at(0) == GL_RENDER;
+  return reference::command(call.op).returns_value() || call.output_count() != 0;
+}
+
+std::uint64_t hash_of(const Experiment& experiment) {
+  std::uint64_t hash = experiment.size();
+  const auto mix = [&](double number) {
+    hash = (hash ^ std::bit_cast<std::uint64_t>(number + 0.0)) * 0x9E3779B97F4A7C15;
+    hash ^= hash >> 29;
+  };
+  for (const Action& action : experiment) {
+    const Call& call = action.call;
+    mix(static_cast<int>(call.op) + 1024.0 * call.type);
+    mix(static_cast<int>(action.guard) + (action.check >= 0 ? 4 : 0) + (action.is_adopted ? 8 : 0));
+    if (action.sweep) mix(action.sweep.last);
+    if (action.opens) mix(static_cast<int>(action.opens->target) + 8.0 * action.opens->size);
+    for (const double argument : call.arguments) mix(argument);
+    for (const double value : call.data) mix(value);
+  }
+  return hash;
+}
+
+Experiment experiment_of(const Trace& trace, std::vector<std::size_t>* places) {
+  Experiment experiment;
+  for (std::size_t i = 0; i < trace.size(); ++i) {
+    const Step& step = trace[i];
+    if (step.is_setup && !step.opens) continue;
+    experiment.push_back(step.opens ? Action{.opens = step.opens}
+                                    : Action{step.call, step.guard, step.sweep});
+    if (places) places->push_back(i);
+  }
+  return experiment;
+}
+
+Experiment rehearse(const Capabilities& capabilities, const std::function<void(Gl&)>& body) {
+  NoDriver nobody;
+  Gl gl(nobody, capabilities);
+  body(gl);
+  return experiment_of(gl.recording().trace);
+}
+
+Experiment up_to(const Experiment& experiment, int check) {
+  const auto last = std::ranges::find(experiment, check, &Action::check);
+  Experiment start(experiment.begin(), last + 1);
+  for (Action& action : std::span(start).first(start.size() - 1)) action.check = -1;
+  return start;
+}
+
+Experiment joined(Experiment first, const Experiment& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+Experiment experiment_of(const std::vector<Call>& calls) {
+  Experiment experiment;
+  for (const Call& call : calls) experiment.push_back({call});
+  return experiment;
+}
+
+// A long history would pile up targets, so each takes the place of the one before.
+std::vector<Call> Expansion::closing() {
+  return offscreen_ ? std::exchange(offscreen_, std::nullopt)->deleting() : std::vector<Call>();
+}
+
+std::vector<Call> Expansion::opening(const Surface& surface, const reference::Profile& profile) {
+  std::vector<Call> calls = closing();
+  if (surface.target != Target::Window) {
+    offscreen_ = {surface.target, name_, surface.size};
+    std::ranges::move(offscreen_->making(), std::back_inserter(calls));
+  }
+  std::ranges::move(view_calls(surface, profile), std::back_inserter(calls));
+  return calls;
+}
+
+std::vector<Call> Expansion::preceding(const Call& call) {
+  if (reference::changes_context(call.op)) {
+    offscreen_.reset();  // the other context may come back to its own
+    name_ += Offscreen::name_count;
+  }
+  return call.op == Op::ReadPixels && offscreen_ ? offscreen_->resolving() : std::vector<Call>();
+}
+
+}  // namespace lightcts::harness::diagnosis

@@ -1,0 +1,92 @@
+#include "harness/diagnosis/experiments/prediction.hpp"
+
+#include "harness/diagnosis/traits/trait_collector.hpp"
+
+namespace lightcts::harness::diagnosis {
+namespace {
+
+class Rehearsal {
+ public:
+  Rehearsal(Look look, const Capabilities& capabilities)
+      : capabilities_(capabilities),
+        collector_(capabilities.profile, look),
+        machine_(capabilities.profile, &collector_) {}
+
+  TraitCollector& collector() { return collector_; }
+
+  void play(const Action& action, bool is_last, const Answers& answers) {
+    if (action.opens) return open(*action.opens);
+    const reference::Command& command = reference::command(action.call.op);
+    is_possible_ = is_possible_ && capabilities_.profile.has(command.feature);
+    collector_.meets(action, is_last, machine_.is_compiling());
+    reference::Expected expected = machine_.apply(action.call);
+    if (action.sweep) machine_.apply({Op::GetError});
+    if (action.check < 0 && !action.is_adopted) return;
+    const std::size_t place = prediction_.expected.size();
+    if (action.is_adopted && place < answers.size()) machine_.adopt(action.call, answers[place]);
+    prediction_.expected.push_back(std::move(expected));
+  }
+
+  Prediction finish() {
+    collector_.conclude(machine_.state(), prediction_);
+    prediction_.is_defined = prediction_.is_defined && is_possible_ && machine_.is_defined();
+    return std::move(prediction_);
+  }
+
+ private:
+  void open(const Surface& surface) {
+    is_possible_ = is_possible_ && capabilities_.profile.has(feature_of(surface.target)) &&
+                   !machine_.is_compiling() && !machine_.state().between_begin_and_end;
+    machine_.set_target(capabilities_.format(surface.target));
+    collector_.opens(surface, capabilities_);
+    for (const Call& call : view_calls(surface, capabilities_.profile)) machine_.apply(call);
+  }
+
+  const Capabilities& capabilities_;
+  TraitCollector collector_;
+  reference::Machine machine_;
+  Prediction prediction_;
+  bool is_possible_ = true;
+};
+
+}  // namespace
+
+Look look_of(const Experiment& experiment) {
+  if (experiment.empty() || experiment.back().check < 0) return Look::Survival;
+  const Call& query = experiment.back().call;
+  if (query.op == Op::GetError) return Look::Error;
+  if (query.op == Op::ReadPixels || query.op == Op::RenderMode) return Look::Colour;
+  const GLenum name = query.enum_at(0);
+  const bool is_raster =
+      name == GL_CURRENT_RASTER_COLOR || name == GL_CURRENT_RASTER_SECONDARY_COLOR;
+  return is_raster ? Look::Colour : Look::State;
+}
+
+Prediction predict(const Experiment& experiment, const Capabilities& capabilities,
+                   const Answers& answers) {
+  Rehearsal rehearsal(look_of(experiment), capabilities);
+  for (const Action& action : experiment) {
+    rehearsal.play(action, &action == &experiment.back(), answers);
+  }
+  return rehearsal.finish();
+}
+
+Prediction predict_all(const Experiment& experiment, const Capabilities& capabilities) {
+  Rehearsal rehearsal(Look::Survival, capabilities);
+  for (const Action& action : experiment) rehearsal.play(action, false, {});
+  rehearsal.play({}, true, {});
+  return rehearsal.finish();
+}
+
+Prediction predict_following(Experiment& experiment, const Capabilities& capabilities,
+                             std::optional<std::size_t> rank) {
+  Rehearsal rehearsal(look_of(experiment), capabilities);
+  for (Action& action : experiment) {
+    const bool is_last = &action == &experiment.back();
+    if (is_last && rank && action.is(Op::ReadPixels)) rehearsal.collector().aim(action.call, *rank);
+    rehearsal.play(action, is_last, {});
+  }
+  return rehearsal.finish();
+}
+
+}  // namespace lightcts::harness::diagnosis

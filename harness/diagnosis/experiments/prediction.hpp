@@ -1,0 +1,38 @@
+// What the reference says of an experiment, with no driver: what may come back, and what it is
+// about.
+#pragma once
+
+#include "harness/diagnosis/experiments/experiment.hpp"
+#include "harness/diagnosis/traits/drawn_primitive.hpp"
+
+namespace lightcts::harness::diagnosis {
+
+Look look_of(const Experiment& experiment);
+
+/// The answers to an experiment's checks and adopted queries, in order.
+using Answers = std::vector<std::vector<double>>;
+
+struct Prediction {
+  bool is_defined = false;  // if not, nothing may be concluded from what the driver does
+  std::vector<reference::Expected> expected;  // one for each answer
+  Traits traits;
+  std::vector<SeenPrimitive> seen_primitives;  // the primitives that the last check sees
+  double cancellation = 1;                     // see cancellation_in
+  /// The states of the first draw and of the one before that which is seen, if there are such.
+  std::vector<std::shared_ptr<const reference::State>> earlier_states;
+  std::optional<std::size_t> rank;  // how many primitives were drawn after the last of those
+};
+
+/// `answers` are needed only if a query is adopted.
+Prediction predict(const Experiment& experiment, const Capabilities& capabilities,
+                   const Answers& answers = {});
+
+/// For many checks, or none: no one of them is the subject of the traits.
+Prediction predict_all(const Experiment& experiment, const Capabilities& capabilities);
+
+/// Like `predict`, but if the last check reads a pixel where nothing is drawn, it is first moved to
+/// the primitive of this `rank`. So a check follows a vertex that a change has moved.
+Prediction predict_following(Experiment& experiment, const Capabilities& capabilities,
+                             std::optional<std::size_t> rank);
+
+}  // namespace lightcts::harness::diagnosis

@@ -1,0 +1,26 @@
+// What sets a bug off, and the name that says so.
+#pragma once
+
+#include <string>
+
+#include "harness/diagnosis/naming/blame.hpp"
+#include "harness/diagnosis/traits/traits.hpp"
+
+namespace lightcts::harness::diagnosis {
+
+struct Trigger {
+  results::Symptom symptom = results::Symptom::Color;
+  Traits traits;
+  Look look = Look::Survival;  // the name has no word for it
+};
+
+/// Without the traits that only make a more particular one visible, or that go without saying.
+Trigger as_named(Trigger trigger);
+
+/// See results/findings/findings.hpp.
+std::string name_of(const Trigger& trigger);
+
+/// Empty unless it is a name that name_of gives.
+std::optional<Trigger> trigger_called(std::string_view name);
+
+}  // namespace lightcts::harness::diagnosis

@@ -1,0 +1,21 @@
+// From the experiment that shows a bug to the finding that a person reads.
+#pragma once
+
+#include "harness/diagnosis/experiments/lab.hpp"
+#include "harness/diagnosis/naming/trigger.hpp"
+
+namespace lightcts::harness::diagnosis {
+
+struct WriteUp {
+  results::Finding finding;  // with no reproducer and no cases yet
+  std::string program;       // in C
+};
+
+/// `form` is canonical. Empty if a new context does not show it.
+std::optional<WriteUp> write_up(Lab& lab, const Trial& form, Freshness freshness, Blame blame);
+
+/// For a check whose expectation is its case's own, and not the reference's: it cannot be shrunk
+/// against the reference, and it breaks that case's rule. `steps` end in it.
+WriteUp write_up_as_stated(const Trace& steps, const Rule& rule, const reference::Profile& profile);
+
+}  // namespace lightcts::harness::diagnosis

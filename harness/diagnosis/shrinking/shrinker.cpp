@@ -1,0 +1,376 @@
+#include "harness/diagnosis/shrinking/shrinker.hpp"
+
+#include <bit>
+#include <numeric>
+
+#include "harness/diagnosis/shrinking/other_state.hpp"
+#include "harness/diagnosis/shrinking/plain_calls.hpp"
+#include "harness/diagnosis/shrinking/removal.hpp"
+#include "harness/diagnosis/shrinking/rerouting.hpp"
+#include "harness/diagnosis/shrinking/restating.hpp"
+#include "harness/diagnosis/shrinking/settling.hpp"
+#include "harness/diagnosis/traits/subjects.hpp"
+
+namespace lightcts::harness::diagnosis {
+namespace {
+
+// Passes whose cost grows with the square of the length wait until it is this short.
+constexpr std::size_t short_enough = 24;
+// A bug that needs a count of things needs most of its calls, and nobody reads so many.
+constexpr std::size_t longest_to_polish = 256;
+
+int cost_of(const Experiment& experiment) {
+  const auto add = [](int sum, const Action& action) { return sum + cost_of(action); };
+  return std::accumulate(experiment.begin(), experiment.end(), 0, add);
+}
+
+Traits without_floats(Traits traits, Effect effect) {
+  const bool needs_floats = effect == Effect::Imprecise && traits.has(Trait::FloatTarget);
+  return needs_floats ? traits - Traits{Trait::FloatTarget, Trait::Clamping} : traits;
+}
+
+// A pixel on an edge may be either colour, which makes poor evidence.
+bool is_blurred(const Prediction& prediction) {
+  return !prediction.expected.empty() && prediction.expected.back().has_unconstrained_pixel;
+}
+
+Experiment without_run(Experiment experiment, std::size_t first, std::size_t end) {
+  experiment.erase(experiment.begin() + static_cast<std::ptrdiff_t>(first),
+                   experiment.begin() + static_cast<std::ptrdiff_t>(end));
+  return experiment;
+}
+
+bool is_as_wrong_unlit(Lab& lab, const Trial& trial, Freshness freshness) {
+  if (look_of(trial.experiment) != Look::Colour ||
+      !trial.traits().has_any(other_state_traits() | Trait::PolygonMode))
+    return false;
+  if (!trial.traits().has(Trait::Lit)) return is_beside_lighting(trial.traits());
+  std::optional<Experiment> unlit = without(Trait::Lit, trial.experiment, lab.capabilities());
+  return unlit && try_instead(lab, std::move(*unlit), trial, freshness).failed();
+}
+
+class Shrinker {
+ public:
+  Shrinker(Lab& lab, Trial& best, Freshness freshness, bool is_controlled)
+      : lab_(lab), best_(best), freshness_(freshness), is_controlled_(is_controlled) {}
+
+  void run() {
+    if (!jump_to_a_known_minimum(Point::Start)) shrink_step_by_step();
+    if (is_deadly() || size() > longest_to_polish) return;
+    const auto minimum = std::make_shared<const Experiment>(best_.experiment);
+    for (const std::uint64_t point : points_passed_) lab_.minima().emplace(point, minimum);
+  }
+
+ private:
+  enum class Point { Start, Round };
+
+  void shrink_step_by_step() {
+    drop_what_is_unrelated();
+    if (!restate()) {
+      settle();
+      drop_other_state();
+    }
+    if (is_deadly()) {
+      build_up();
+    } else {
+      drop_switches();
+      keep_one_light();
+    }
+    for (bool progress = true; progress && !jump_to_a_known_minimum(Point::Round);) {
+      progress = take_out_traits();
+      progress = drop_runs() || progress;
+      if (needs_its_length()) continue;
+      progress = drop_lights() || progress;
+      progress = drop_blocks() || progress;
+      progress = make_calls_plain() || progress;
+      progress = progress || restate() || move_to_the_front() || drop_pairs();
+    }
+  }
+
+  // The steps from here on depend on nothing else, so this changes no result.
+  bool jump_to_a_known_minimum(Point point) {
+    if (is_deadly()) return false;
+    const std::uint64_t key = hash_of(best_.experiment) +
+                              4 * static_cast<std::uint64_t>(freshness_) +
+                              (is_controlled_ ? 2 : 0) + static_cast<std::uint64_t>(point);
+    const auto known = lab_.minima().find(key);
+    if (known == lab_.minima().end()) {
+      points_passed_.push_back(key);
+      return false;
+    }
+    Experiment minimum = *known->second;
+    minimum.back().check = best_.experiment.back().check;
+    Trial trial = lab_.run(std::move(minimum), freshness_);
+    if (!trial.failed()) return false;
+    best_ = std::move(trial);
+    return true;
+  }
+
+  bool is_deadly() const { return best_.outcome.effect == Effect::Death; }
+  /// How many actions may go: all but the check.
+  std::size_t size() const { return best_.experiment.size() - (is_deadly() ? 0 : 1); }
+  const Action& at(std::size_t place) const { return best_.experiment[place]; }
+
+  bool attempt(Experiment experiment) {
+    if (experiment.empty() || experiment.back().check != best_.experiment.back().check)
+      return false;
+    lab_.spend(experiment);
+    Trial candidate{.outcome = best_.outcome};
+    candidate.prediction =
+        predict_following(experiment, lab_.capabilities(), best_.prediction.rank);
+    candidate.experiment = std::move(experiment);
+    const Traits gained =
+        telling_traits(candidate) - best_.traits() - Traits::with_role(Role::Circumstance);
+    if (!candidate.prediction.is_defined || !gained.empty() || !is_simpler(candidate, best_) ||
+        (is_blurred(candidate.prediction) && !is_blurred(best_.prediction)))
+      return false;
+    candidate =
+        lab_.run(std::move(candidate.experiment), std::move(candidate.prediction), freshness_);
+    if (!shows_the_same(best_.outcome, candidate.outcome) ||
+        (is_controlled_ && is_as_wrong_unlit(lab_, candidate, freshness_)))
+      return false;
+    best_ = std::move(candidate);
+    return true;
+  }
+
+  template <class Predicate>
+  bool attempt_without(Predicate is_dropped) {
+    const Action* const check = is_deadly() ? nullptr : &best_.experiment.back();
+    Experiment rest;
+    for (const Action& action : best_.experiment) {
+      if (&action == check || !is_dropped(action)) rest.push_back(action);
+    }
+    return rest.size() < best_.experiment.size() && attempt(std::move(rest));
+  }
+
+  // Guesses that are mostly right, and save hundreds of small steps.
+  void drop_what_is_unrelated() {
+    const Action last = best_.experiment.back();
+    if (look_of(best_.experiment) == Look::Error) {
+      const auto read_before = std::find_if(
+          best_.experiment.rbegin() + 1, best_.experiment.rend(),
+          [](const Action& action) { return action.is(Op::GetError) || action.sweep; });
+      if (read_before != best_.experiment.rend())
+        attempt({read_before.base(), best_.experiment.end()});
+      return;
+    }
+    if (is_deadly()) return;
+    attempt_without([](const Action& action) {
+      return action.sweep || (action.is_query() && !action.is(Op::RenderMode));
+    });
+    if (look_of(best_.experiment) != Look::State) return;
+    attempt_without([&](const Action& action) {
+      const Subject* subject = action.opens ? nullptr : subject_of(action.call);
+      return subject && subject->parameter() &&
+             (subject != subject_of(last.call) || light_of(action.call) != light_of(last.call));
+    });
+  }
+
+  void settle() {
+    if (is_deadly() || !best_.traits().has(Trait::Long)) return;
+    for (const std::size_t draws_kept : {1, 2, 4, 8}) {
+      if (attempt(settled(best_.experiment, draws_kept))) return;
+    }
+  }
+
+  // All at once, since a driver compiles each combination that it is tried with.
+  void drop_together(const Traits& traits) {
+    Experiment rest = best_.experiment;
+    for (const Trait trait : (best_.traits() & traits).list())
+      rest = without(trait, rest, lab_.capabilities()).value_or(rest);
+    if (rest.size() < best_.experiment.size()) attempt(std::move(rest));
+  }
+
+  void drop_other_state() { drop_together(other_state_traits()); }
+
+  void drop_switches() {
+    using enum Trait;
+    if (!best_.traits().has(TwoLights)) return;
+    drop_together({LocalViewer, SeparateSpecular, Normalize, Rescale, Flat, FirstVertex, Texture});
+  }
+
+  // Likewise: a driver has met the shaders of single lights before, but not those of each subset.
+  void keep_one_light() {
+    for (int kept = 0; kept < lab_.profile().max_lights && best_.traits().has(Trait::TwoLights);
+         ++kept) {
+      attempt_without([&](const Action& action) {
+        const std::optional<GLenum> light = action.opens ? std::nullopt : light_of(action.call);
+        return light && std::cmp_not_equal(*light, kept);
+      });
+    }
+  }
+
+  bool needs_its_length() const { return is_large(best_.traits()) && size() > longest_to_polish; }
+
+  bool restate() {
+    const Trial original = best_;
+    return std::ranges::any_of(restatements(original, lab_.capabilities()),
+                               [&](const auto& make) { return attempt(make()); });
+  }
+
+  // Here it is a success that is dear: it costs a process, or a timeout. So look for the shortest
+  // start that is enough. Its last call is needed, and what lies after that is not.
+  void build_up() {
+    const Experiment whole = best_.experiment;
+    Experiment needed = {whole.back()};
+    for (auto end = whole.end() - 1; end != whole.begin(); --end) {
+      auto stop = whole.begin();
+      while (stop != end && !attempt(joined({whole.begin(), stop}, needed))) ++stop;
+      if (stop == whole.begin()) return;
+      end = stop;
+      needed.insert(needed.begin(), *(stop - 1));
+    }
+  }
+
+  bool take_out_traits() {
+    bool progress = false;
+    const std::vector<Trait> traits = best_.traits().list();
+    for (auto trait = traits.rbegin(); trait != traits.rend(); ++trait) {
+      if (!best_.traits().has(*trait)) continue;
+      std::optional<Experiment> rest = without(*trait, best_.experiment, lab_.capabilities());
+      progress = (rest && attempt(std::move(*rest))) || progress;
+    }
+    return progress;
+  }
+
+  /// Among many draws, a long cut that ends within one of them would seldom be legal.
+  std::size_t cut_at(std::size_t place, std::size_t length) const {
+    if (!best_.traits().has(Trait::Long)) return place;
+    for (std::size_t back = 1; back <= std::min(place, length / 2); ++back) {
+      if (at(place - back).is(Op::End)) break;
+      if (at(place - back).is(Op::Begin)) return place - back;
+    }
+    return place;
+  }
+
+  // From the end, since later calls depend on earlier ones.
+  bool drop_runs() {
+    bool progress = false;
+    for (std::size_t length = std::bit_floor(size() / 2 + 1); length > 0; length /= 2) {
+      if (length == 2 && size() < short_enough) continue;
+      if (needs_its_length() && length < size() / 32) break;
+      for (std::size_t end = size(); end > 0; end = std::min(end - std::min(end, length), size())) {
+        const std::size_t first = end - std::min(end, length);
+        progress =
+            attempt(without_run(best_.experiment, cut_at(first, length), cut_at(end, length))) ||
+            progress;
+      }
+    }
+    return progress;
+  }
+
+  bool drop_lights() {
+    bool progress = false;
+    for (int light = lab_.profile().max_lights;
+         light-- > 0 && best_.traits().has(Trait::OtherLight);) {
+      progress = attempt_without([&](const Action& action) {
+                   return !action.opens && light_of(action.call) == static_cast<GLenum>(light);
+                 }) ||
+                 progress;
+    }
+    return progress;
+  }
+
+  // A push and its pop, say, cannot go one at a time. They go with or without what is between them.
+  bool drop_blocks() {
+    bool progress = false;
+    for (std::size_t first = size(); first-- > 0;) {
+      const std::optional<std::size_t> last =
+          first < size() ? closing_of(best_.experiment, first) : std::nullopt;
+      if (!last || *last >= size()) continue;
+      progress =
+          attempt(without_run(best_.experiment, first, *last + 1)) ||
+          attempt(without_run(without_run(best_.experiment, *last, *last + 1), first, first + 1)) ||
+          progress;
+    }
+    return progress;
+  }
+
+  bool make_calls_plain() {
+    bool progress = false;
+    for (std::size_t place = 0; place < best_.experiment.size() && size() < 4 * short_enough;
+         ++place) {
+      progress = std::ranges::any_of(plainer_actions(at(place)),
+                                     [&](const Action& plainer) {
+                                       Experiment changed = best_.experiment;
+                                       changed[place] = plainer;
+                                       return attempt(std::move(changed));
+                                     }) ||
+                 progress;
+    }
+    return progress;
+  }
+
+  // Out of a list, a push or a primitive, or to before a draw that need not precede it.
+  bool move_to_the_front() {
+    bool progress = false;
+    for (std::size_t place = 1; place < size() && size() < short_enough; ++place) {
+      if (at(place).opens || at(place).is_query() || !subject_of(at(place).call)) continue;
+      progress =
+          attempt(joined({at(place)}, without_run(best_.experiment, place, place + 1))) || progress;
+    }
+    return progress;
+  }
+
+  bool drop_pairs() {
+    if (size() >= short_enough ||
+        (telling_traits(best_).route().empty() && !best_.traits().has(Trait::SetTwice)))
+      return false;
+    for (std::size_t second = 1; second < size(); ++second) {
+      const Experiment shorter = without_run(best_.experiment, second, second + 1);
+      for (std::size_t first = 0; first < second; ++first) {
+        if (attempt(without_run(shorter, first, first + 1))) return true;
+      }
+    }
+    return false;
+  }
+
+  Lab& lab_;
+  Trial& best_;
+  Freshness freshness_;
+  bool is_controlled_;  // each step is tried with lighting off as well
+  std::vector<std::uint64_t> points_passed_;
+};
+
+}  // namespace
+
+bool shows_the_same(const Outcome& original, const Outcome& other) {
+  const bool is_clearer =
+      original.effect == Effect::Imprecise
+          ? other.effect > Effect::Imprecise && other.effect <= Effect::WrongState
+          : original.effect == Effect::WrongAlpha && other.effect == Effect::WrongColour;
+  // A false error that comes first stands in the place of a true one.
+  const bool is_unmasked =
+      original.effect == Effect::WrongError && other.effect == Effect::SpuriousError;
+  return other.effect == original.effect || is_clearer || is_unmasked;
+}
+
+Traits telling_traits(const Trial& trial) {
+  return without_floats(trial.traits(), trial.outcome.effect);
+}
+
+bool is_simpler(const Trial& trial, const Trial& than) {
+  const Traits ours = telling_traits(trial), theirs = telling_traits(than);
+  if (ours != theirs) return ours.is_plainer_than(theirs);
+  if (trial.experiment.size() != than.experiment.size())
+    return trial.experiment.size() < than.experiment.size();
+  return cost_of(trial.experiment) < cost_of(than.experiment);
+}
+
+Trial try_instead(Lab& lab, Experiment experiment, const Trial& trial, Freshness freshness) {
+  if (experiment.empty() || experiment.back().check != trial.experiment.back().check) return {};
+  Prediction prediction = predict_following(experiment, lab.capabilities(), trial.prediction.rank);
+  return lab.run(std::move(experiment), std::move(prediction), freshness);
+}
+
+void shrink(Lab& lab, Trial& trial, Freshness freshness) {
+  const Trial original = trial;
+  Shrinker(lab, trial, freshness, false).run();
+  // It may have slipped to a bug that is none of lighting's.
+  if (!is_as_wrong_unlit(lab, trial, freshness) || is_as_wrong_unlit(lab, original, freshness))
+    return;
+  trial = original;
+  Shrinker(lab, trial, freshness, true).run();
+}
+
+}  // namespace lightcts::harness::diagnosis

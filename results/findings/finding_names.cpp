@@ -1,0 +1,182 @@
+#include "results/findings/finding_names.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "results/text/text.hpp"
+
+namespace lightcts::results {
+namespace {
+
+using Words = std::set<std::string_view>;
+
+constexpr std::string_view finding_prefix = "Bug.";
+constexpr std::array<std::string_view, 6> symptom_words = {"Crash", "Hang",  "Color",
+                                                           "State", "Error", "Precision"};
+
+struct NameParts {
+  std::string_view symptom;
+  Words route;
+  Words trigger;
+
+  // libc++ 16 has no <=> for sets.
+  bool operator==(const NameParts&) const = default;
+  bool operator<(const NameParts& other) const {
+    return std::tie(symptom, route, trigger) < std::tie(other.symptom, other.route, other.trigger);
+  }
+};
+
+Words words_of(std::string_view text) {
+  Words words;
+  while (!text.empty()) {
+    const std::string_view word = text.substr(0, text.find('_'));
+    text.remove_prefix(std::min(word.size() + 1, text.size()));
+    words.insert(word);
+  }
+  return words;
+}
+
+NameParts parts_of(std::string_view name) {
+  if (!name.starts_with(finding_prefix)) return {};
+  name.remove_prefix(finding_prefix.size());
+  const std::size_t slash = std::min(name.find('/'), name.size());
+  const std::string_view symptom = name.substr(0, std::min(name.find('_'), slash));
+  const auto after = [](std::string_view text, std::size_t place) {
+    return words_of(text.substr(std::min(place + 1, text.size())));
+  };
+  return {symptom, after(name.substr(0, slash), symptom.size()), after(name, slash)};
+}
+
+Words without(Words words, const Words& others) {
+  std::erase_if(words, [&](std::string_view word) { return others.contains(word); });
+  return words;
+}
+
+const Words parameters = words_of(
+    "SceneAmbient_Diffuse_Ambient_Emission_Specular_AmbientAndDiffuse_Shininess_Position_"
+    "SpotDirection_Spot_SpotExponent_ConstantAttenuation_LinearAttenuation_QuadraticAttenuation");
+
+// What a scene is made of, as against a feature that is switched on in it.
+const Words making_visible = words_of(
+    "Light_Material_Query_Lit_LightOn_SceneAmbient_Diffuse_Ambient_Emission_Specular_Shininess_"
+    "Oblique_OffCentre_Behind_Color_Normal_Position_SpotDirection_Matrix_SetUnderMatrix_"
+    "LateMatrix_Batch_Polygon_Line_Gradient_OneFace_TwoLights_LightOff_SetTwice_Saturated_"
+    "Fraction_OutOfUnit");
+
+// Routes that keep no state of their own. A list or a push does, and so has bugs of its own.
+const Words passing_state_on = words_of(
+    "OtherLight_Indexed_Strided_Buffers_Offset_FloatTarget_Raster_WindowPos_Feedback_Glsl_"
+    "ArbProgram_FragmentProgram_"
+    "AfterDraw_BeforeChange_Called_Alpha_BetweenVertices");
+
+bool accounts_for(std::string_view symptom, std::string_view other) {
+  return symptom == other || (symptom == "Crash" && other == "Hang") ||
+         ((symptom == "Color" || symptom == "State") && other == "Precision");
+}
+
+bool is_through_a_program(const NameParts& name) {
+  return name.route.contains("Glsl") || name.route.contains("ArbProgram");
+}
+
+/// Words that reach the same place in the equation by two ways become one, and those that only
+/// help it to show go.
+NameParts essence_of(NameParts name) {
+  static const std::map<std::string_view, std::string_view> alike = {
+      {"LinearAttenuation", "ConstantAttenuation"},
+      {"QuadraticAttenuation", "ConstantAttenuation"},
+      {"OutsideCone", "SpotExponent"},
+      {"NormalNotUnit", "Matrix"},
+      {"FrontFace", "Clockwise"},
+      {"Gradient", "Batch"}};
+  const bool is_drawn = name.trigger.contains("Lit") && name.symptom != "State";
+  Words trigger;
+  for (const std::string_view word : name.trigger)
+    trigger.insert(is_drawn && alike.contains(word) ? alike.at(word) : word);
+  name.trigger = without(trigger, words_of("Oblique_OffCentre_SetTwice_TrackingMode_Lit"));
+  // Unlit, it is the current colour that is out of range, and no term of the equation.
+  if (!is_drawn && name.symptom == "Color" && name.trigger.erase("OutOfUnit") != 0)
+    name.trigger.insert("Unlit");
+  if (name.trigger.contains("Specular")) name.trigger.erase("LightOn");
+  if (name.trigger.empty() && name.route.empty()) name.trigger = trigger;
+  return name;
+}
+
+/// Whether all that `lead` needs is there when `other` shows.
+bool is_within(const NameParts& lead, const NameParts& other) {
+  const Words needed = is_through_a_program(other)
+                           ? without(lead.trigger, words_of("LightOn_Polygon_Clockwise"))
+                           : lead.trigger;
+  return accounts_for(lead.symptom, other.symptom) && !(needed.empty() && lead.route.empty()) &&
+         std::ranges::includes(other.route, lead.route) &&
+         without(without(other.route, lead.route), passing_state_on).empty() &&
+         std::ranges::includes(other.trigger, needed);
+}
+
+NameParts with_any_parameter(NameParts name) {
+  name.trigger = without(name.trigger, parameters);
+  return name;
+}
+
+// Two parameters may well have a bug each. Three hardly do, nor two that need the same feature.
+std::size_t quorum_for(const NameParts& common) {
+  const Words features = without(common.trigger, making_visible);
+  return without(features, words_of("Positional_Huge")).empty() ? 3 : 2;
+}
+
+}  // namespace
+
+std::string_view to_string(Symptom symptom) {
+  return symptom_words.at(static_cast<std::size_t>(symptom));
+}
+
+std::optional<Symptom> symptom_from_string(std::string_view word) {
+  const auto found = std::ranges::find(symptom_words, ascii_lowercase(word), ascii_lowercase);
+  if (found == symptom_words.end()) return std::nullopt;
+  return static_cast<Symptom>(found - symptom_words.begin());
+}
+
+bool is_finding_name(std::string_view name) {
+  return std::ranges::count(symptom_words, parts_of(name).symptom) != 0;
+}
+
+bool covers(std::string_view name, std::string_view cause) {
+  const NameParts wide = parts_of(name);
+  const NameParts narrow = parts_of(cause);
+  // A slight error shows in whichever scene magnifies it, and a program reads state as it pleases.
+  const bool has_any_scene = narrow.symptom == "Precision" || is_through_a_program(narrow);
+  return !wide.symptom.empty() && accounts_for(wide.symptom, narrow.symptom) &&
+         wide.route == narrow.route && std::ranges::includes(narrow.trigger, wide.trigger) &&
+         (has_any_scene || without(without(narrow.trigger, wide.trigger), making_visible).empty());
+}
+
+std::vector<std::size_t> leads_among(std::span<const std::string> names) {
+  std::vector<NameParts> essences;
+  std::map<NameParts, std::size_t> siblings;
+  for (const std::string& name : names)
+    ++siblings[with_any_parameter(essences.emplace_back(essence_of(parts_of(name))))];
+
+  std::vector<std::size_t> plainest_first(names.size());
+  std::iota(plainest_first.begin(), plainest_first.end(), 0);
+  std::ranges::sort(plainest_first, {}, [&](std::size_t i) {
+    const NameParts& name = essences[i];
+    return std::tuple(name.symptom == "Precision", name.route.size(), name.trigger.size(),
+                      names[i].size(), std::string_view(names[i]));
+  });
+
+  std::vector<std::size_t> leads(names.size());
+  for (auto next = plainest_first.begin(); next != plainest_first.end(); ++next) {
+    const NameParts common = with_any_parameter(essences[*next]);
+    const auto kin = std::find_if(plainest_first.begin(), next, [&](std::size_t earlier) {
+      return is_within(essences[earlier], essences[*next]) ||
+             (with_any_parameter(essences[earlier]) == common &&
+              siblings[common] >= quorum_for(common));
+    });
+    leads[*next] = kin == next ? *next : leads[*kin];
+  }
+  return leads;
+}
+
+}  // namespace lightcts::results

@@ -1,0 +1,36 @@
+// What the names of findings say of each other.
+//
+// A name is "Bug.SYMPTOM_ROUTE/TRIGGER", such as "Bug.Color_List/Diffuse_Spot". The route and the
+// trigger are words with underscores between them, and either may have none. The route is how the
+// state reaches the driver or is seen: the same state is right by another. The trigger is the state
+// itself, and may hold words that only make the bug visible in one scene.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "results/model/case_result.hpp"
+
+namespace lightcts::results {
+
+/// As a name spells it: "Crash", "Color", ...
+std::string_view to_string(Symptom symptom);
+
+/// In any letter case.
+std::optional<Symptom> symptom_from_string(std::string_view word);
+
+bool is_finding_name(std::string_view name);
+
+/// Whether the bug called `name` accounts for what was diagnosed as `cause`: they have one symptom
+/// and one route, and the cause has every word of its trigger, and no further feature. A crash also
+/// accounts for a hang, and a wrong colour or state for an error of precision.
+bool covers(std::string_view name, std::string_view cause);
+
+/// For each name, the place of the one that it is probably a form of; or else its own place. That
+/// one is no form itself, and does not depend on the order of `names`.
+std::vector<std::size_t> leads_among(std::span<const std::string> names);
+
+}  // namespace lightcts::results

@@ -1,0 +1,19 @@
+// Names and kinds of case statuses.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "results/model/case_result.hpp"
+
+namespace lightcts::results {
+
+/// As results.json spells it: "pass", "fail", ...
+std::string_view to_string(Status status);
+
+std::optional<Status> status_from_string(std::string_view name);
+
+/// Fail, crash, timeout and flaky.
+bool is_failure(Status status);
+
+}  // namespace lightcts::results

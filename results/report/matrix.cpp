@@ -1,0 +1,129 @@
+// The page starts from a small index: a digit for each case of each run. A run's full results lie
+// in it compressed, until the reader opens one of its cells.
+#include "results/report/matrix.hpp"
+
+#include <fmt/format.h>
+
+#include <unordered_map>
+
+#include "results/findings/findings.hpp"
+#include "results/folder/run_folder.hpp"
+#include "results/io/files.hpp"
+#include "results/io/json_writer.hpp"
+#include "results/judging/verdict.hpp"
+#include "results/report/bug_rows.hpp"
+#include "results/report/page.hpp"
+#include "results/text/text.hpp"
+
+namespace lightcts::results {
+namespace fs = std::filesystem;
+
+// Outside the unnamed namespace, so that JsonWriter finds them by their arguments.
+static void json_fields(JsonWriter& json, const BugSighting& sighting) {
+  json.required("run", sighting.run);
+  json.required("name", sighting.name);
+  json.required("cases", sighting.cases);
+}
+
+static void json_fields(JsonWriter& json, const BugRow& row) {
+  json.required("name", row.finding.name);
+  json.required("summary", row.finding.summary);
+  json.required("rule", row.finding.rule);
+  json.required("sightings", row.sightings);
+}
+
+namespace {
+
+/// The rows: every finding, rule and case that any run has, in the order first seen.
+class MatrixRows {
+ public:
+  /// Takes in the run's rows, and returns a digit for each: its Status, or a space if it has none.
+  std::string add(const Run& run) {
+    findings_by_run_.push_back(run.findings);
+    for (const RuleInfo& rule : run.rules) {
+      if (rule_places_.emplace(rule.id, rules_.size()).second) rules_.push_back(rule);
+    }
+    std::string statuses;
+    for (const CaseResult& result : run.cases) {
+      const auto [place, is_new] = case_places_.emplace(result.name, names_.size());
+      if (is_new) {
+        names_.push_back(result.name);
+        case_rules_.push_back(result.rules);
+      }
+      statuses.resize(names_.size(), ' ');
+      statuses[place->second] = static_cast<char>('0' + static_cast<int>(result.status));
+    }
+    return statuses;
+  }
+
+  std::string json() const {
+    JsonWriter json;
+    json.object([&] {
+      json.required("bugs", bug_rows(findings_by_run_));
+      json.required("rules", rules_);
+      json.required("names", names_);
+      json.required("case_rules", case_rules_);
+    });
+    return json.take();
+  }
+
+ private:
+  std::vector<std::vector<Finding>> findings_by_run_;
+  std::vector<RuleInfo> rules_;
+  std::vector<std::string> names_;
+  std::vector<std::vector<std::string>> case_rules_;
+  std::unordered_map<std::string, std::size_t> rule_places_;
+  std::unordered_map<std::string, std::size_t> case_places_;
+};
+
+fs::path resolved(const fs::path& path) {
+  std::error_code error;
+  const fs::path real = fs::weakly_canonical(fs::absolute(path), error);
+  return error ? fs::absolute(path) : real;
+}
+
+std::string column_json(const StoredRun& stored, const std::string& statuses,
+                        const fs::path& page_folder) {
+  const fs::path folder = resolved(stored.folder);
+  JsonWriter json;
+  json.object([&] {
+    json.required("path", path_text(folder.lexically_relative(page_folder)));
+    json.required("name", path_text(folder.filename()));
+    json.required("driver", stored.run.driver);
+    json.required("whole", is_whole(stored.run));
+    json.required("diagnosed", was_diagnosed(stored.run));
+    json.required("statuses", statuses);
+    write_summary_members(json, stored.run);
+  });
+  return json.take();
+}
+
+}  // namespace
+
+void write_matrix_report(std::span<const fs::path> runs, const fs::path& file) {
+  constexpr std::size_t opens_quickly = 25'000'000;
+  if (runs.empty()) throw Error("there is no run to report on");
+  refuse_to_replace_foreign(file);
+  const fs::path page_folder = resolved(file).parent_path();
+
+  Page page("lightcts: " + counted(runs.size(), "run"), "", {"matrix_bugs.js", "matrix.js"});
+  MatrixRows rows;
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    StoredRun stored = read_run(runs[i]);
+    page.add_json(fmt::format("column-{}", i),
+                  column_json(stored, rows.add(stored.run), page_folder));
+    // The matrix has no grid of lights, and the cells are much of a run's size.
+    for (CaseResult& result : stored.run.cases) {
+      result.cells.clear();
+      for (Cause& cause : result.causes) cause.cells.clear();
+    }
+    page.add_compressed(fmt::format("results-{}", i), results_document(stored.run));
+    page.offer_attachments(stored.folder, stored.run);
+  }
+  page.add_json("rows", rows.json());
+  const std::string html = std::move(page).finish(opens_quickly);
+  make_folder(file.parent_path());
+  StagedFile(file, html).commit();
+}
+
+}  // namespace lightcts::results
