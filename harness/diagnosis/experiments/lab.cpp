@@ -79,9 +79,11 @@ Outcome judge(const Call& query, const reference::Expected& expected,
   if (query.op == Op::GetError) return {effect_on_errors(expected.errors, observed)};
   const std::vector<Interval>& accepted = expected.values;
   Outcome worst;
+  bool is_in_alpha_alone = look_of(query) == Look::Colour;
   for (std::size_t i = 0; i < accepted.size(); ++i) {
     if (i >= observed.size()) return {Effect::WrongColour, i, 1};  // feedback that is too short
     if (accepted[i].contains(observed[i])) continue;
+    is_in_alpha_alone = is_in_alpha_alone && is_alpha(query, accepted, i);
     const double off = std::abs(observed[i] - accepted[i].middle()) - accepted[i].radius();
     const double size = off / scale_of(query, look_of(query), accepted[i]) / cancellation;
     const Effect effect = effect_on_value(query, accepted, i, observed, size);
@@ -90,6 +92,7 @@ Outcome judge(const Call& query, const reference::Expected& expected,
       worst = {effect, i, size};
     }
   }
+  worst.is_in_alpha_alone = is_in_alpha_alone;
   return worst;
 }
 

@@ -30,6 +30,7 @@ struct Outcome {
   std::size_t wrong_value = 0;  // the place of the first that has the effect
   double size = 0;              // how far outside its range, as a share of 1 or of the value
   bool is_hang = false;
+  bool is_in_alpha_alone = false;
 };
 
 Outcome judge(const Call& query, const reference::Expected& expected,

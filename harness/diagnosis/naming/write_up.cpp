@@ -27,9 +27,10 @@ Symptom symptom_of(const Outcome& outcome) {
   return outcome.effect <= Effect::WrongCount ? Symptom::State : Symptom::Error;
 }
 
-Traits traits_of(Effect effect) {
+Traits traits_of(const Outcome& outcome) {
+  const Effect effect = outcome.effect;
   Traits traits;
-  traits.add_if(effect == Effect::WrongAlpha, Trait::Alpha);
+  traits.add_if(effect == Effect::WrongAlpha || outcome.is_in_alpha_alone, Trait::Alpha);
   traits.add_if(effect == Effect::WrongCount, Trait::Count);
   traits.add_if(effect == Effect::SpuriousError, Trait::Refused);
   traits.add_if(effect == Effect::WrongError, Trait::WrongCode);
@@ -155,7 +156,7 @@ std::optional<WriteUp> write_up(Lab& lab, const Trial& form, Freshness freshness
   if (!shows_the_same(form.outcome, shown.outcome)) return std::nullopt;
 
   const std::optional<Cure> cure = cure_for(lab, form, freshness);
-  Trigger trigger{symptom_of(form.outcome), telling_traits(form) | traits_of(form.outcome.effect),
+  Trigger trigger{symptom_of(form.outcome), telling_traits(form) | traits_of(form.outcome),
                   look_of(form.experiment)};
   if (cure) trigger.traits |= cure->trait;
   // ES has no other way to give vertices unlike colours.

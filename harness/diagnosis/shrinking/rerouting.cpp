@@ -244,6 +244,7 @@ std::optional<Experiment> rerouted(Trait trait, const Experiment& experiment,
       return with_materials_outside(experiment);
     case Arrays:
       return redrawn(experiment, Route::Immediate, capabilities);
+    case ManyVertices:  // that are not drawn
     case Indexed:
       return redrawn(experiment, Route::Arrays, capabilities);
     case Strided:

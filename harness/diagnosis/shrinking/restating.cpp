@@ -204,6 +204,24 @@ const SeenPrimitive& wrong_primitive(const Trial& trial) {
 
 }  // namespace
 
+Experiment with_pops_written_out(const Experiment& experiment, const Capabilities& capabilities) {
+  reference::Machine machine(capabilities.profile);
+  Experiment written;
+  for (const Action& action : experiment) {
+    const reference::Machine before = machine;
+    if (!action.opens && !action.is_query()) machine.apply(action.call);
+    if (action.is(Op::PopAttrib)) {
+      written = joined(std::move(written), rehearse(capabilities, [&](Gl& gl) {
+                         gl.machine() = before;
+                         set_lighting(gl, machine.state());
+                       }));
+    } else if (!action.is(Op::PushAttrib)) {
+      written.push_back(action);
+    }
+  }
+  return written;
+}
+
 std::vector<std::function<Experiment()>> restatements(const Trial& trial,
                                                       const Capabilities& capabilities) {
   if (trial.prediction.seen_primitives.empty() || look_of(trial.experiment) == Look::Error)

@@ -3,6 +3,7 @@
 #include <bit>
 #include <numeric>
 
+#include "harness/diagnosis/shrinking/long_draws.hpp"
 #include "harness/diagnosis/shrinking/other_state.hpp"
 #include "harness/diagnosis/shrinking/plain_calls.hpp"
 #include "harness/diagnosis/shrinking/removal.hpp"
@@ -73,17 +74,19 @@ class Shrinker {
     if (is_deadly()) {
       build_up();
     } else {
+      shorten_long_draws();
       drop_switches();
       keep_one_light();
     }
     for (bool progress = true; progress && !jump_to_a_known_minimum(Point::Round);) {
       progress = take_out_traits();
+      progress = shorten_long_draws() || progress;
       progress = drop_runs() || progress;
       if (needs_its_length()) continue;
       progress = drop_lights() || progress;
       progress = drop_blocks() || progress;
       progress = make_calls_plain() || progress;
-      progress = progress || restate() || move_to_the_front() || drop_pairs();
+      progress = progress || restate() || move_to_the_front() || drop_pairs() || write_out_pops();
     }
   }
 
@@ -111,7 +114,7 @@ class Shrinker {
   std::size_t size() const { return best_.experiment.size() - (is_deadly() ? 0 : 1); }
   const Action& at(std::size_t place) const { return best_.experiment[place]; }
 
-  bool attempt(Experiment experiment) {
+  bool attempt(Experiment experiment, const Traits& may_gain = {}) {
     if (experiment.empty() || experiment.back().check != best_.experiment.back().check)
       return false;
     lab_.spend(experiment);
@@ -119,8 +122,8 @@ class Shrinker {
     candidate.prediction =
         predict_following(experiment, lab_.capabilities(), best_.prediction.rank);
     candidate.experiment = std::move(experiment);
-    const Traits gained =
-        telling_traits(candidate) - best_.traits() - Traits::with_role(Role::Circumstance);
+    const Traits gained = telling_traits(candidate) - best_.traits() - may_gain -
+                          Traits::with_role(Role::Circumstance);
     if (!candidate.prediction.is_defined || !gained.empty() || !is_simpler(candidate, best_) ||
         (is_blurred(candidate.prediction) && !is_blurred(best_.prediction)))
       return false;
@@ -198,6 +201,28 @@ class Shrinker {
         return light && std::cmp_not_equal(*light, kept);
       });
     }
+  }
+
+  bool shorten_long_draws() {
+    if (is_deadly() || !best_.traits().has(Trait::ManyVertices)) return false;
+    const std::vector<SeenPrimitive>& seen = best_.prediction.seen_primitives;
+    bool progress =
+        !seen.empty() && attempt(with_other_draws_cut_short(best_.experiment, seen.back().action));
+    for (int parts = 2; parts <= 8;) {
+      const bool is_shorter =
+          std::ranges::any_of(without_a_stretch_of_vertices(best_.experiment, parts),
+                              [&](const Experiment& rest) { return attempt(rest); });
+      parts = is_shorter ? 2 : 2 * parts;
+      progress = progress || is_shorter;
+    }
+    return progress;
+  }
+
+  // A pop is a way to set state, so a bug of that state shows through it too.
+  bool write_out_pops() {
+    return !is_deadly() && best_.traits().has(Trait::Push) && size() < short_enough &&
+           attempt(with_pops_written_out(best_.experiment, lab_.capabilities()),
+                   Traits::with_role(Role::Scene));
   }
 
   bool needs_its_length() const { return is_large(best_.traits()) && size() > longest_to_polish; }
