@@ -1,10 +1,11 @@
 cmake_minimum_required(VERSION 3.22)
-project(lightcts VERSION 1.0.0 LANGUAGES C CXX
+project(lightcts VERSION 2.0.0 LANGUAGES C CXX
         DESCRIPTION "Conformance suite for OpenGL's fixed-function lighting")
 
 option(LIGHTCTS_BUILD_TESTS "Build the project's own tests" OFF)
 option(LIGHTCTS_WERROR "Treat compiler warnings as errors" OFF)
 option(LIGHTCTS_CTEST_BASELINE "Let ctest -L conformance apply the driver's shipped baseline" ON)
+option(CMAKE_UNITY_BUILD "Compile files in batches, which halves a first build" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

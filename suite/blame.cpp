@@ -132,6 +132,7 @@ std::vector<Verdict> verdicts() {
     {rule::program_state,     Anyhow, ArbProgram},
     {rule::window_pos,        Anyhow, WindowPos},
     {rule::raster_secondary,  Anyhow, RasterSecondary},
+    {rule::raster_secondary,  Anyhow, {Raster, SeparateSpecular}},
     {rule::raster_valid,      Anyhow, Raster, {RasterValid, Clipped}},
     {rule::raster_color,      Anyhow, Raster},
     {rule::feedback,          Anyhow, Feedback},
@@ -185,7 +186,8 @@ std::vector<Verdict> verdicts() {
     {rule::two_side,          Anyhow, {}, {TwoSide, Clockwise}},
     {rule::normal_transform,  Anyhow, {Matrix, Saturated}, {}, (Traits::between(Positional, Rescale) | OutOfUnit) - Traits{Matrix, Saturated}},
     {rule::clamp_once,        Anyhow, {}, {OutOfUnit, Saturated}, attenuations | Traits{Spot, Shininess}},
-    {rule::smooth,            Anyhow, {}, {Gradient, Polygon, Line}},
+    {rule::smooth,            Anyhow, Gradient},
+    {rule::smooth,            Anyhow, Lit, {Polygon, Line}},
     {rule::route_immediate,   Anyhow, Batch},
     {rule::vertex_w,          Anyhow, VertexW},
     {rule::light_w,           Anyhow, LightW},
@@ -199,7 +201,7 @@ std::vector<Verdict> verdicts() {
     {rule::spot,              Anyhow, Spot},
     {rule::spot_off,          Anyhow, SpotExponent},
     {rule::attenuation,       Anyhow, {}, attenuations},
-    {rule::normal_transform,  Anyhow, {}, {Matrix, NormalNotUnit}},
+    {rule::normal_transform,  Anyhow, Lit, {Matrix, NormalNotUnit}},
     {rule::equation_sum,      Anyhow, {}, {TwoLights, LightOff}},
     {rule::specular_facing,   Anyhow, {Specular, Behind}},
     {rule::light_position,    Anyhow, {}, {Positional, DirectionNotUnit}},
@@ -217,20 +219,20 @@ std::vector<Verdict> verdicts() {
 }
 
 bool fits(Showing seen, const harness::diagnosis::Trigger& trigger) {
-  using harness::diagnosis::Look;
+  using harness::diagnosis::CheckKind;
   switch (seen) {
     case Showing::InColour:
-      return trigger.look == Look::Colour;
+      return trigger.check_kind == CheckKind::Colour;
     case Showing::Grossly:
       return trigger.symptom == results::Symptom::Color;
     case Showing::InState:
-      return trigger.look == Look::State;
+      return trigger.check_kind == CheckKind::State;
     case Showing::InError:
-      return trigger.look == Look::Error;
+      return trigger.check_kind == CheckKind::Error;
     case Showing::InStateOrError:
       // A death with no lit vertex is in setting or getting.
-      return trigger.look == Look::Survival ? !trigger.traits.has(Trait::Lit)
-                                            : trigger.look != Look::Colour;
+      return trigger.check_kind == CheckKind::Survival ? !trigger.traits.has(Trait::Lit)
+                                                       : trigger.check_kind != CheckKind::Colour;
     default:
       return true;
   }

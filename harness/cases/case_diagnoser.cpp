@@ -50,16 +50,16 @@ CaseDiagnoser::CaseDiagnoser(ContextPool& contexts, const RunnerOptions& options
   if (options.is_fuzzing) diagnostician_.remember_triggers();
 }
 
-diagnosis::Diagnosis CaseDiagnoser::diagnose(diagnosis::Experiment experiment, const Leads& leads,
-                                             bool needs_history) {
+diagnosis::Diagnosis CaseDiagnoser::diagnose(diagnosis::Experiment experiment,
+                                             const PriorKnowledge& prior, bool needs_history) {
   diagnosis::Incident incident{.experiment = std::move(experiment), .needs_history = needs_history};
-  for (const std::string& name : leads.history) {
+  for (const std::string& name : prior.history) {
     incident.history.emplace_back(
         [&] { return calls_of(options_.case_called(name), lab_.capabilities()); });
   }
-  lab_.begin(leads.deaths, options_.timeout);
+  lab_.begin(prior.deaths, options_.timeout);
   try {
-    return diagnostician_.diagnose(incident, leads.known_deaths);
+    return diagnostician_.diagnose(incident, prior.known_deaths);
   } catch (const Skip& skip) {
     return {.undiagnosed = std::string("an experiment ") + skip.what()};
   }
@@ -82,14 +82,14 @@ void CaseDiagnoser::file(diagnosis::WriteUp write_up, std::vector<results::GridC
 }
 
 void CaseDiagnoser::diagnose_failure(const Case& failed, const Recording& recording,
-                                     const Leads& leads, results::CaseResult& result,
+                                     const PriorKnowledge& prior, results::CaseResult& result,
                                      const std::function<bool()>& fails_again) {
   const Trace& trace = recording.trace;
   diagnosis::Experiment experiment = diagnosis::failed_experiment(recording, lab_.capabilities());
   const bool can_be_shrunk = std::ranges::any_of(
       experiment, [](const diagnosis::Action& action) { return action.check >= 0; });
   diagnosis::Diagnosis found;
-  if (can_be_shrunk) found = diagnose(std::move(experiment), leads, false);
+  if (can_be_shrunk) found = diagnose(std::move(experiment), prior, false);
 
   // Running the whole case in a new context is dear, and its findings mostly spare that.
   if (!found.shows_in_a_new_context && !fails_again()) {
@@ -118,15 +118,15 @@ void CaseDiagnoser::diagnose_failure(const Case& failed, const Recording& record
   result.reproducer = first.reproducer;
 }
 
-void CaseDiagnoser::diagnose_death(const Case& failed, const Leads& leads,
+void CaseDiagnoser::diagnose_death(const Case& failed, const PriorKnowledge& prior,
                                    results::CaseResult& result) {
   diagnosis::Diagnosis found =
-      diagnose(calls_of(failed, lab_.capabilities()), leads, result.status == Status::Flaky);
+      diagnose(calls_of(failed, lab_.capabilities()), prior, result.status == Status::Flaky);
   std::string other_bug;
   for (diagnosis::Explanation& each : found.explanations) {
     const results::Finding& finding = each.write_up.finding;
     const auto trigger = diagnosis::trigger_called(finding.name);
-    if (trigger && diagnosis::is_beside_lighting(trigger->traits)) {
+    if (trigger && diagnosis::needs_no_lighting(trigger->traits)) {
       other_bug = fmt::format("{} after {}", result.message, fmt::join(finding.calls, "; "));
     } else {
       file(std::move(each.write_up), {}, result);

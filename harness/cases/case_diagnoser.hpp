@@ -13,14 +13,14 @@ class CaseDiagnoser {
  public:
   CaseDiagnoser(ContextPool& contexts, const RunnerOptions& options);
 
-  /// `recording` shows the failure, and `leads` names the earlier cases of its context. If neither
+  /// `recording` shows the failure, and `prior` names the earlier cases of its context. If neither
   /// a finding nor `fails_again` repeats it in a new context, nor do those cases, it becomes flaky.
-  void diagnose_failure(const Case& failed, const Recording& recording, const Leads& leads,
+  void diagnose_failure(const Case& failed, const Recording& recording, const PriorKnowledge& prior,
                         results::CaseResult& result, const std::function<bool()>& fails_again);
-  void diagnose_death(const Case& failed, const Leads& leads, results::CaseResult& result);
+  void diagnose_death(const Case& failed, const PriorKnowledge& prior, results::CaseResult& result);
 
  private:
-  diagnosis::Diagnosis diagnose(diagnosis::Experiment experiment, const Leads& leads,
+  diagnosis::Diagnosis diagnose(diagnosis::Experiment experiment, const PriorKnowledge& prior,
                                 bool needs_history);
   void file(diagnosis::WriteUp write_up, std::vector<results::GridCell> cells,
             results::CaseResult& result);

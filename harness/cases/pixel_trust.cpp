@@ -13,13 +13,19 @@ std::optional<Target> target_of_wrong_pixels(const Trace& trace) {
   return std::nullopt;
 }
 
+void distrust_pixels(Trace& trace, const Skip& reason) {
+  for (Step& step : trace) step.is_checked = step.is_checked && step.call.op != Op::ReadPixels;
+  if (std::ranges::none_of(trace, &Step::has_failed)) throw reason;
+}
+
 void confirm_the_window(Gl& gl) {
   if (target_of_wrong_pixels(gl.recording().trace) != Target::Window) return;
   Driver& driver = gl.driver();
   if (gl.has(Feature::Framebuffers)) driver.execute({Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}});
   driver.execute({Op::Disable, {GL_LIGHTING}});
   if (!driver.window_keeps_a_clear())
-    throw cannot_see(Target::Window, gl.profile(), needs_own_window);
+    distrust_pixels(gl.recording().trace,
+                    cannot_see(Target::Window, gl.profile(), needs_own_window));
 }
 
 bool softens_edges(Gl& gl, Target target) {

@@ -8,7 +8,11 @@ namespace lightcts::harness {
 /// The target of the first pixel that was wrong; empty if none was.
 std::optional<Target> target_of_wrong_pixels(const Trace& trace);
 
-/// At the end of a case. Throws Skip if a pixel of the window was wrong, and it is covered by now.
+/// Withdraws the checks of pixels. Throws `reason` unless a query or an error was wrong as well.
+void distrust_pixels(Trace& trace, const Skip& reason);
+
+/// At the end of a case. Distrusts its pixels if one of the window's was wrong, and that is
+/// covered.
 void confirm_the_window(Gl& gl);
 
 /// Whether an unlit triangle is wrong along its edge and nowhere else, as when a control panel

@@ -63,7 +63,7 @@ struct CaseRunner::Parts {
     return contexts.run(freshness, [&](Gl& gl) { run_body(to_run, gl); });
   }
 
-  void confirm_the_edges(const Trace& trace) {
+  void confirm_the_edges(Trace& trace) {
     const std::optional<Target> target = target_of_wrong_pixels(trace);
     if (!target || target == Target::Multisampled) return;
     if (!has_soft_edges.contains(*target)) {
@@ -71,11 +71,12 @@ struct CaseRunner::Parts {
                    [&](Gl& gl) { has_soft_edges.emplace(*target, softens_edges(gl, *target)); });
     }
     if (has_soft_edges[*target])
-      throw cannot_see(*target, contexts.capabilities().profile, needs_hard_edges);
+      distrust_pixels(trace,
+                      cannot_see(*target, contexts.capabilities().profile, needs_hard_edges));
   }
 
   /// Without the failures that are none of lighting's. Throws Skip if it had no others.
-  Recording controlled(Recording recording) {
+  Recording without_unlit_failures(Recording recording) {
     confirm_the_edges(recording.trace);
     if (!recording.involves_other_state || !has_failure(recording.trace)) return recording;
     const Recording unlit =
@@ -103,7 +104,7 @@ struct CaseRunner::Parts {
   }
 
   void judge(const Case& to_run, results::CaseResult& result) {
-    Recording recording = controlled(first_attempt(to_run));
+    Recording recording = without_unlit_failures(first_attempt(to_run));
     result.status = !has_failure(recording.trace) ? Status::Pass
                     : is_advisory(to_run)         ? Status::Warn
                                                   : Status::Fail;
@@ -117,7 +118,7 @@ struct CaseRunner::Parts {
     result.message += message_of(recording, result.failures.front());
     if (result.status == Status::Warn) {
       if (!fails_in_a_new_context(to_run)) call_it_flaky(recording, result);
-      keep_whole_story(recording.trace, result);
+      attach_unshrunk_calls(recording.trace, result);
     }
     last_failure = {result.name, std::move(recording)};
     if (!to_run.fresh_context) {
@@ -126,7 +127,7 @@ struct CaseRunner::Parts {
   }
 
   /// For what has no finding to stand for it.
-  void keep_whole_story(const Trace& trace, results::CaseResult& result) const {
+  void attach_unshrunk_calls(const Trace& trace, results::CaseResult& result) const {
     const std::span<const Step> steps(trace.begin(),
                                       std::ranges::find_if(trace, &Step::has_failed) + 1);
     result.failures.front() = describe_failure(steps);
@@ -137,8 +138,8 @@ struct CaseRunner::Parts {
                       contexts.driver()));
   }
 
-  void diagnose(const Case& failed, Leads leads, results::CaseResult& result) {
-    if (result.failures.empty()) return diagnoser.diagnose_death(failed, leads, result);
+  void diagnose(const Case& failed, PriorKnowledge prior, results::CaseResult& result) {
+    if (result.failures.empty()) return diagnoser.diagnose_death(failed, prior, result);
     if (last_failure.name != result.name)
       last_failure = {result.name, attempt(failed, Freshness::New)};
     const Failure failure = std::exchange(last_failure, {});
@@ -146,11 +147,11 @@ struct CaseRunner::Parts {
       result.undiagnosed = "it does not repeat in a new process";
       return;
     }
-    leads.history = failure.history;
+    prior.history = failure.history;
     if (is_advisory(failed)) {
       result.undiagnosed = "it breaks only advice, and not every time";
     } else {
-      diagnoser.diagnose_failure(failed, failure.recording, leads, result, [&] {
+      diagnoser.diagnose_failure(failed, failure.recording, prior, result, [&] {
         try {
           return fails_in_a_new_context(failed);
         } catch (const Skip&) {
@@ -158,7 +159,7 @@ struct CaseRunner::Parts {
         }
       });
     }
-    if (result.evidence.empty()) keep_whole_story(failure.recording.trace, result);
+    if (result.evidence.empty()) attach_unshrunk_calls(failure.recording.trace, result);
   }
 };
 
@@ -186,8 +187,8 @@ results::CaseResult CaseRunner::run(const Case& to_run) {
   return result;
 }
 
-void CaseRunner::diagnose(const Case& failed, Leads leads, results::CaseResult& result) {
-  parts_->diagnose(failed, std::move(leads), result);
+void CaseRunner::diagnose(const Case& failed, PriorKnowledge prior, results::CaseResult& result) {
+  parts_->diagnose(failed, std::move(prior), result);
 }
 
 void explain_death(std::span<const std::byte> flight_record, const results::DriverInfo& driver,

@@ -8,8 +8,8 @@
 
 #include "harness/cases/case.hpp"
 #include "harness/context/platform.hpp"
-#include "harness/diagnosis/leads.hpp"
 #include "harness/diagnosis/naming/blame.hpp"
+#include "harness/diagnosis/prior_knowledge.hpp"
 #include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
@@ -41,7 +41,7 @@ class CaseRunner {
 
   /// Adds the causes to a result that is a failure, whether `run` has just given it or it comes
   /// from another process. Throws as `run` does.
-  void diagnose(const Case& failed, Leads leads, results::CaseResult& result);
+  void diagnose(const Case& failed, PriorKnowledge prior, results::CaseResult& result);
 
  private:
   struct Parts;

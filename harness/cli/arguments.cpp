@@ -175,7 +175,8 @@ void declare_run(CLI::App& command, RunOptions& options) {
             "Worker processes (default: one a core, up to 8)")
       ->check(number_from(1, 256));
   add_value(command, "--timeout", "S", options.timeout,
-            fmt::format("Seconds that one call may take (default: {})", default_timeout))
+            fmt::format("Seconds that one call may take, and one case's diagnosis (default: {})",
+                        default_timeout))
       ->check(number_from(0.1, 86400));
   command.add_flag("--cases", options.prints_cases,
                    "Also print each case that fails, and not only each bug");
@@ -184,7 +185,7 @@ void declare_run(CLI::App& command, RunOptions& options) {
                    "Stop at the first failure that the baseline does not list");
   command.footer(
       R"(Exit code: 0 if nothing failed that the baseline does not list, 1 if something did,
-2 if the run could not start, finish or see the pixels, or if no case ran.
+2 if the run could not start or is incomplete, whatever failed.
 
 Examples:
   lightcts run --baseline auto
@@ -209,7 +210,8 @@ void declare_fuzz(CLI::App& command, FuzzOptions& options) {
   declare_results(command, options.out, options.baseline);
   declare_driver(command, options.driver);
   add_value(command, "--timeout", "S", options.timeout,
-            fmt::format("Seconds that one call may take (default: {})", options.timeout))
+            fmt::format("Seconds that one call may take, and one case's diagnosis (default: {})",
+                        options.timeout))
       ->check(number_from(0.1, 86400));
   command.footer(
       R"(Each mismatch with the reference is diagnosed as a failing case of `run` is, and gives the

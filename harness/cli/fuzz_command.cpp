@@ -26,7 +26,7 @@ constexpr double seconds_between_notes = 30;
 // Only a new process is rid of a driver's leaks.
 constexpr std::uint64_t sequences_per_worker = 4096;
 
-constexpr std::size_t most_undiagnosed_kept = 20;
+constexpr std::size_t most_kept_of_a_kind = 20;  // of undiagnosed, and of skipped sequences
 
 class FuzzRun {
  public:
@@ -135,8 +135,8 @@ class FuzzRun {
     }
     if (steers_round_old_findings || campaign_.old_findings.empty() || result.failures.empty()) {
       for (const results::Cause& cause : result.causes) new_to_old_findings_.insert(cause.name);
-      const bool is_open = !result.undiagnosed.empty() || result.status == results::Status::Skip;
-      is_news |= is_open && ++undiagnosed_ <= most_undiagnosed_kept;
+      is_news |= !result.undiagnosed.empty() && ++undiagnosed_ <= most_kept_of_a_kind;
+      is_news |= result.status == results::Status::Skip && ++skipped_ <= most_kept_of_a_kind;
     } else {
       result.undiagnosed.clear();
     }
@@ -152,7 +152,7 @@ class FuzzRun {
     for (const std::string& name : found_) {
       if (campaign_.old_findings.empty() || new_to_old_findings_.contains(name)) continue;
       run_.baseline->entries.push_back(
-          {name, results::Status::Fail, "listed under a name of version 1.0"});
+          {name, results::Status::Fail, "listed under a name of release 1"});
     }
     for (const results::CaseResult& result : run_.cases) {
       if (!run_.baseline || result.status != results::Status::Flaky) continue;
@@ -161,7 +161,7 @@ class FuzzRun {
       };
       if (std::ranges::any_of(run_.baseline->entries, is_unrepeated)) {
         run_.baseline->entries.push_back(
-            {result.name, results::Status::Flaky, "listed under a name of version 1.0"});
+            {result.name, results::Status::Flaky, "listed under a name of release 1"});
       }
     }
   }
@@ -207,6 +207,7 @@ class FuzzRun {
   std::uint64_t sequences_ = 0;
   std::uint64_t mismatched_ = 0;
   std::size_t undiagnosed_ = 0;
+  std::size_t skipped_ = 0;
   double last_note_ = 0;
   std::set<std::string> found_, new_to_old_findings_;
   std::vector<std::string> deaths_;

@@ -52,7 +52,7 @@ class CaseWorker {
     link_.reply(ReplyKind::Ready, results::to_json_line(driver_.runner.driver()));
     while (const std::optional<std::string> text = link_.next_request()) {
       Request request = decode_request(*text);
-      leads_ = std::move(request.leads);
+      prior_ = std::move(request.prior);
       if (request.judged) {
         finish(case_called(request.judged->name), *request.judged);
       } else {
@@ -66,7 +66,7 @@ class CaseWorker {
     if (!options_.is_fuzzing) return *cases_.at(name);
     return fuzz::sequence_case({options_.seed, options_.always_fresh, options_.old_findings}, name,
                                **std::ranges::find(catalogue_, sequence_rule, &Rule::id),
-                               leads_.known_deaths);
+                               prior_.known_deaths);
   }
 
   /// Some drivers give a process only so many contexts. That is not the fault of the case that
@@ -95,7 +95,7 @@ class CaseWorker {
   }
 
   void finish(const Case& judged, results::CaseResult& result) {
-    if (results::is_failure(result.status)) driver_.runner.diagnose(judged, leads_, result);
+    if (results::is_failure(result.status)) driver_.runner.diagnose(judged, prior_, result);
     link_.reply(ReplyKind::Result, results::to_json_line(result));
   }
 
@@ -104,7 +104,7 @@ class CaseWorker {
   SupervisorLink& link_;
   CasesByName cases_;
   OpenDriver driver_;
-  Leads leads_;
+  PriorKnowledge prior_;
   bool has_run_a_case_ = false;
 };
 

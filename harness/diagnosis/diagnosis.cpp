@@ -3,8 +3,8 @@
 #include "harness/diagnosis/naming/canonical.hpp"
 #include "harness/diagnosis/naming/cause.hpp"
 #include "harness/diagnosis/naming/cures.hpp"
+#include "harness/diagnosis/shrinking/early_draws.hpp"
 #include "harness/diagnosis/shrinking/removal.hpp"
-#include "harness/diagnosis/shrinking/settling.hpp"
 #include "harness/diagnosis/shrinking/shrinker.hpp"
 
 namespace lightcts::harness::diagnosis {
@@ -41,10 +41,11 @@ std::vector<int> all_but(const std::vector<int>& checks, const std::vector<int>&
 
 // A wrong error can spoil the state, and a wrong state the colours, but not the other way round.
 int furthest_upstream(const Experiment& experiment, const std::vector<int>& checks) {
-  std::pair<Look, int> best = {Look::Colour, checks.front()};
+  std::pair<CheckKind, int> best = {CheckKind::Colour, checks.front()};
   for (const Action& action : experiment) {
     if (!std::ranges::binary_search(checks, action.check)) continue;
-    if (const Look look = look_of({action}); look > best.first) best = {look, action.check};
+    if (const CheckKind check_kind = check_kind_of({action}); check_kind > best.first)
+      best = {check_kind, action.check};
   }
   return best.second;
 }
@@ -102,7 +103,7 @@ Diagnosis Diagnostician::diagnose(const Incident& incident,
                                   std::span<const std::string> known_deaths) {
   if (write_ups_.size() > most_write_ups_kept) write_ups_.clear();
   unrepeated_.clear();
-  is_looking_behind_ = false;
+  is_finding_masked_bugs_ = false;
   Diagnosis diagnosis;
   try {
     const std::optional<Experiment> whole =
@@ -152,7 +153,7 @@ void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
                                    Diagnosis& diagnosis) {
   // A driver compiles each draw of a long experiment anew, for each trigger that is taken out.
   std::vector<int> pending = checks_of(experiment);
-  if (Experiment shorter = settled_round_its_checks(experiment);
+  if (Experiment shorter = without_draws_far_from_its_checks(experiment);
       shorter.size() + worth_leaving_out < experiment.size() &&
       lab_.failing_checks(shorter, freshness) == pending) {
     experiment = std::move(shorter);
@@ -163,18 +164,18 @@ void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
   if (!passing.empty())
     retry_in_new_contexts(with_checks(experiment, passing), freshness, diagnosis);
 
-  explain_known_failures(with_checks(std::move(experiment), pending), freshness, diagnosis);
+  explain_confirmed_checks(with_checks(std::move(experiment), pending), freshness, diagnosis);
 }
 
-void Diagnostician::explain_known_failures(Experiment experiment, Freshness freshness,
-                                           Diagnosis& diagnosis) {
+void Diagnostician::explain_confirmed_checks(Experiment experiment, Freshness freshness,
+                                             Diagnosis& diagnosis) {
   std::vector<int> pending = checks_of(experiment);
   std::vector<std::pair<int, Traits>> met;
   while (!pending.empty()) {
     const int check = furthest_upstream(experiment, pending);
     const Trial trial = lab_.run(up_to(experiment, check), freshness);
     std::optional<Bug> bug = trial.failed() ? remembered_bug(trial, freshness) : std::nullopt;
-    if (trial.failed() && !bug) bug = bug_behind(trial, freshness);
+    if (trial.failed() && !bug) bug = shrink_and_name(trial, freshness);
     if (!bug) return retry_in_new_contexts(with_checks(experiment, pending), freshness, diagnosis);
 
     const Experiment open = with_checks(experiment, pending);
@@ -186,7 +187,7 @@ void Diagnostician::explain_known_failures(Experiment experiment, Freshness fres
         still_failing ? all_but(pending, *still_failing) : std::vector{check};
     add(diagnosis, bug->write_up, explained);
     add(diagnosis, bug->write_up, {check});
-    look_behind(*bug, with_checks(experiment, explained), freshness, diagnosis);
+    find_masked_bugs(*bug, with_checks(experiment, explained), freshness, diagnosis);
     if (still_failing) experiment = rest->experiment;
     pending = all_but(pending, explained);
     // The check may hold another bug too, unless it is the same trigger that comes back.
@@ -197,18 +198,18 @@ void Diagnostician::explain_known_failures(Experiment experiment, Freshness fres
 
 // Taking one part of a trigger out may have taken another bug's trigger with it. What still fails
 // when another part is taken out instead is not this bug.
-void Diagnostician::look_behind(const Bug& bug, const Experiment& explained, Freshness freshness,
-                                Diagnosis& diagnosis) {
-  if (is_looking_behind_ || remembers_ || checks_of(explained).empty()) return;
+void Diagnostician::find_masked_bugs(const Bug& bug, const Experiment& explained,
+                                     Freshness freshness, Diagnosis& diagnosis) {
+  if (is_finding_masked_bugs_ || remembers_ || checks_of(explained).empty()) return;
   const Traits ordinary = Traits::between(Trait::Light, Trait::AmbientAndDiffuse) | Trait::SetTwice;
   for (const Trait trait : (bug.trigger - ordinary).list()) {
     const auto rest = remainder_without(trait, explained, lab_.capabilities());
     const auto failing = failing_checks_of(rest, lab_, freshness);
     if (!failing || failing->empty()) continue;
     Diagnosis more;
-    is_looking_behind_ = true;
-    explain_known_failures(with_checks(rest->experiment, *failing), freshness, more);
-    is_looking_behind_ = false;
+    is_finding_masked_bugs_ = true;
+    explain_confirmed_checks(with_checks(rest->experiment, *failing), freshness, more);
+    is_finding_masked_bugs_ = false;
     for (const Explanation& each : more.explanations) add(diagnosis, each.write_up, each.checks);
   }
 }
@@ -239,7 +240,7 @@ void Diagnostician::explain_death(Experiment experiment, std::span<const std::st
   for (int round = 0; round < most_deaths_in_a_case; ++round) {
     const Trial trial = lab_.run(experiment, Freshness::New);
     const std::optional<Bug> bug =
-        trial.failed() ? bug_behind(trial, Freshness::New) : std::nullopt;
+        trial.failed() ? shrink_and_name(trial, Freshness::New) : std::nullopt;
     if (!bug) break;
     const std::size_t before = diagnosis.explanations.size();
     add(diagnosis, bug->write_up, {});
@@ -260,7 +261,7 @@ std::optional<Diagnostician::Bug> Diagnostician::remembered_bug(const Trial& tri
   return std::nullopt;
 }
 
-std::optional<Diagnostician::Bug> Diagnostician::bug_behind(Trial trial, Freshness freshness) {
+std::optional<Diagnostician::Bug> Diagnostician::shrink_and_name(Trial trial, Freshness freshness) {
   const Effect effect = trial.outcome.effect;
   if (std::optional<Trial> state = state_behind(lab_, trial, freshness)) trial = std::move(*state);
   try {

@@ -46,19 +46,19 @@ class Diagnostician {
 
   void explain_in_its_contexts(const Experiment& experiment, Diagnosis& diagnosis);
   void explain_checks(Experiment experiment, Freshness freshness, Diagnosis& diagnosis);
-  void explain_known_failures(Experiment experiment, Freshness freshness, Diagnosis& diagnosis);
-  void look_behind(const Bug& bug, const Experiment& explained, Freshness freshness,
-                   Diagnosis& diagnosis);
+  void explain_confirmed_checks(Experiment experiment, Freshness freshness, Diagnosis& diagnosis);
+  void find_masked_bugs(const Bug& bug, const Experiment& explained, Freshness freshness,
+                        Diagnosis& diagnosis);
   void retry_in_new_contexts(Experiment experiment, Freshness tried, Diagnosis& diagnosis);
   void explain_death(Experiment experiment, std::span<const std::string> known,
                      Diagnosis& diagnosis);
   std::optional<Bug> remembered_bug(const Trial& trial, Freshness freshness);
-  std::optional<Bug> bug_behind(Trial trial, Freshness freshness);
+  std::optional<Bug> shrink_and_name(Trial trial, Freshness freshness);
 
   Lab& lab_;
   Blame blame_;
   bool remembers_ = false;
-  bool is_looking_behind_ = false;
+  bool is_finding_masked_bugs_ = false;
   std::vector<Bug> remembered_;
   Experiment unrepeated_;  // with the checks of the case at hand that no context has failed
   std::unordered_map<std::uint64_t, std::optional<WriteUp>> write_ups_;  // by shrunk experiment

@@ -1,4 +1,4 @@
-// The names that version 1.0 gave to what it found by fuzzing, which baselines still hold:
+// The names that release 1 gave to what it found by fuzzing, which baselines still hold:
 // "Finding.Query/SpotCutoff_IntegerQuery" is a symptom, and the tags of a minimal sequence.
 #pragma once
 

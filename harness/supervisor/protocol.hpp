@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "harness/diagnosis/leads.hpp"
+#include "harness/diagnosis/prior_knowledge.hpp"
 #include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
@@ -25,7 +25,7 @@ inline constexpr std::string_view end_of_output = "\x1E\x02lightcts reply\x03\x1
 /// Cases to run; or with `judged`, the one case whose diagnosis is to be taken up.
 struct Request {
   std::vector<std::string> names;
-  Leads leads;
+  PriorKnowledge prior;
   std::optional<results::CaseResult> judged;
 };
 

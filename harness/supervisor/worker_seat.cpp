@@ -189,7 +189,7 @@ void WorkerSeat::note_death_in_diagnosis() {
   } else if (progress.experiment == 0) {
     return give_up_diagnosis("outside any experiment, " + fault_->message);
   } else {
-    open_case_->leads.deaths.push_back(
+    open_case_->prior.deaths.push_back(
         {progress.experiment, is_hang, static_cast<std::size_t>(progress.actions_begun)});
     open_case_->setbacks += is_hang ? setbacks_for_a_hang : 1;
   }
@@ -230,9 +230,9 @@ void WorkerSeat::keep_busy(Schedule& schedule, std::size_t seat_number) {
   Request request;
   for (const Task* task : batch_) request.names.push_back(task->name);
   // A diagnosis that is taken up must take the same steps, so it learns nothing from others.
-  if (open_case_ && open_case_->leads.deaths.empty())
-    open_case_->leads.known_deaths = knowledge_->deaths;
-  request.leads = open_case_ ? open_case_->leads : Leads{knowledge_->deaths};
+  if (open_case_ && open_case_->prior.deaths.empty())
+    open_case_->prior.known_deaths = knowledge_->deaths;
+  request.prior = open_case_ ? open_case_->prior : PriorKnowledge{knowledge_->deaths};
   if (open_case_) request.judged = open_case_->result;
   worker_->send(encode(request));
   waiting_since_ = loop_->seconds();

@@ -64,7 +64,7 @@ class WorkerSeat {
   struct OpenCase {
     const Task* task;
     results::CaseResult result;
-    Leads leads;
+    PriorKnowledge prior;
     std::optional<results::Status> status_if_it_repeats;  // of a death that did not at first
     int setbacks = 0;  // workers lost, weighed by how long that took
   };

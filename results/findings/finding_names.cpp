@@ -68,9 +68,10 @@ const Words making_visible = words_of(
 
 // Routes that keep no state of their own. A list or a push does, and so has bugs of its own.
 const Words passing_state_on = words_of(
-    "OtherLight_Indexed_Strided_Buffers_Offset_FloatTarget_Raster_WindowPos_Feedback_Glsl_"
-    "ArbProgram_FragmentProgram_"
-    "AfterDraw_BeforeChange_Called_Alpha_BetweenVertices");
+    "OtherLight_Arrays_Indexed_Strided_Buffers_Offset_Restart_Evaluator_FloatTarget_Raster_"
+    "WindowPos_"
+    "Feedback_Glsl_ArbProgram_FragmentProgram_AfterDraw_AfterPixels_BeforeChange_Called_Alpha_"
+    "BetweenVertices");
 
 bool accounts_for(std::string_view symptom, std::string_view other) {
   return symptom == other || (symptom == "Crash" && other == "Hang") ||
@@ -89,13 +90,19 @@ NameParts essence_of(NameParts name) {
       {"QuadraticAttenuation", "ConstantAttenuation"},
       {"OutsideCone", "SpotExponent"},
       {"NormalNotUnit", "Matrix"},
+      {"SetUnderMatrix", "Matrix"},
+      {"LateMatrix", "Matrix"},
       {"FrontFace", "Clockwise"},
       {"Gradient", "Batch"}};
   const bool is_drawn = name.trigger.contains("Lit") && name.symptom != "State";
+  const bool has_a_shape = name.trigger.contains("Polygon") || name.trigger.contains("Line");
   Words trigger;
   for (const std::string_view word : name.trigger)
-    trigger.insert(is_drawn && alike.contains(word) ? alike.at(word) : word);
+    trigger.insert((is_drawn || has_a_shape) && alike.contains(word) ? alike.at(word) : word);
   name.trigger = without(trigger, words_of("Oblique_OffCentre_SetTwice_TrackingMode_Lit"));
+  if (name.route.erase("ArbProgram") != 0) name.route.insert("Glsl");
+  if (name.route.contains("IntegerQuery") && name.trigger.erase("SpotDirection") != 0)
+    name.trigger.insert("Position");
   // Unlit, it is the current colour that is out of range, and no term of the equation.
   if (!is_drawn && name.symptom == "Color" && name.trigger.erase("OutOfUnit") != 0)
     name.trigger.insert("Unlit");
@@ -104,15 +111,34 @@ NameParts essence_of(NameParts name) {
   return name;
 }
 
+/// With the words that a name leaves out because another of its words says more.
+Words all_that_is_there(const NameParts& name) {
+  static const std::map<std::string_view, std::string_view> implied = {{"Normalize", "Matrix"},
+                                                                       {"Rescale", "Matrix"},
+                                                                       {"Line", "Batch"},
+                                                                       {"Tracking", "OneFace"},
+                                                                       {"Shininess", "Specular"}};
+  Words there = name.trigger;
+  for (const auto& [word, more] : implied) {
+    if (name.trigger.contains(word)) there.insert(more);
+  }
+  if (!is_through_a_program(name)) return there;
+  if (there.contains("Spot")) there.insert({"SpotExponent", "Positional"});
+  if (there.contains("Position") || there.contains("ConstantAttenuation"))
+    there.insert("Positional");
+  return there;
+}
+
 /// Whether all that `lead` needs is there when `other` shows.
-bool is_within(const NameParts& lead, const NameParts& other) {
-  const Words needed = is_through_a_program(other)
-                           ? without(lead.trigger, words_of("LightOn_Polygon_Clockwise"))
-                           : lead.trigger;
-  return accounts_for(lead.symptom, other.symptom) && !(needed.empty() && lead.route.empty()) &&
+bool shows_within(const NameParts& lead, const NameParts& other) {
+  // A program reads the state itself, with no scene to make it show.
+  static const Words any_scene = words_of("LightOn_Polygon_Clockwise_Texture");
+  const Words telling =
+      is_through_a_program(other) ? without(lead.trigger, any_scene) : lead.trigger;
+  return accounts_for(lead.symptom, other.symptom) && !(telling.empty() && lead.route.empty()) &&
          std::ranges::includes(other.route, lead.route) &&
          without(without(other.route, lead.route), passing_state_on).empty() &&
-         std::ranges::includes(other.trigger, needed);
+         std::ranges::includes(all_that_is_there(other), telling);
 }
 
 NameParts with_any_parameter(NameParts name) {
@@ -146,13 +172,13 @@ bool covers(std::string_view name, std::string_view cause) {
   const NameParts wide = parts_of(name);
   const NameParts narrow = parts_of(cause);
   // A slight error shows in whichever scene magnifies it, and a program reads state as it pleases.
-  const bool has_any_scene = narrow.symptom == "Precision" || is_through_a_program(narrow);
+  const bool has_any_scene = wide.symptom == "Precision" || is_through_a_program(narrow);
   return !wide.symptom.empty() && accounts_for(wide.symptom, narrow.symptom) &&
          wide.route == narrow.route && std::ranges::includes(narrow.trigger, wide.trigger) &&
          (has_any_scene || without(without(narrow.trigger, wide.trigger), making_visible).empty());
 }
 
-std::vector<std::size_t> leads_among(std::span<const std::string> names) {
+std::vector<std::size_t> findings_they_belong_to(std::span<const std::string> names) {
   std::vector<NameParts> essences;
   std::map<NameParts, std::size_t> siblings;
   for (const std::string& name : names)
@@ -170,7 +196,7 @@ std::vector<std::size_t> leads_among(std::span<const std::string> names) {
   for (auto next = plainest_first.begin(); next != plainest_first.end(); ++next) {
     const NameParts common = with_any_parameter(essences[*next]);
     const auto kin = std::find_if(plainest_first.begin(), next, [&](std::size_t earlier) {
-      return is_within(essences[earlier], essences[*next]) ||
+      return shows_within(essences[earlier], essences[*next]) ||
              (with_any_parameter(essences[earlier]) == common &&
               siblings[common] >= quorum_for(common));
     });

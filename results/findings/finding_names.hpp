@@ -31,6 +31,6 @@ bool covers(std::string_view name, std::string_view cause);
 
 /// For each name, the place of the one that it is probably a form of; or else its own place. That
 /// one is no form itself, and does not depend on the order of `names`.
-std::vector<std::size_t> leads_among(std::span<const std::string> names);
+std::vector<std::size_t> findings_they_belong_to(std::span<const std::string> names);
 
 }  // namespace lightcts::results

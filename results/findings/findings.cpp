@@ -132,7 +132,7 @@ void gather_findings(Run& run) {
   std::vector<Finding> widest = widest_of(take_all_evidence(run));
   std::vector<std::string> names(widest.size());
   std::ranges::transform(widest, names.begin(), &Finding::name);
-  const std::vector<std::size_t> leads = leads_among(names);
+  const std::vector<std::size_t> leads = findings_they_belong_to(names);
   for (std::size_t i = 0; i < widest.size(); ++i) {
     widest[i].form_of = leads[i] == i ? "" : names[leads[i]];
     widest[i].cases.clear();

@@ -88,7 +88,7 @@ CASE(Transition, BackAfterHundreds, rule::takes_effect) {
     if (i > 0) change_combination(gl, all[i - 1], all[i]);
     const std::vector<Pixel> pixels = draw_facets(gl, all[i]);
     // Else a driver that compiles late would spend so long in one call that it seemed hung.
-    gl.send(Op::Finish, {});
+    if (i % 8 == 7) gl.send(Op::Finish, {});
     if (i + 2 * early.size() >= all.size()) check_pixels(gl, pixels);
   }
 }

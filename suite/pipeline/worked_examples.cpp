@@ -1,4 +1,4 @@
-// Kinds of bug that real drivers have had, each with its colour worked out by hand. The tables of
+// Kinds of bug that real drivers have had, each with its colour as a literal. The tables of
 // this folder cover the same ground, but there the reference is the only judge.
 #include "suite/support/factor_settings.hpp"
 #include "suite/support/programs.hpp"

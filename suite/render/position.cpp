@@ -1,4 +1,4 @@
-// The direction and distance to a light, with colours worked out by hand.
+// The direction and distance to a light, with colours worked out apart from the reference.
 #include "suite/support/scene.hpp"
 
 namespace lightcts::suite {

@@ -1,4 +1,4 @@
-// The spot term, with colours worked out by hand.
+// The spot term, with colours worked out apart from the reference.
 #include "suite/support/scene.hpp"
 
 namespace lightcts::suite {

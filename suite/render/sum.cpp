@@ -1,4 +1,4 @@
-// How the terms add up, with colours worked out by hand.
+// How the terms add up, with colours worked out apart from the reference.
 #include "suite/support/scene.hpp"
 
 namespace lightcts::suite {

@@ -10,7 +10,7 @@ inline Values grey(double level) { return {level, level, level, 1}; }
 /// Lighting on, and every term black. Lights stay off.
 void start_dark(Gl& gl);
 
-/// A scene whose colours can be worked out by hand: light 0 shines white down the z axis onto a
+/// A scene whose colours are easy to work out: light 0 shines white down the z axis onto a
 /// white diffuse material, and nothing else adds to it. A probe of it is white.
 void start_white(Gl& gl);
 

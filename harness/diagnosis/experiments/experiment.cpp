@@ -38,7 +38,8 @@ std::uint64_t hash_of(const Experiment& experiment) {
   for (const Action& action : experiment) {
     const Call& call = action.call;
     mix(static_cast<int>(call.op) + 1024.0 * call.type);
-    mix(static_cast<int>(action.guard) + (action.check >= 0 ? 4 : 0) + (action.is_adopted ? 8 : 0));
+    mix(static_cast<int>(action.guard) + (action.check >= 0 ? 4 : 0) +
+        (action.feeds_the_reference ? 8 : 0));
     if (action.sweep) mix(action.sweep.last);
     if (action.opens) mix(static_cast<int>(action.opens->target) + 8.0 * action.opens->size);
     for (const double argument : call.arguments) mix(argument);
@@ -85,11 +86,14 @@ Experiment experiment_of(const std::vector<Call>& calls) {
 }
 
 // A long history would pile up targets, so each takes the place of the one before.
-std::vector<Call> Expansion::closing() {
-  return offscreen_ ? std::exchange(offscreen_, std::nullopt)->deleting() : std::vector<Call>();
+std::vector<Call> TargetCalls::closing() {
+  if (!offscreen_) return {};
+  std::vector<Call> calls = std::exchange(offscreen_, std::nullopt)->deleting();
+  calls.insert(calls.begin(), {Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}});
+  return calls;
 }
 
-std::vector<Call> Expansion::opening(const Surface& surface, const reference::Profile& profile) {
+std::vector<Call> TargetCalls::opening(const Surface& surface, const reference::Profile& profile) {
   std::vector<Call> calls = closing();
   if (surface.target != Target::Window) {
     offscreen_ = {surface.target, name_, surface.size};
@@ -99,7 +103,7 @@ std::vector<Call> Expansion::opening(const Surface& surface, const reference::Pr
   return calls;
 }
 
-std::vector<Call> Expansion::preceding(const Call& call) {
+std::vector<Call> TargetCalls::preceding(const Call& call) {
   if (reference::changes_context(call.op)) {
     offscreen_.reset();  // the other context may come back to its own
     name_ += Offscreen::name_count;

@@ -12,9 +12,9 @@ struct Action {
   Call call;
   Guard guard = Guard::None;
   Sweep sweep;
-  std::optional<Surface> opens;  // in place of a call: makes a target and sets its projection
-  int check = -1;                // a query that is judged: later ones have higher numbers
-  bool is_adopted = false;       // a query whose answer the reference takes for the truth
+  std::optional<Surface> opens;      // in place of a call: makes a target and sets its projection
+  int check = -1;                    // a query that is judged: later ones have higher numbers
+  bool feeds_the_reference = false;  // a query whose answer the reference takes for the truth
 
   bool operator==(const Action&) const = default;
   bool is(Op op) const { return !opens && call.op == op; }
@@ -52,7 +52,7 @@ Experiment changing(Experiment experiment, Change change) {
 }
 
 /// Turns the actions of one experiment into the steps that a driver takes.
-class Expansion {
+class TargetCalls {
  public:
   /// The harness's own calls for an action that opens a target.
   std::vector<Call> opening(const Surface& surface, const reference::Profile& profile);

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "harness/diagnosis/shrinking/halving.hpp"
 #include "harness/diagnosis/traits/subjects.hpp"
 #include "harness/gl/reset.hpp"
 #include "harness/gl/state_queries.hpp"
@@ -107,18 +108,17 @@ class Search {
   }
 
   void thin_out(std::vector<Experiment>& parts) const {
-    for (std::size_t length = parts.size() / 2; length > 0; length /= 2) {
-      const std::size_t before = parts.size();
-      for (std::size_t first = 0; first < parts.size();) {
-        std::vector<Experiment> fewer = parts;
-        fewer.erase(
-            fewer.begin() + static_cast<std::ptrdiff_t>(first),
-            fewer.begin() + static_cast<std::ptrdiff_t>(std::min(first + length, parts.size())));
-        fails(fewer) ? void(parts = std::move(fewer)) : void(first += length);
-      }
-      // A bug that needs a count of things needs most of the parts.
-      if (parts.size() == before && parts.size() / length > 8) return;
-    }
+    // A bug that needs a count of things needs most of the parts.
+    const auto is_worth_trying = [&](std::size_t length) { return parts.size() / length <= 16; };
+    drop_stretches([&] { return parts.size(); }, is_worth_trying,
+                   [&](std::size_t first, std::size_t end, std::size_t /*length*/) {
+                     std::vector<Experiment> fewer = parts;
+                     fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(first),
+                                 fewer.begin() + static_cast<std::ptrdiff_t>(end));
+                     if (fewer.empty() || !fails(fewer)) return false;
+                     parts = std::move(fewer);
+                     return true;
+                   });
   }
 
  private:

@@ -21,9 +21,9 @@ Effect effect_on_errors(const reference::PendingErrors& errors, const std::vecto
 }
 
 /// What an error is measured against; 0 where no error is slight.
-double scale_of(const Call& query, Look look, Interval accepted) {
+double scale_of(const Call& query, CheckKind check_kind, Interval accepted) {
   const GLenum type = query.op == Op::RenderMode ? GL_FLOAT : query.element_type();
-  if (look == Look::Colour)
+  if (check_kind == CheckKind::Colour)
     return type == GL_UNSIGNED_BYTE ? 255 : std::max(1.0, accepted.magnitude());
   const auto access = reference::access_of(query);
   const bool is_colour = access
@@ -36,7 +36,9 @@ double scale_of(const Call& query, Look look, Interval accepted) {
   return type == GL_INT || accepted.radius() == 0 ? 0 : accepted.magnitude();
 }
 
-Look look_of(const Call& query) { return look_of(Experiment{{.call = query, .check = 0}}); }
+CheckKind check_kind_of(const Call& query) {
+  return check_kind_of(Experiment{{.call = query, .check = 0}});
+}
 
 // A point in feedback is a token, three coordinates and a colour, and follows the count.
 bool is_alpha(const Call& query, const std::vector<Interval>& accepted, std::size_t place) {
@@ -46,13 +48,14 @@ bool is_alpha(const Call& query, const std::vector<Interval>& accepted, std::siz
 
 Effect effect_on_value(const Call& query, const std::vector<Interval>& accepted, std::size_t place,
                        const std::vector<double>& observed, double size) {
-  if (look_of(query) == Look::Colour && !(size <= slight)) {
+  if (check_kind_of(query) == CheckKind::Colour && !(size <= slight)) {
     return is_alpha(query, accepted, place) ? Effect::WrongAlpha : Effect::WrongColour;
   }
   const bool stops_short = observed.back() == reference::untouched &&
                            observed[place] == reference::untouched && place > 0 &&
                            accepted[0].contains(observed[0]);
-  if (look_of(query) == Look::State && (accepted[place].is(reference::untouched) || stops_short))
+  if (check_kind_of(query) == CheckKind::State &&
+      (accepted[place].is(reference::untouched) || stops_short))
     return Effect::WrongCount;
   return size <= slight ? Effect::Imprecise : Effect::WrongState;
 }
@@ -79,13 +82,13 @@ Outcome judge(const Call& query, const reference::Expected& expected,
   if (query.op == Op::GetError) return {effect_on_errors(expected.errors, observed)};
   const std::vector<Interval>& accepted = expected.values;
   Outcome worst;
-  bool is_in_alpha_alone = look_of(query) == Look::Colour;
+  bool is_in_alpha_alone = check_kind_of(query) == CheckKind::Colour;
   for (std::size_t i = 0; i < accepted.size(); ++i) {
     if (i >= observed.size()) return {Effect::WrongColour, i, 1};  // feedback that is too short
     if (accepted[i].contains(observed[i])) continue;
     is_in_alpha_alone = is_in_alpha_alone && is_alpha(query, accepted, i);
     const double off = std::abs(observed[i] - accepted[i].middle()) - accepted[i].radius();
-    const double size = off / scale_of(query, look_of(query), accepted[i]) / cancellation;
+    const double size = off / scale_of(query, check_kind_of(query), accepted[i]) / cancellation;
     const Effect effect = effect_on_value(query, accepted, i, observed, size);
     if (effect > worst.effect ||
         (effect == Effect::Imprecise && effect == worst.effect && size > worst.size)) {
@@ -137,27 +140,28 @@ Answers Lab::play(const Experiment& experiment, Freshness freshness) {
   Answers answers;
   contexts_(freshness, [&](Recorder& recorder) {
     Driver& driver = recorder.driver();
-    Expansion expansion;
+    TargetCalls target_calls;
     const bool draws = std::ranges::any_of(experiment, is_a_draw);
     recorder.flight().begin_experiment(hash_of(experiment));
     if (draws && freshness == Freshness::Lab) draw_in_the_initial_state(driver);
     for (const Action& action : experiment) {
       recorder.flight().begin_action();
       if (action.opens) {
-        for (const Call& call : expansion.closing()) driver.execute(call);
+        for (const Call& call : target_calls.closing()) driver.execute(call);
         if (action.opens->target == Target::Window && !driver.owns_window())
           throw Skip(std::string(needs_own_window));
-        for (const Call& call : expansion.opening(*action.opens, profile())) driver.execute(call);
+        for (const Call& call : target_calls.opening(*action.opens, profile()))
+          driver.execute(call);
       } else if (action.sweep) {
         driver.execute_sweep(action.call, action.sweep);
       } else {
-        for (const Call& call : expansion.preceding(action.call)) driver.execute(call);
+        for (const Call& call : target_calls.preceding(action.call)) driver.execute(call);
         std::vector<double> answer = driver.execute(action.call, action.guard);
-        if (action.check >= 0 || action.is_adopted) answers.push_back(std::move(answer));
+        if (action.check >= 0 || action.feeds_the_reference) answers.push_back(std::move(answer));
       }
     }
     // A driver that puts its drawing off must not die in the next experiment instead.
-    if (draws && answers.empty()) driver.execute({Op::Finish});
+    if (draws && !experiment.back().is(Op::ReadPixels)) driver.execute({Op::Finish});
     // The harness ends that draw, and a death there is not of the experiment's calls alone.
     if (driver.is_mid_draw()) recorder.flight().begin_action();
   });
@@ -169,7 +173,7 @@ std::optional<Answers> Lab::answers(const Experiment& experiment, Freshness fres
   if (death_of(experiment)) return std::nullopt;
   // The last process got further than this, so it survived it.
   const auto has_answer = [](const Action& action) {
-    return action.check >= 0 || action.is_adopted;
+    return action.check >= 0 || action.feeds_the_reference;
   };
   if (last_death_ != 0 && std::ranges::none_of(experiment, has_answer)) return Answers();
   const std::uint64_t key = hash_of(experiment) + (freshness == Freshness::New ? 1 : 0);
@@ -182,7 +186,7 @@ std::optional<Answers> Lab::answers(const Experiment& experiment, Freshness fres
 Trial Lab::run(Experiment experiment, Prediction prediction, Freshness freshness) {
   Trial trial{std::move(experiment), std::move(prediction)};
   if (!trial.prediction.is_defined) return trial;
-  const bool has_check = look_of(trial.experiment) != Look::Survival;
+  const bool has_check = check_kind_of(trial.experiment) != CheckKind::Survival;
   const std::optional<Answers> given = answers(trial.experiment, freshness);
   if (given && has_check) {
     trial.observed = given->back();

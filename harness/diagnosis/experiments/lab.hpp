@@ -6,7 +6,7 @@
 #include <unordered_map>
 
 #include "harness/diagnosis/experiments/prediction.hpp"
-#include "harness/diagnosis/leads.hpp"
+#include "harness/diagnosis/prior_knowledge.hpp"
 #include "harness/gl/context_pool.hpp"
 
 namespace lightcts::harness::diagnosis {

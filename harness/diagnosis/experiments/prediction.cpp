@@ -7,9 +7,9 @@ namespace {
 
 class Rehearsal {
  public:
-  Rehearsal(Look look, const Capabilities& capabilities)
+  Rehearsal(CheckKind check_kind, const Capabilities& capabilities)
       : capabilities_(capabilities),
-        collector_(capabilities.profile, look),
+        collector_(capabilities.profile, check_kind),
         machine_(capabilities.profile, &collector_) {}
 
   TraitCollector& collector() { return collector_; }
@@ -21,9 +21,10 @@ class Rehearsal {
     collector_.meets(action, is_last, machine_.is_compiling());
     reference::Expected expected = machine_.apply(action.call);
     if (action.sweep) machine_.apply({Op::GetError});
-    if (action.check < 0 && !action.is_adopted) return;
+    if (action.check < 0 && !action.feeds_the_reference) return;
     const std::size_t place = prediction_.expected.size();
-    if (action.is_adopted && place < answers.size()) machine_.adopt(action.call, answers[place]);
+    if (action.feeds_the_reference && place < answers.size())
+      machine_.adopt(action.call, answers[place]);
     prediction_.expected.push_back(std::move(expected));
   }
 
@@ -51,20 +52,20 @@ class Rehearsal {
 
 }  // namespace
 
-Look look_of(const Experiment& experiment) {
-  if (experiment.empty() || experiment.back().check < 0) return Look::Survival;
+CheckKind check_kind_of(const Experiment& experiment) {
+  if (experiment.empty() || experiment.back().check < 0) return CheckKind::Survival;
   const Call& query = experiment.back().call;
-  if (query.op == Op::GetError) return Look::Error;
-  if (query.op == Op::ReadPixels || query.op == Op::RenderMode) return Look::Colour;
+  if (query.op == Op::GetError) return CheckKind::Error;
+  if (query.op == Op::ReadPixels || query.op == Op::RenderMode) return CheckKind::Colour;
   const GLenum name = query.enum_at(0);
   const bool is_raster =
       name == GL_CURRENT_RASTER_COLOR || name == GL_CURRENT_RASTER_SECONDARY_COLOR;
-  return is_raster ? Look::Colour : Look::State;
+  return is_raster ? CheckKind::Colour : CheckKind::State;
 }
 
 Prediction predict(const Experiment& experiment, const Capabilities& capabilities,
                    const Answers& answers) {
-  Rehearsal rehearsal(look_of(experiment), capabilities);
+  Rehearsal rehearsal(check_kind_of(experiment), capabilities);
   for (const Action& action : experiment) {
     rehearsal.play(action, &action == &experiment.back(), answers);
   }
@@ -72,18 +73,19 @@ Prediction predict(const Experiment& experiment, const Capabilities& capabilitie
 }
 
 Prediction predict_all(const Experiment& experiment, const Capabilities& capabilities) {
-  Rehearsal rehearsal(Look::Survival, capabilities);
+  Rehearsal rehearsal(CheckKind::Survival, capabilities);
   for (const Action& action : experiment) rehearsal.play(action, false, {});
   rehearsal.play({}, true, {});
   return rehearsal.finish();
 }
 
-Prediction predict_following(Experiment& experiment, const Capabilities& capabilities,
-                             std::optional<std::size_t> rank) {
-  Rehearsal rehearsal(look_of(experiment), capabilities);
+Prediction aim_and_predict(Experiment& experiment, const Capabilities& capabilities,
+                           std::optional<std::size_t> drawn_after) {
+  Rehearsal rehearsal(check_kind_of(experiment), capabilities);
   for (Action& action : experiment) {
     const bool is_last = &action == &experiment.back();
-    if (is_last && rank && action.is(Op::ReadPixels)) rehearsal.collector().aim(action.call, *rank);
+    if (is_last && drawn_after && action.is(Op::ReadPixels))
+      rehearsal.collector().aim(action.call, *drawn_after);
     rehearsal.play(action, is_last, {});
   }
   return rehearsal.finish();

@@ -7,7 +7,7 @@
 
 namespace lightcts::harness::diagnosis {
 
-Look look_of(const Experiment& experiment);
+CheckKind check_kind_of(const Experiment& experiment);
 
 /// The answers to an experiment's checks and adopted queries, in order.
 using Answers = std::vector<std::vector<double>>;
@@ -20,7 +20,7 @@ struct Prediction {
   double cancellation = 1;                     // see cancellation_in
   /// The states of the first draw and of the one before that which is seen, if there are such.
   std::vector<std::shared_ptr<const reference::State>> earlier_states;
-  std::optional<std::size_t> rank;  // how many primitives were drawn after the last of those
+  std::optional<std::size_t> drawn_after;  // the number of primitives, after the last of those
 };
 
 /// `answers` are needed only if a query is adopted.
@@ -31,8 +31,9 @@ Prediction predict(const Experiment& experiment, const Capabilities& capabilitie
 Prediction predict_all(const Experiment& experiment, const Capabilities& capabilities);
 
 /// Like `predict`, but if the last check reads a pixel where nothing is drawn, it is first moved to
-/// the primitive of this `rank`. So a check follows a vertex that a change has moved.
-Prediction predict_following(Experiment& experiment, const Capabilities& capabilities,
-                             std::optional<std::size_t> rank);
+/// the primitive that has `drawn_after` others after it. So a check follows a vertex that a change
+/// has moved.
+Prediction aim_and_predict(Experiment& experiment, const Capabilities& capabilities,
+                           std::optional<std::size_t> drawn_after);
 
 }  // namespace lightcts::harness::diagnosis

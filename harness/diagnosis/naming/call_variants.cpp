@@ -95,7 +95,8 @@ const Subject* own_subject(const Trial& minimum) {
   const auto last = std::find_if(experiment.rbegin(), experiment.rend(), subject_in);
   const bool is_beside_the_point =
       minimum.traits().has_any(any_refusal - Traits{Trait::BadValue, Trait::InPrimitive});
-  return look_of(experiment) == Look::Colour || last == experiment.rend() || is_beside_the_point
+  return check_kind_of(experiment) == CheckKind::Colour || last == experiment.rend() ||
+                 is_beside_the_point
              ? nullptr
              : subject_in(*last);
 }
@@ -180,7 +181,7 @@ Variants other_refused_calls(const Trial& minimum, const reference::Profile& pro
                             colour_terms()};
   const Experiment& experiment = minimum.experiment;
   const std::vector<Trait> kinds = (minimum.traits() & any_refusal).list();
-  const std::size_t length = look_of(experiment) == Look::Error ? 2 : 1;
+  const std::size_t length = check_kind_of(experiment) == CheckKind::Error ? 2 : 1;
   if (kinds.size() != 1 || experiment.size() != length) return variants;
   for (const Call& call : calls_refused_for(kinds[0], experiment[0].call, profile)) {
     if (length == 1 && call.output_count() == 0) continue;
@@ -205,7 +206,7 @@ Variants own_face(const Trial& minimum) {
 Variants current_colour(const Trial& minimum) {
   Variants variants{.free = colour_terms() |
                             Traits{Trait::Tracking, Trait::TrackingMode, Trait::Material}};
-  if (look_of(minimum.experiment) != Look::State ||
+  if (check_kind_of(minimum.experiment) != CheckKind::State ||
       !minimum.traits().has({Trait::Tracking, Trait::Material}))
     return variants;
   variants.members.emplace_back(minimum.experiment).back().call =

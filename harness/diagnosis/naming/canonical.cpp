@@ -1,7 +1,7 @@
 #include "harness/diagnosis/naming/canonical.hpp"
 
 #include "harness/diagnosis/naming/cause.hpp"
-#include "harness/diagnosis/naming/probes.hpp"
+#include "harness/diagnosis/naming/plain_scenes.hpp"
 #include "harness/diagnosis/naming/variants.hpp"
 #include "harness/diagnosis/shrinking/removal.hpp"
 #include "harness/diagnosis/shrinking/shrinker.hpp"
@@ -56,18 +56,19 @@ std::optional<Trial> preferred_variant(Lab& lab, const Trial& minimum, const Var
   return is_preferred ? first : std::nullopt;
 }
 
-std::optional<Trial> failing_probe(Lab& lab, const Trial& minimum, Freshness freshness) {
-  for (const Probe& probe : probes_for(minimum, lab.capabilities())) {
-    Trial trial = try_instead(lab, probe.make(), {minimum.experiment, {.rank = 0}}, freshness);
-    const bool is_of_alpha = probe.about == Trait::Alpha;
+std::optional<Trial> failing_plain_scene(Lab& lab, const Trial& minimum, Freshness freshness) {
+  for (const PlainScene& scene : plain_scenes_for(minimum, lab.capabilities())) {
+    Trial trial =
+        try_instead(lab, scene.make(), {minimum.experiment, {.drawn_after = 0}}, freshness);
+    const bool is_of_alpha = scene.about == Trait::Alpha;
     if (is_of_alpha ? trial.outcome.effect != Effect::WrongAlpha
                     : !shows_the_same(minimum.outcome, trial.outcome))
       continue;
     shrink(lab, trial, freshness);
     // A bug of one term alone is not what the minimum shows, if that has no such term.
-    const Traits foreign = trial.traits() - minimum.traits() - probe.about;
+    const Traits foreign = trial.traits() - minimum.traits() - scene.about;
     if (foreign.has_any({Trait::Specular, Trait::Ambient}) && !is_of_alpha) continue;
-    if (is_of_alpha || trial.traits().has_any(probe.about)) return trial;
+    if (is_of_alpha || trial.traits().has_any(scene.about)) return trial;
   }
   return std::nullopt;
 }
@@ -95,10 +96,11 @@ std::optional<Trial> next_variant(Lab& lab, const Trial& minimum, Freshness fres
 Trial canonical_form(Lab& lab, Trial minimum, Freshness freshness) {
   constexpr int most_moves =
       8;  // each goes to a preferred form, so only an erratic driver needs it
-  bool is_probed = false;
+  bool has_tried_scenes = false;
   for (int move = 0; move < most_moves && !is_large(minimum.traits()); ++move) {
     std::optional<Trial> next = cause_of(lab, minimum, freshness);
-    if (!next && !std::exchange(is_probed, true)) next = failing_probe(lab, minimum, freshness);
+    if (!next && !std::exchange(has_tried_scenes, true))
+      next = failing_plain_scene(lab, minimum, freshness);
     if (!next) next = next_variant(lab, minimum, freshness);
     if (!next) break;
     minimum = std::move(*next);

@@ -15,7 +15,7 @@ Experiment adopted_queries(const reference::Profile& profile) {
     if (others.has(subject.topic) && profile.has(subject.feature))
       calls.push_back(query_for(subject, 0));
   }
-  return changing(experiment_of(calls), [](Action& query) { query.is_adopted = true; });
+  return changing(experiment_of(calls), [](Action& query) { query.feeds_the_reference = true; });
 }
 
 bool are_alike(const reference::Expected& a, const reference::Expected& b) {
@@ -83,10 +83,10 @@ std::vector<Experiment> with_canaries(const Trial& death) {
 
 std::optional<Trial> state_behind(Lab& lab, const Trial& colour, Freshness freshness) {
   // A switch that starts on can make other state wrong.
-  const bool is_of_the_start = look_of(colour.experiment) == Look::State &&
+  const bool is_of_the_start = check_kind_of(colour.experiment) == CheckKind::State &&
                                freshness == Freshness::New && colour.traits().has(Trait::Material);
-  if (!is_of_the_start &&
-      (look_of(colour.experiment) != Look::Colour || colour.prediction.seen_primitives.empty()))
+  if (!is_of_the_start && (check_kind_of(colour.experiment) != CheckKind::Colour ||
+                           colour.prediction.seen_primitives.empty()))
     return {};
   const auto draw = colour.experiment.begin() +
                     static_cast<std::ptrdiff_t>(
@@ -131,12 +131,13 @@ std::optional<Trial> state_on_the_route(Lab& lab, const Trial& minimum, Freshnes
   const Traits ways_in = {List,         Push,          BetweenVertices, Integer,  Fixed,
                           IntegerColor, IntegerNormal, Color3,          Contexts, Tracking};
   const Traits anchors = minimum.traits() & ways_in;
-  const Look look = look_of(minimum.experiment);
+  const CheckKind check_kind = check_kind_of(minimum.experiment);
   std::vector<Experiment> all;
-  if (look == Look::Colour && !anchors.empty()) all = asking_what_is_set(minimum);
+  if (check_kind == CheckKind::Colour && !anchors.empty()) all = asking_what_is_set(minimum);
   if (minimum.outcome.effect == Effect::MissingError && anchors.has(List))
     all = with_a_legal_call(minimum);
-  if (look == Look::Survival && minimum.traits().has({Guard, Query})) all = with_canaries(minimum);
+  if (check_kind == CheckKind::Survival && minimum.traits().has({Guard, Query}))
+    all = with_canaries(minimum);
   for (Experiment& asking : all) {
     Trial state = lab.run(std::move(asking), freshness);
     if (!state.failed()) continue;
@@ -147,8 +148,8 @@ std::optional<Trial> state_on_the_route(Lab& lab, const Trial& minimum, Freshnes
 }
 
 std::optional<Trial> error_behind(Lab& lab, const Trial& minimum, Freshness freshness) {
-  const Look look = look_of(minimum.experiment);
-  if (look != Look::State && look != Look::Colour) return {};
+  const CheckKind check_kind = check_kind_of(minimum.experiment);
+  if (check_kind != CheckKind::State && check_kind != CheckKind::Colour) return {};
   Experiment asking = minimum.experiment;
   const int check = std::exchange(asking.back().check, -1);
   const auto is_bracket = [](const Action& action) {

@@ -56,7 +56,7 @@ Experiment defaults_where(const reference::Profile& profile, Filter is_wanted) {
 }
 
 std::optional<Experiment> setting_defaults(const Trial& trial, const reference::Profile& profile) {
-  const bool is_colour = look_of(trial.experiment) == Look::Colour;
+  const bool is_colour = check_kind_of(trial.experiment) == CheckKind::Colour;
   const auto is_wanted = [&](const Action& action) {
     return is_colour || sets_what_is_checked(action, trial);
   };
@@ -71,7 +71,8 @@ std::optional<Experiment> making_a_detour(const Trial& trial,
   const auto last = std::find_if(all.rbegin(), all.rend(), [&](const Action& action) {
     return sets_what_is_checked(action, trial);
   });
-  if (look_of(all) != Look::State || last == all.rend() || !subject_of(last->call)->parameter() ||
+  if (check_kind_of(all) != CheckKind::State || last == all.rend() ||
+      !subject_of(last->call)->parameter() ||
       trial.traits().has_any(Traits::between(Trait::BadValue, Trait::Underflow) |
                              Trait::Tracking)) {
     return {};
@@ -113,7 +114,7 @@ std::optional<Experiment> repeating_the_normal(const Trial& trial,
 
 std::optional<Experiment> repeating_the_settings(const Trial& trial,
                                                  const reference::Profile& /*profile*/) {
-  if (look_of(trial.experiment) != Look::Colour || !has_no_route(trial) ||
+  if (check_kind_of(trial.experiment) != CheckKind::Colour || !has_no_route(trial) ||
       trial.traits().has_any({Trait::Matrix, Trait::SetUnderMatrix, Trait::Tracking})) {
     return {};
   }
@@ -169,10 +170,10 @@ Experiment with_defaults_set(const Experiment& experiment, const reference::Prof
 }
 
 std::optional<Cure> cure_for(Lab& lab, const Trial& minimum, Freshness freshness) {
-  const Look look = look_of(minimum.experiment);
-  if (look == Look::Survival || is_large(minimum.traits())) return {};
+  const CheckKind check_kind = check_kind_of(minimum.experiment);
+  if (check_kind == CheckKind::Survival || is_large(minimum.traits())) return {};
   for (const Treatment& treatment : treatments) {
-    if (look == Look::Error && treatment.trait != Trait::Pointer) continue;
+    if (check_kind == CheckKind::Error && treatment.trait != Trait::Pointer) continue;
     std::optional<Experiment> treated = treatment.remedy(minimum, lab.profile());
     if (!treated || *treated == minimum.experiment) continue;
     const Trial trial = lab.run(std::move(*treated), freshness);

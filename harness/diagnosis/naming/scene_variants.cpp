@@ -65,7 +65,7 @@ Variants other_materials(const Trial& minimum) {
   };
   const auto last = std::find_if(minimum.experiment.rbegin(), minimum.experiment.rend(), is_colour);
   if (!minimum.traits().has({Material, Lit}) || minimum.prediction.seen_primitives.empty() ||
-      last == minimum.experiment.rend() || look_of(minimum.experiment) != Look::Colour ||
+      last == minimum.experiment.rend() || check_kind_of(minimum.experiment) != CheckKind::Colour ||
       minimum.traits().has(Tracking))
     return variants;
   const Subject* const own = subject_in(*last);

@@ -35,7 +35,7 @@ const Call& culprit_of(const Experiment& experiment) {
 }
 
 std::string opening_for(const Trigger& trigger, const Trial& shown) {
-  const Look look = look_of(shown.experiment);
+  const CheckKind check_kind = check_kind_of(shown.experiment);
   const bool tells_pname =
       !trigger.traits.has_any(Traits::between(Trait::BadLight, Trait::ScalarCall));
   const std::string culprit = command_text(culprit_of(shown.experiment), tells_pname);
@@ -51,9 +51,10 @@ std::string opening_for(const Trigger& trigger, const Trial& shown) {
     case Symptom::State:
       return "Wrong answer from " + culprit;
     case Symptom::Precision:
-      return fmt::format("{} is {:.2g}% outside its range",
-                         look == Look::Colour ? "A colour" : "The answer from " + culprit,
-                         100 * shown.outcome.size);
+      return fmt::format(
+          "{} is {:.2g}% outside its range",
+          check_kind == CheckKind::Colour ? "A colour" : "The answer from " + culprit,
+          100 * shown.outcome.size);
     default:
       const Effect effect = shown.outcome.effect;
       return fmt::format("{} error from {}",
@@ -75,8 +76,8 @@ std::vector<std::string_view> phrases_of(const Traits& traits) {
 Traits scene_to_tell(const Trigger& trigger, const Trial& shown) {
   using enum Trait;
   Traits scene = trigger.traits.scene();
-  const Look look = look_of(shown.experiment);
-  if (look == Look::State || look == Look::Error) {
+  const CheckKind check_kind = check_kind_of(shown.experiment);
+  if (check_kind == CheckKind::State || check_kind == CheckKind::Error) {
     const Subject* told = subject_of(culprit_of(shown.experiment));
     return told ? scene - told->topic : scene;
   }

@@ -73,8 +73,8 @@ Trigger as_named(Trigger trigger) {
     if (traits.has(row.all) && traits.has_any(row.any))
       traits = (traits - row.left_out) | row.added;
   }
-  if (trigger.look == Look::Colour) traits = without_the_usual_light(traits);
-  if (trigger.look == Look::Survival && traits.has(Trait::Lit) &&
+  if (trigger.check_kind == CheckKind::Colour) traits = without_the_usual_light(traits);
+  if (trigger.check_kind == CheckKind::Survival && traits.has(Trait::Lit) &&
       !traits.has_any({Trait::Light, Trait::Material})) {
     traits -= Traits{Trait::SceneAmbient, Trait::Diffuse};
   }

@@ -11,7 +11,7 @@ namespace lightcts::harness::diagnosis {
 struct Trigger {
   results::Symptom symptom = results::Symptom::Color;
   Traits traits;
-  Look look = Look::Survival;  // the name has no word for it
+  CheckKind check_kind = CheckKind::Survival;  // the name has no word for it
 };
 
 /// Without the traits that only make a more particular one visible, or that go without saying.

@@ -40,18 +40,18 @@ Traits traits_of(const Outcome& outcome) {
 /// The profile bears only on the steps that are set-up.
 Trace steps_of(const Trial& trial, const reference::Profile& profile = {}) {
   Trace steps;
-  Expansion expansion;
+  TargetCalls target_calls;
   for (const Action& action : trial.experiment) {
     if (!action.opens) {
-      for (Call& call : expansion.preceding(action.call))
+      for (Call& call : target_calls.preceding(action.call))
         steps.push_back({.call = std::move(call), .is_setup = true});
       steps.push_back({.call = action.call, .guard = action.guard, .sweep = action.sweep});
       continue;
     }
-    for (Call& call : expansion.opening(*action.opens, profile))
+    for (Call& call : target_calls.opening(*action.opens, profile))
       steps.push_back({.call = std::move(call), .is_setup = true});
   }
-  if (look_of(trial.experiment) == Look::Survival) {
+  if (check_kind_of(trial.experiment) == CheckKind::Survival) {
     if (!trial.prediction.seen_primitives.empty())
       steps.push_back({.call = {Op::Finish}, .is_setup = true});
   } else {
@@ -157,7 +157,7 @@ std::optional<WriteUp> write_up(Lab& lab, const Trial& form, Freshness freshness
 
   const std::optional<Cure> cure = cure_for(lab, form, freshness);
   Trigger trigger{symptom_of(form.outcome), telling_traits(form) | traits_of(form.outcome),
-                  look_of(form.experiment)};
+                  check_kind_of(form.experiment)};
   if (cure) trigger.traits |= cure->trait;
   // ES has no other way to give vertices unlike colours.
   if (lab.profile().is_es() && trigger.traits.has(Trait::Gradient)) trigger.traits -= Trait::Arrays;
@@ -174,10 +174,10 @@ std::optional<WriteUp> write_up(Lab& lab, const Trial& form, Freshness freshness
 WriteUp write_up_as_stated(const Trace& steps, const Rule& rule,
                            const reference::Profile& profile) {
   const Step& check = steps.back();
-  const Look look = look_of({{.call = check.call, .check = 0}});
-  const Symptom symptom = look == Look::Colour  ? Symptom::Color
-                          : look == Look::State ? Symptom::State
-                                                : Symptom::Error;
+  const CheckKind check_kind = check_kind_of({{.call = check.call, .check = 0}});
+  const Symptom symptom = check_kind == CheckKind::Colour  ? Symptom::Color
+                          : check_kind == CheckKind::State ? Symptom::State
+                                                           : Symptom::Error;
   std::string word;
   for (std::size_t i = 0; i < rule.id.size(); ++i) {
     const bool starts_word = i == 0 || !std::isalnum(rule.id[i - 1]);

@@ -7,7 +7,7 @@ namespace {
 constexpr int whole_primitives = 12;
 
 struct DrawCalls {
-  std::size_t start;                    // the place of glBegin or glDrawArrays
+  std::size_t start;                    // the place of glBegin, or of a draw from arrays
   std::vector<std::size_t> boundaries;  // after glBegin and after each vertex
   int vertices = 0;
 };
@@ -17,6 +17,8 @@ std::vector<DrawCalls> draws_of(const Experiment& experiment) {
   for (std::size_t place = 0; place < experiment.size(); ++place) {
     const Action& action = experiment[place];
     if (action.is(Op::DrawArrays)) draws.push_back({place, {}, action.call.int_at(2)});
+    if (action.is(Op::DrawElements) && std::ssize(action.call.data) == action.call.int_at(1))
+      draws.push_back({place, {}, action.call.int_at(1)});
     if (action.is(Op::Begin)) draws.push_back({place, {place + 1}});
     const bool is_vertex =
         action.is(Op::Vertex3f) || action.is(Op::Vertex4f) || action.is(Op::ArrayElement);
@@ -32,6 +34,11 @@ bool cut_out(Experiment& experiment, const DrawCalls& draw, int first, int end) 
   if (!draw.boundaries.empty()) {
     experiment.erase(experiment.begin() + static_cast<std::ptrdiff_t>(draw.boundaries[first]),
                      experiment.begin() + static_cast<std::ptrdiff_t>(draw.boundaries[end]));
+    return true;
+  }
+  if (Call& call = experiment[draw.start].call; call.op == Op::DrawElements) {
+    call.data.erase(call.data.begin() + first, call.data.begin() + end);
+    call.arguments[1] -= end - first;
     return true;
   }
   if (first > 0 && end < draw.vertices) return false;

@@ -55,7 +55,7 @@ Traits other_state_traits() {
   return Traits::between(Trait::Fog, Trait::Blending) | Trait::FragmentProgram;
 }
 
-bool is_beside_lighting(const Traits& traits) {
+bool needs_no_lighting(const Traits& traits) {
   return traits.has_any(other_state_traits() | Trait::PolygonMode) &&
          !traits.has_any({Trait::Lit, Trait::Light, Trait::Material, Trait::LightOn, Trait::TwoSide,
                           Trait::Tracking});

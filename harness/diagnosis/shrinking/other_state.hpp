@@ -13,6 +13,6 @@ Traits other_state_traits();
 std::optional<Experiment> without_other_state(Trait trait, const Experiment& experiment);
 
 /// Whether it needs other state, and nothing of lighting's.
-bool is_beside_lighting(const Traits& traits);
+bool needs_no_lighting(const Traits& traits);
 
 }  // namespace lightcts::harness::diagnosis

@@ -33,6 +33,10 @@ Experiment with_lists_written_out(const Experiment& experiment, bool only_nested
       lists[opening->enum_at(0)] = std::exchange(body, {});
       opening.reset();
     }
+    if (action.is(Op::DeleteLists)) {
+      lists.erase(lists.lower_bound(action.call.enum_at(0)),
+                  lists.lower_bound(action.call.enum_at(0) + action.call.enum_at(1)));
+    }
     const bool handles_list =
         action.is(Op::NewList) || action.is(Op::EndList) || action.is(Op::DeleteLists);
     if (only_nested || !(is_put_off || handles_list)) written = joined(std::move(written), calls);
@@ -244,9 +248,9 @@ std::optional<Experiment> rerouted(Trait trait, const Experiment& experiment,
       return with_materials_outside(experiment);
     case Arrays:
       return redrawn(experiment, Route::Immediate, capabilities);
-    case ManyVertices:  // that are not drawn
     case Indexed:
       return redrawn(experiment, Route::Arrays, capabilities);
+    case ManyVertices:  // that are not drawn
     case Strided:
     case Buffers:
       return redrawn(experiment, is_indexed ? Route::Indexed : Route::Arrays, capabilities);

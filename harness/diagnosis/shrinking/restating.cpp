@@ -224,7 +224,8 @@ Experiment with_pops_written_out(const Experiment& experiment, const Capabilitie
 
 std::vector<std::function<Experiment()>> restatements(const Trial& trial,
                                                       const Capabilities& capabilities) {
-  if (trial.prediction.seen_primitives.empty() || look_of(trial.experiment) == Look::Error)
+  if (trial.prediction.seen_primitives.empty() ||
+      check_kind_of(trial.experiment) == CheckKind::Error)
     return {};
   const SeenPrimitive& primitive = wrong_primitive(trial);
   const bool shows_lighting =

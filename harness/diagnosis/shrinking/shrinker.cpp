@@ -3,13 +3,14 @@
 #include <bit>
 #include <numeric>
 
+#include "harness/diagnosis/shrinking/early_draws.hpp"
+#include "harness/diagnosis/shrinking/halving.hpp"
 #include "harness/diagnosis/shrinking/long_draws.hpp"
 #include "harness/diagnosis/shrinking/other_state.hpp"
 #include "harness/diagnosis/shrinking/plain_calls.hpp"
 #include "harness/diagnosis/shrinking/removal.hpp"
 #include "harness/diagnosis/shrinking/rerouting.hpp"
 #include "harness/diagnosis/shrinking/restating.hpp"
-#include "harness/diagnosis/shrinking/settling.hpp"
 #include "harness/diagnosis/traits/subjects.hpp"
 
 namespace lightcts::harness::diagnosis {
@@ -42,10 +43,10 @@ Experiment without_run(Experiment experiment, std::size_t first, std::size_t end
 }
 
 bool is_as_wrong_unlit(Lab& lab, const Trial& trial, Freshness freshness) {
-  if (look_of(trial.experiment) != Look::Colour ||
+  if (check_kind_of(trial.experiment) != CheckKind::Colour ||
       !trial.traits().has_any(other_state_traits() | Trait::PolygonMode))
     return false;
-  if (!trial.traits().has(Trait::Lit)) return is_beside_lighting(trial.traits());
+  if (!trial.traits().has(Trait::Lit)) return needs_no_lighting(trial.traits());
   std::optional<Experiment> unlit = without(Trait::Lit, trial.experiment, lab.capabilities());
   return unlit && try_instead(lab, std::move(*unlit), trial, freshness).failed();
 }
@@ -68,7 +69,7 @@ class Shrinker {
   void shrink_step_by_step() {
     drop_what_is_unrelated();
     if (!restate()) {
-      settle();
+      drop_early_draws();
       drop_other_state();
     }
     if (is_deadly()) {
@@ -120,7 +121,7 @@ class Shrinker {
     lab_.spend(experiment);
     Trial candidate{.outcome = best_.outcome};
     candidate.prediction =
-        predict_following(experiment, lab_.capabilities(), best_.prediction.rank);
+        aim_and_predict(experiment, lab_.capabilities(), best_.prediction.drawn_after);
     candidate.experiment = std::move(experiment);
     const Traits gained = telling_traits(candidate) - best_.traits() - may_gain -
                           Traits::with_role(Role::Circumstance);
@@ -149,7 +150,7 @@ class Shrinker {
   // Guesses that are mostly right, and save hundreds of small steps.
   void drop_what_is_unrelated() {
     const Action last = best_.experiment.back();
-    if (look_of(best_.experiment) == Look::Error) {
+    if (check_kind_of(best_.experiment) == CheckKind::Error) {
       const auto read_before = std::find_if(
           best_.experiment.rbegin() + 1, best_.experiment.rend(),
           [](const Action& action) { return action.is(Op::GetError) || action.sweep; });
@@ -161,7 +162,7 @@ class Shrinker {
     attempt_without([](const Action& action) {
       return action.sweep || (action.is_query() && !action.is(Op::RenderMode));
     });
-    if (look_of(best_.experiment) != Look::State) return;
+    if (check_kind_of(best_.experiment) != CheckKind::State) return;
     attempt_without([&](const Action& action) {
       const Subject* subject = action.opens ? nullptr : subject_of(action.call);
       return subject && subject->parameter() &&
@@ -169,10 +170,10 @@ class Shrinker {
     });
   }
 
-  void settle() {
+  void drop_early_draws() {
     if (is_deadly() || !best_.traits().has(Trait::Long)) return;
     for (const std::size_t draws_kept : {1, 2, 4, 8}) {
-      if (attempt(settled(best_.experiment, draws_kept))) return;
+      if (attempt(without_early_draws(best_.experiment, draws_kept))) return;
     }
   }
 
@@ -268,20 +269,15 @@ class Shrinker {
     return place;
   }
 
-  // From the end, since later calls depend on earlier ones.
   bool drop_runs() {
-    bool progress = false;
-    for (std::size_t length = std::bit_floor(size() / 2 + 1); length > 0; length /= 2) {
-      if (length == 2 && size() < short_enough) continue;
-      if (needs_its_length() && length < size() / 32) break;
-      for (std::size_t end = size(); end > 0; end = std::min(end - std::min(end, length), size())) {
-        const std::size_t first = end - std::min(end, length);
-        progress =
-            attempt(without_run(best_.experiment, cut_at(first, length), cut_at(end, length))) ||
-            progress;
-      }
-    }
-    return progress;
+    const auto is_worth_trying = [&](std::size_t length) {
+      return needs_its_length() ? length >= size() / 32 : length != 2 || size() >= short_enough;
+    };
+    return drop_stretches(
+        [&] { return size(); }, is_worth_trying,
+        [&](std::size_t first, std::size_t end, std::size_t length) {
+          return attempt(without_run(best_.experiment, cut_at(first, length), cut_at(end, length)));
+        });
   }
 
   bool drop_lights() {
@@ -384,7 +380,8 @@ bool is_simpler(const Trial& trial, const Trial& than) {
 
 Trial try_instead(Lab& lab, Experiment experiment, const Trial& trial, Freshness freshness) {
   if (experiment.empty() || experiment.back().check != trial.experiment.back().check) return {};
-  Prediction prediction = predict_following(experiment, lab.capabilities(), trial.prediction.rank);
+  Prediction prediction =
+      aim_and_predict(experiment, lab.capabilities(), trial.prediction.drawn_after);
   return lab.run(std::move(experiment), std::move(prediction), freshness);
 }
 

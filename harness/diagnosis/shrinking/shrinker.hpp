@@ -17,8 +17,8 @@ Traits telling_traits(const Trial& trial);
 /// Tries `experiment` in the place of `trial`, with its check following the same primitive.
 Trial try_instead(Lab& lab, Experiment experiment, const Trial& trial, Freshness freshness);
 
-/// Each step keeps the effect and gains no route and no part of the scene, so that it cannot slip
-/// from one bug to a louder one. Throws OutOfBudget, and leaves the best so far in `trial`.
+/// Each step keeps the effect, gains no route, and adds to the scene only what a pop had set, so
+/// that it seldom slips to a louder bug. Throws OutOfBudget, and leaves the best so far in `trial`.
 void shrink(Lab& lab, Trial& trial, Freshness freshness);
 
 }  // namespace lightcts::harness::diagnosis

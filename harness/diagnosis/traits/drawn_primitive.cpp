@@ -12,6 +12,10 @@ using reference::Vec4;
 
 constexpr double slack = 1e-3;
 
+// Besides light 5's diffuse colour.
+const Traits traits_of_a_mix = {Trait::Material, Trait::Emission, Trait::SceneAmbient,
+                                Trait::TwoSide};
+
 /// Positive if the point is to the left of the edge that starts at `corner`.
 double side_of_edge(const DrawnPrimitive& polygon, std::size_t corner, double x, double y) {
   const DrawnPrimitive::Vertex& from = polygon.vertices[corner];
@@ -235,6 +239,7 @@ Traits traits_of(const SeenPrimitive& primitive) {
                   Trait::OtherLight);
     traits.add_if(program->shader >= reference::Shader::SkipsLights,
                   {Trait::Light, Trait::Diffuse, Trait::OtherLight});
+    traits.add_if(program->shader == reference::Shader::GeometryShowsAMix, traits_of_a_mix);
     traits.add_if(program->shader == reference::Shader::ShowsMaxLights, Trait::Limit);
     traits.add_if(program->shader == reference::Shader::ShowsNormalMatrix, Trait::Normal);
     traits.add_if(program->shader == reference::Shader::ShowsNormalScale, Trait::Rescale);
@@ -246,6 +251,7 @@ Traits traits_of(const SeenPrimitive& primitive) {
               : program->shader == reference::Shader::FragmentShowsBothLit
                   ? Traits(ReplacedStage)
                   : Traits{Light, Diffuse, OtherLight};
+    traits.add_if(program->shader == reference::Shader::FragmentShowsAMix, traits_of_a_mix);
   }
   Vec4 first;
   for (std::size_t i = 0; i < primitive.inputs.size(); ++i) {

@@ -106,7 +106,8 @@ void TraitCollector::meets(const Action& action, bool is_last, bool is_compiling
 // It may never run, and still be what the driver gets wrong.
 void TraitCollector::note_listed(const Call& call) {
   const Subject* subject = subject_of(call);
-  if (subject && look_ != Look::Colour) traits_ |= subject->traits() | traits_of_form(call);
+  if (subject && check_kind_ != CheckKind::Colour)
+    traits_ |= subject->traits() | traits_of_form(call);
   traits_.add_if(call.op == Op::PushAttrib, Trait::Push);
   if (call.op == Op::Begin) listed_vertices_missing_ = least_vertices(call.enum_at(0));
   const bool is_vertex = call.op == Op::Vertex3f || call.op == Op::Vertex4f ||
@@ -121,7 +122,8 @@ void TraitCollector::executes(const Call& call, const State& state, reference::E
   if (is_setting_up_) return;
   if (errors != 0) return note_refusal(call, state, errors);
   executed_.set(static_cast<std::size_t>(call.op));
-  traits_.add_if(refusals_ > 0 && look_ == Look::Error && subject_of(call), Trait::LaterCall);
+  traits_.add_if(refusals_ > 0 && check_kind_ == CheckKind::Error && subject_of(call),
+                 Trait::LaterCall);
   if (is_among(call.op, Op::GetLightfv, Op::GetError) || call.op == Op::ReadPixels) {
     return note_query(call);
   }
@@ -130,9 +132,10 @@ void TraitCollector::executes(const Call& call, const State& state, reference::E
   if ((subject || is_matrix_call || call.op == Op::PopAttrib) && !state.between_begin_and_end) {
     draws_at_last_change_ = draws_;
   }
-  traits_.add_if(is_matrix_call && look_ == Look::State && state.matrix_mode == GL_MODELVIEW,
-                 Trait::Matrix);
-  traits_.add_if(is_matrix_call && look_ == Look::Survival, Trait::Matrix);
+  traits_.add_if(
+      is_matrix_call && check_kind_ == CheckKind::State && state.matrix_mode == GL_MODELVIEW,
+      Trait::Matrix);
+  traits_.add_if(is_matrix_call && check_kind_ == CheckKind::Survival, Trait::Matrix);
   if (call.op == Op::Bitmap && !drawn_.empty()) drawn_.back().has_bitmap = true;
   if (call.op == Op::Enable) enabled_.insert(call.enum_at(0));
   if (subject) return note_setting(call, *subject, state, from_list);
@@ -146,7 +149,7 @@ void TraitCollector::note_refusal(const Call& call, const State& state,
   using enum Trait;
   const Traits refusal = traits_of_refusal(call, errors, state, profile_);
   traits_ |= refusal | (traits_of_form(call) - (refusal.has(BadLight) ? OtherLight : OneFace));
-  traits_.add_if(++refusals_ > 1 && look_ == Look::Error, TwoErrors);
+  traits_.add_if(++refusals_ > 1 && check_kind_ == CheckKind::Error, TwoErrors);
   traits_.add_if(is_among(call.op, Op::GetLightfv, Op::GetError), Query);
   const auto access = reference::access_of(call);
   traits_.add_if(access && access->group == reference::Group::Light, Light);
@@ -157,12 +160,13 @@ void TraitCollector::note_refusal(const Call& call, const State& state,
 }
 
 void TraitCollector::note_query(const Call& call) {
-  const bool may_be_the_culprit =
-      is_last_ || (look_ == Look::Error && is_among(call.op, Op::GetLightfv, Op::IsEnabled));
+  const bool may_be_the_culprit = is_last_ || (check_kind_ == CheckKind::Error &&
+                                               is_among(call.op, Op::GetLightfv, Op::IsEnabled));
   traits_.add_if(!may_be_the_culprit, Trait::AfterQuery);
   if (!may_be_the_culprit || call.op == Op::GetError || call.op == Op::ReadPixels) return;
   traits_ |= traits_of_form(call);
-  traits_.add_if(look_ == Look::Error || look_ == Look::Survival, Trait::Query);
+  traits_.add_if(check_kind_ == CheckKind::Error || check_kind_ == CheckKind::Survival,
+                 Trait::Query);
   if (const Subject* subject = subject_of(call)) traits_ |= subject->traits();
 }
 
@@ -178,9 +182,10 @@ void TraitCollector::note_setting(const Call& call, const Subject& subject, cons
   // Every lit scene has a material, so there it counts only if no draw has taken it in.
   const auto sets_a_material = [&](const Setting& earlier) {
     return earlier.subject->group == reference::Group::Material &&
-           (look_ == Look::State || earlier.draws_before == draws_);
+           (check_kind_ == CheckKind::State || earlier.draws_before == draws_);
   };
-  traits_.add_if(subject.topic == Tracking && call.op == Op::Enable && look_ <= Look::State &&
+  traits_.add_if(subject.topic == Tracking && call.op == Op::Enable &&
+                     check_kind_ <= CheckKind::State &&
                      std::ranges::any_of(settings_, sets_a_material),
                  MaterialFirst);
   traits_.add_if(subject.topic == Tracking && call.op == Op::Disable && state.on.colour_material,
@@ -208,7 +213,7 @@ void TraitCollector::note_geometry(const Call& call, const State& state) {
   vertices_in_draw_ = 0;
   draw_states_.push_back(std::make_shared<State>(state));
   // An empty primitive may be enough to make a driver take in its state.
-  if (!first_draw_ && look_ == Look::Colour) first_draw_ = draws_;
+  if (!first_draw_ && check_kind_ == CheckKind::Colour) first_draw_ = draws_;
   is_raster_position_ = call.op == Op::RasterPos3f;
 }
 
@@ -239,12 +244,12 @@ void TraitCollector::assembles(const reference::Primitive& primitive, const Stat
   traits_.add_if(drawn.is_degenerate(), Trait::Degenerate);
 }
 
-void TraitCollector::aim(Call& read, std::size_t rank) const {
+void TraitCollector::aim(Call& read, std::size_t drawn_after) const {
   const std::span<const DrawnPrimitive> shown = std::span(drawn_).subspan(cleared_);
   const Pixel pixel{read.int_at(0), read.int_at(1)};
   const auto covers = [&](const DrawnPrimitive& drawn) { return drawn.covers(pixel); };
   if (shown.empty() || std::ranges::any_of(shown, covers)) return;
-  const Pixel middle = shown[shown.size() - 1 - std::min(rank, shown.size() - 1)].middle();
+  const Pixel middle = shown[shown.size() - 1 - std::min(drawn_after, shown.size() - 1)].middle();
   read.arguments[0] = middle.x;
   read.arguments[1] = middle.y;
 }
@@ -253,8 +258,8 @@ std::vector<const DrawnPrimitive*> TraitCollector::primitives_seen() const {
   std::vector<const DrawnPrimitive*> seen;
   for (std::size_t i = drawn_.size(); i-- > 0;) {
     const DrawnPrimitive& drawn = drawn_[i];
-    if (look_ == Look::State) break;
-    if (look_ != Look::Colour) return {&drawn};
+    if (check_kind_ == CheckKind::State) break;
+    if (check_kind_ != CheckKind::Colour) return {&drawn};
     if (last_.op == Op::ReadPixels) {
       if (i >= cleared_ && drawn.covers({last_.int_at(0), last_.int_at(1)})) return {&drawn};
     } else if (last_.op != Op::RenderMode) {
@@ -270,9 +275,9 @@ std::vector<const DrawnPrimitive*> TraitCollector::primitives_seen() const {
 
 Traits TraitCollector::traits_of_settings(const State& state, const DrawnPrimitive* seen) const {
   using enum Trait;
-  const Subject* observed = look_ == Look::State ? subject_of(last_) : nullptr;
+  const Subject* observed = check_kind_ == CheckKind::State ? subject_of(last_) : nullptr;
   const State& then = seen ? *seen->state : state;
-  const bool is_seen = seen && look_ == Look::Colour;
+  const bool is_seen = seen && check_kind_ == CheckKind::Colour;
   const bool has_equation = is_seen && !vertex_program_of(then);
   std::map<const Subject*, std::set<GLenum>> earlier;
   Traits traits;
@@ -309,7 +314,7 @@ Traits TraitCollector::traits_of_order(std::span<const DrawnPrimitive* const> se
   traits.add_if(draws_ > most_draws_of_a_short_experiment, Long);
   traits.add_if(settings_.size() > most_in_a_small_experiment, ManyChanges);
   if (seen.empty()) {
-    traits.add_if(look_ == Look::State && first_draw_, AfterDraw);
+    traits.add_if(check_kind_ == CheckKind::State && first_draw_, AfterDraw);
     return traits;
   }
   const DrawnPrimitive& last = *seen.back();
@@ -317,7 +322,8 @@ Traits TraitCollector::traits_of_order(std::span<const DrawnPrimitive* const> se
                     !fragment_program_of(*last.state),
                 AfterProgram);
   traits.add_if(*first_draw_ < last.draw, AfterDraw);
-  traits.add_if(look_ == Look::Colour && (draws_at_last_change_ >= last.draw || draws_ > last.draw),
+  traits.add_if(check_kind_ == CheckKind::Colour &&
+                    (draws_at_last_change_ >= last.draw || draws_ > last.draw),
                 BeforeChange);
   traits.add_if(std::ranges::count(drawn_, last.draw, &DrawnPrimitive::draw) > 1, Batch);
   return traits;
@@ -326,8 +332,9 @@ Traits TraitCollector::traits_of_order(std::span<const DrawnPrimitive* const> se
 // A reused context still has the last texture, plane and raster position of other calls.
 bool TraitCollector::relies_on_leftovers() const {
   const auto ran = [&](Op op) { return executed_[static_cast<std::size_t>(op)]; };
-  const bool reads_raster_state = is_among(last_.op, Op::GetBooleanv, Op::GetFixedv) &&
-                                  (look_ == Look::Colour || traits_.has(Trait::RasterValid));
+  const bool reads_raster_state =
+      is_among(last_.op, Op::GetBooleanv, Op::GetFixedv) &&
+      (check_kind_ == CheckKind::Colour || traits_.has(Trait::RasterValid));
   return (reads_raster_state && !traits_.has(Trait::Raster)) ||
          (!drawn_.empty() &&
           ((enabled_.contains(GL_TEXTURE_2D) && !ran(Op::TexImage2D)) ||
@@ -351,7 +358,7 @@ void TraitCollector::conclude(const State& state, Prediction& prediction) {
     for (const DrawnPrimitive::Vertex& vertex : primitive.vertices)
       primitive.inputs.push_back(inputs_[vertex.input]);
     traits |= traits_of(primitive);
-    prediction.rank = static_cast<std::size_t>(&drawn_.back() - drawn);
+    prediction.drawn_after = static_cast<std::size_t>(&drawn_.back() - drawn);
   }
   if (!seen.empty()) traits -= Trait::Fraction;
   if (!seen.empty() && traits.has(Trait::OutOfUnit))
@@ -361,7 +368,7 @@ void TraitCollector::conclude(const State& state, Prediction& prediction) {
     std::erase(prediction.earlier_states, nullptr);
   }
   prediction.traits = traits;
-  const bool reads_a_pixel = look_ == Look::Colour && last_.op == Op::ReadPixels;
+  const bool reads_a_pixel = check_kind_ == CheckKind::Colour && last_.op == Op::ReadPixels;
   prediction.is_defined =
       is_defined_ && !relies_on_leftovers() && (!reads_a_pixel || may_read(last_, !seen.empty()));
 }

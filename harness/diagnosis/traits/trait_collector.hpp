@@ -10,7 +10,8 @@ namespace lightcts::harness::diagnosis {
 
 class TraitCollector final : public reference::Witness {
  public:
-  TraitCollector(const reference::Profile& profile, Look look) : profile_(profile), look_(look) {}
+  TraitCollector(const reference::Profile& profile, CheckKind check_kind)
+      : profile_(profile), check_kind_(check_kind) {}
 
   /// Before the reference gets each action.
   void opens(const Surface& surface, const Capabilities& capabilities);
@@ -22,8 +23,8 @@ class TraitCollector final : public reference::Witness {
   void assembles(const reference::Primitive& primitive, const reference::State& state,
                  std::optional<std::size_t> fed_back) override;
 
-  /// Moves a read of an empty pixel to the primitive that has `rank` others after it.
-  void aim(Call& read, std::size_t rank) const;
+  /// Moves a read of an empty pixel to the primitive that has `drawn_after` others after it.
+  void aim(Call& read, std::size_t drawn_after) const;
 
   void conclude(const reference::State& state, Prediction& prediction);
 
@@ -50,7 +51,7 @@ class TraitCollector final : public reference::Witness {
   bool may_read(const Call& read, bool is_covered) const;
 
   const reference::Profile& profile_;
-  Look look_;
+  CheckKind check_kind_;
   Traits traits_;
   bool is_defined_ = true;
 

@@ -17,7 +17,7 @@ enum class Trait : std::uint8_t {
 };
 
 /// What an experiment's check looks at.
-enum class Look { Colour, State, Error, Survival };
+enum class CheckKind { Colour, State, Error, Survival };
 
 enum class Role { Route, Scene, Circumstance };
 

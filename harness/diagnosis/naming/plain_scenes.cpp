@@ -1,4 +1,4 @@
-#include "harness/diagnosis/naming/probes.hpp"
+#include "harness/diagnosis/naming/plain_scenes.hpp"
 
 #include "harness/diagnosis/experiments/scene_experiment.hpp"
 #include "harness/diagnosis/shrinking/shrinker.hpp"
@@ -6,6 +6,9 @@
 
 namespace lightcts::harness::diagnosis {
 namespace {
+
+// So small an error needs a scene that magnifies it, and that scene says nothing of the bug.
+constexpr double slight_error = 0.04;
 
 struct Scene {
   Traits about;
@@ -177,27 +180,28 @@ bool is_relevant(const Scene& scene, const Way& way, Traits needed, bool is_slig
 
 }  // namespace
 
-std::vector<Probe> probes_for(const Trial& minimum, const Capabilities& capabilities) {
+std::vector<PlainScene> plain_scenes_for(const Trial& minimum, const Capabilities& capabilities) {
   static const std::vector<Scene> all = scenes();
-  std::vector<Probe> probes;
-  if (look_of(minimum.experiment) != Look::Colour || minimum.prediction.seen_primitives.empty())
-    return probes;
+  std::vector<PlainScene> found;
+  if (check_kind_of(minimum.experiment) != CheckKind::Colour ||
+      minimum.prediction.seen_primitives.empty())
+    return found;
   Traits needed = telling_traits(minimum);
   needed.add_if(minimum.outcome.effect == Effect::WrongAlpha, Trait::Alpha);
   for (const Way& way : ways_within(minimum, capabilities.profile)) {
     for (const GLenum light : lights_to_try(minimum)) {
       for (const Scene& scene : all) {
-        if (!is_relevant(scene, way, needed, minimum.outcome.effect == Effect::Imprecise) ||
+        if (!is_relevant(scene, way, needed, minimum.outcome.size <= slight_error) ||
             !is_available(scene, capabilities.profile))
           continue;
-        probes.push_back({scene.about, [&, way, light] {
-                            return scene_experiment(set_up_of(scene, light), way, minimum,
-                                                    capabilities);
-                          }});
+        found.push_back({scene.about, [&, way, light] {
+                           return scene_experiment(set_up_of(scene, light), way, minimum,
+                                                   capabilities);
+                         }});
       }
     }
   }
-  return probes;
+  return found;
 }
 
 }  // namespace lightcts::harness::diagnosis

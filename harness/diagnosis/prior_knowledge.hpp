@@ -15,7 +15,7 @@ struct Death {
   std::size_t actions_begun = 0;
 };
 
-struct Leads {
+struct PriorKnowledge {
   std::vector<std::string> known_deaths;  // the names of the run's crashes and hangs so far
   std::vector<std::string> history;  // the cases that the process ran before one that killed it
   std::vector<Death> deaths;         // in the order in which they happened

@@ -1,4 +1,4 @@
-#include "harness/diagnosis/shrinking/settling.hpp"
+#include "harness/diagnosis/shrinking/early_draws.hpp"
 
 #include <set>
 
@@ -30,7 +30,7 @@ std::optional<Values> slot_of(const Call& call, double texture_unit) {
 
 }  // namespace
 
-Experiment settled(const Experiment& experiment, std::size_t draws_kept) {
+Experiment without_early_draws(const Experiment& experiment, std::size_t draws_kept) {
   auto kept = experiment.end();
   while (draws_kept > 0 && kept != experiment.begin()) draws_kept -= starts_a_draw(*--kept) ? 1 : 0;
 
@@ -54,14 +54,15 @@ Experiment settled(const Experiment& experiment, std::size_t draws_kept) {
   return joined({rest.rbegin(), rest.rend()}, {kept, experiment.end()});
 }
 
-Experiment settled_round_its_checks(const Experiment& experiment) {
+Experiment without_draws_far_from_its_checks(const Experiment& experiment) {
   constexpr std::size_t few = 8;
   const auto is_check = [](const Action& action) { return action.check >= 0; };
   const auto first = std::ranges::find_if(experiment, is_check);
   const auto end = std::find_if(experiment.rbegin(), experiment.rend(), is_check).base();
   if (first == experiment.end()) return experiment;
-  return settled({experiment.begin(), end},
-                 few + static_cast<std::size_t>(std::count_if(first, end, starts_a_draw)));
+  return without_early_draws(
+      {experiment.begin(), end},
+      few + static_cast<std::size_t>(std::count_if(first, end, starts_a_draw)));
 }
 
 }  // namespace lightcts::harness::diagnosis

@@ -7,9 +7,9 @@ namespace lightcts::harness::diagnosis {
 
 /// Without the draws before the last `draws_kept`, and without each earlier setting that is
 /// replaced before those begin. It is a guess, which only the driver can confirm.
-Experiment settled(const Experiment& experiment, std::size_t draws_kept);
+Experiment without_early_draws(const Experiment& experiment, std::size_t draws_kept);
 
 /// The same for all but a few of the draws before the first check, and with nothing after the last.
-Experiment settled_round_its_checks(const Experiment& experiment);
+Experiment without_draws_far_from_its_checks(const Experiment& experiment);
 
 }  // namespace lightcts::harness::diagnosis
