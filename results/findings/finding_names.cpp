@@ -188,8 +188,9 @@ std::vector<std::size_t> findings_they_belong_to(std::span<const std::string> na
   std::iota(plainest_first.begin(), plainest_first.end(), 0);
   std::ranges::sort(plainest_first, {}, [&](std::size_t i) {
     const NameParts& name = essences[i];
-    return std::tuple(name.symptom == "Precision", name.route.size(), name.trigger.size(),
-                      names[i].size(), std::string_view(names[i]));
+    return std::tuple(name.symptom == "Precision", name.route.size(),
+                      all_that_is_there(name).size(), name.trigger.size(), names[i].size(),
+                      std::string_view(names[i]));
   });
 
   std::vector<std::size_t> leads(names.size());

@@ -225,8 +225,12 @@ std::optional<Experiment> rerouted(Trait trait, const Experiment& experiment,
   using enum Trait;
   const bool is_indexed = std::ranges::any_of(
       experiment, [](const Action& action) { return action.is(Op::DrawElements); });
+  const bool has_buffers = std::ranges::any_of(
+      experiment, [](const Action& action) { return action.is(Op::BufferData); });
   if (Traits::between(NormalForm, Indirect).has(trait))
     return in_plain_commands(experiment, trait, capabilities.profile);
+  if (trait == Offset && has_buffers)
+    return redrawn(experiment, is_indexed ? Route::IndexedBuffers : Route::Buffers, capabilities);
   if (Traits::between(Offset, Restart).has(trait))
     return redrawn(experiment, is_indexed ? Route::Indexed : Route::Arrays, capabilities);
   switch (trait) {
