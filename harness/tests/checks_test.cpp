@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "harness/cases/judge.hpp"
+#include "harness/cases/pixel_trust.hpp"
 #include "harness/check/check.hpp"
 #include "harness/check/pattern.hpp"
 #include "harness/check/probe.hpp"
@@ -107,6 +108,18 @@ TEST_F(Checks, AMissingFeatureIsASkipThatNamesIt) {
               testing::ThrowsMessage<Skip>(HasSubstr("glProvokingVertex")));
   driver.has_window = false;
   EXPECT_THAT([&] { use_default_target(gl); }, testing::ThrowsMessage<Skip>(HasSubstr("hidden")));
+}
+
+TEST(PixelsThatCannotBeSeen, ExcuseNoWrongQuery) {
+  const auto wrong = [](Op op) {
+    return Step{.call = {op}, .is_checked = true, .expected = {.values = {1}}, .observed = {0}};
+  };
+  Trace pixel = {wrong(Op::ReadPixels)};
+  EXPECT_THROW(distrust_pixels(pixel, Skip("covered")), Skip);
+  Trace both = {wrong(Op::ReadPixels), wrong(Op::GetLightfv)};
+  distrust_pixels(both, Skip("covered"));
+  EXPECT_FALSE(both[0].has_failed());
+  EXPECT_TRUE(both[1].has_failed());
 }
 
 TEST_F(Checks, ASweepsOffenceCountsEvenIfItDoesNotRepeat) {

@@ -115,7 +115,7 @@ NameParts essence_of(NameParts name) {
 Words all_that_is_there(const NameParts& name) {
   static const std::map<std::string_view, std::string_view> implied = {{"Normalize", "Matrix"},
                                                                        {"Rescale", "Matrix"},
-                                                                       {"Line", "Batch"},
+
                                                                        {"Tracking", "OneFace"},
                                                                        {"Shininess", "Specular"}};
   Words there = name.trigger;

@@ -28,7 +28,7 @@ TEST(GatherFindings, KeepsTheWidestWorstFirstAndLinksBothWays) {
   const auto run = gathered(tangled_cases());
   EXPECT_THAT(names_of(run.findings),
               ElementsAre("Bug.Crash/Lit", "Bug.Color/Spot", "Bug.Color/Batch"));
-  EXPECT_THAT(run.findings[1].cases, ElementsAre("A.a", "A.b", "A.c"));
+  EXPECT_THAT(run.findings[1].cases, ElementsAre("A.a", "A.b", "A.c", "A.e"));
   EXPECT_THAT(run.cases[1].findings, ElementsAre("Bug.Color/Spot", "Bug.Crash/Lit"));
   EXPECT_THAT(run.cases[1].evidence, IsEmpty());
 }
@@ -76,6 +76,16 @@ TEST(Forms, NeedAllThatTheirFindingNeedsAndKeepTheirOwnEvidence) {
   EXPECT_EQ(run.forms[0].form_of, "Bug.Color/Lit_Line_Flat");
   EXPECT_THAT(run.forms[0].calls, testing::Not(IsEmpty()));
   EXPECT_EQ(run_from_json(to_json_line(run)).forms[0].form_of, "Bug.Color/Lit_Line_Flat");
+}
+
+TEST(Forms, MayHaveWordsThatStandForTheFindings) {
+  EXPECT_THAT(findings_among({"Bug.Color/Lit_Normalize", "Bug.Color/Lit_Matrix"}),
+              ElementsAre("Bug.Color/Lit_Matrix"));
+  EXPECT_THAT(findings_among({"Bug.Color/Lit_Specular_Oblique_Shininess",
+                              "Bug.Color_Glsl/Material_Shininess",
+                              "Bug.Color_ArbProgram/Material_Shininess"}),
+              ElementsAre("Bug.Color/Lit_Specular_Oblique_Shininess"));
+  EXPECT_EQ(findings_among({"Bug.Color/Lit_Normalize", "Bug.Color/Lit_Rescale"}).size(), 2);
 }
 
 TEST(Forms, AreNotThoseOfARouteThatKeepsState) {

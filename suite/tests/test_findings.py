@@ -32,6 +32,18 @@ def test_a_flag_brings_the_cases_back(lightcts):
     assert all(f"fail: {name}\n" in outcome.out for name in finding["cases"])
 
 
+@pytest.mark.long
+@pytest.mark.parametrize("fault, cases, word", [
+    ("stale-spot-cutoff", "Pattern.AmbientUnderConeAndAttenuation", "ManyVertices"),
+    ("indices-not-tracked", "Pattern.TrackedColors:ArrayFormat.Lit/Color4_Float", "ManyVertices"),
+    ("stale-light-switch", "Attrib.NestedPopsRestoreInTurn/OtherLightIns*", "Push"),
+    ("buffers-not-tracked", "ArrayFormat.Updated/Color*", "Offset"),
+])
+def test_what_a_case_merely_uses_is_not_blamed(lightcts, fault, cases, word):
+    outcome = lightcts.run("--filter", cases, env=lightcts.layer(fault))
+    assert outcome.findings and not any(word in name for name in outcome.findings)
+
+
 def test_two_bugs_of_one_case_are_both_named(lightcts):
     outcome = lightcts.run("--filter", "Stale.ReadingEachDraw/ModelAmbient",
                            env=lightcts.layer(LOUD, "stale-scene-ambient"))
