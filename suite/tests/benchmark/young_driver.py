@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times the default run on a driver with so many bugs that over 1,500 cases fail.
+"""Times the default run on drivers with so many bugs that about 150, 1,500 and 3,000 cases fail.
 
 Needs a build with the tests, and an otherwise idle machine.
 """
@@ -14,8 +14,18 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[3]
 
+# Drawn at random until they failed 1,500 cases between them.
+RANDOM_FAULTS = """
+    contexts-share-lights lightiv-position-taken-for-colour no-lights-is-no-lighting
+    one-diffuse-for-each-listed-primitive small-spot-exponent getlightiv-in-primitive
+    pop-forgets-scene-ambient auto-normal-ignored specular-from-behind quadratic-zero-refused
+    pop-forgets-shade-model crash-on-zero-normal front-emission-lands-on-back-too
+    integer-position-not-transformed refused-shininess-stored rgb565-red-blue-swapped
+    second-draw-differs stale-spot-direction cutoff-in-radians
+""".split()
+
 # Each of these is the fault that fails the most cases that the ones before it leave passing.
-FAULTS = """
+LOUDEST_FAULTS = """
     positional-light-as-direction shininess-query-refused directional-light-as-point
     primitive-forgets-earlier-normal tracking-needs-lighting negative-light-colour-refused
     light-diffuse-clamped position-stored-divided scene-ambient-clamped crash-on-nan
@@ -34,8 +44,8 @@ def megabytes_of(pid: int) -> float:
     return own + sum(megabytes_of(int(worker)) for worker in workers)
 
 
-def measure(title: str, build: Path, out: Path, **variables: str) -> None:
-    layer = {"LD_LIBRARY_PATH": str(build / "layer"), "LIGHTCTS_LAYER": ",".join(FAULTS)}
+def measure(title: str, faults: list[str], build: Path, out: Path, **variables: str) -> None:
+    layer = {"LD_LIBRARY_PATH": str(build / "layer"), "LIGHTCTS_LAYER": ",".join(faults)}
     command: list[str | Path] = [ROOT / ".ci" / "with-driver", "llvmpipe", build / "bin/lightcts"]
     start, peak = time.perf_counter(), 0.0
     process = subprocess.Popen([*command, "run", "--platform=egl", "--jobs=2", "--out", out],
@@ -48,18 +58,19 @@ def measure(title: str, build: Path, out: Path, **variables: str) -> None:
         raise SystemExit(f"lightcts ended with {process.returncode}")
     results = json.loads((out / "results.json").read_bytes())
     failing = sum(case["status"] not in ("pass", "skip", "warn") for case in results["cases"])
-    print(f"{title}: {len(FAULTS)} faults, {failing} failing cases, {len(results['findings'])} "
+    print(f"{title}: {len(faults)} faults, {failing} failing cases, {len(results['findings'])} "
           f"findings, {seconds:.1f} s, {peak:.0f} MB in all processes")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=ROOT / "build", help="the build folder")
-    parser.add_argument("--out", type=Path, help="where to keep the run (default: nowhere)")
+    parser.add_argument("--out", type=Path, help="where to keep the last run (default: nowhere)")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
-        for title in ("Empty shader cache", "Warm shader cache"):
-            measure(title, options.build.resolve(), options.out or Path(scratch, "out"),
+        for title, faults in [("Empty shader cache", RANDOM_FAULTS), ("Warm", RANDOM_FAULTS),
+                              ("Warm", RANDOM_FAULTS[:8]), ("Warm", LOUDEST_FAULTS)]:
+            measure(title, faults, options.build.resolve(), options.out or Path(scratch, "out"),
                     MESA_SHADER_CACHE_DIR=scratch)
 
 
