@@ -12,6 +12,14 @@
 #include "results/text/text.hpp"
 
 namespace lightcts::harness {
+namespace {
+
+std::size_t count_without_forms(const std::vector<std::string>& names) {
+  const std::vector<std::size_t> places = results::findings_they_belong_to(names);
+  return std::set(places.begin(), places.end()).size();
+}
+
+}  // namespace
 
 Progress::Progress(std::size_t total)
     : total_(total), on_terminal_(terminal_width() > 0 && environment_variable("TERM") != "dumb") {}
@@ -25,6 +33,7 @@ void Progress::advance(const results::CaseResult& result, std::string_view text)
       continue;
     std::erase_if(bugs_, [&](const auto& bug) { return results::covers(cause.name, bug); });
     bugs_.insert(cause.name);
+    findings_ = count_without_forms({bugs_.begin(), bugs_.end()});
   }
   if (!text.empty()) {
     erase_line();
@@ -32,7 +41,7 @@ void Progress::advance(const results::CaseResult& result, std::string_view text)
   }
   const auto counts = [this] {
     return fmt::format("{}/{} cases, {} failed{}", done_, total_, failed_,
-                       bugs_.empty() ? "" : ", " + results::counted(bugs_.size(), "bug"));
+                       bugs_.empty() ? "" : ", " + results::counted(findings_, "bug"));
   };
   if (!on_terminal_) {
     const bool ends_a_tenth = done_ * 10 / total_ != (done_ - 1) * 10 / total_;

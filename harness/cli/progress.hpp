@@ -27,6 +27,7 @@ class Progress {
   std::size_t done_ = 0;
   std::size_t failed_ = 0;
   std::set<std::string> bugs_;  // the names that no other covers
+  std::size_t findings_ = 0;    // those of them that are no form of another
   bool on_terminal_;
   std::size_t line_length_ = 0;
   std::chrono::steady_clock::time_point drawn_at_;
