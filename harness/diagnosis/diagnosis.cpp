@@ -80,9 +80,7 @@ std::optional<Remainder> remainder_without(const Traits& trigger, const Experime
   return std::nullopt;
 }
 
-std::optional<Remainder> remainder_after_defaults(const Experiment& experiment,
-                                                  const Capabilities& capabilities) {
-  const Experiment rest = with_defaults_set(experiment, capabilities.profile);
+std::optional<Remainder> remainder_of(const Experiment& rest, const Capabilities& capabilities) {
   return Remainder{rest, predict_all(rest, capabilities)};
 }
 
@@ -179,8 +177,12 @@ void Diagnostician::explain_confirmed_checks(Experiment experiment, Freshness fr
     if (!bug) return retry_in_new_contexts(with_checks(experiment, pending), freshness, diagnosis);
 
     const Experiment open = with_checks(experiment, pending);
-    const auto rest = is_of_initial_state(bug->write_up)
-                          ? remainder_after_defaults(open, lab_.capabilities())
+    const bool is_back = std::ranges::count(met, std::pair(check, bug->trigger)) != 0;
+    // Where all lights are in use, changing their places leaves the bad one in.
+    const auto rest = is_back && bug->light
+                          ? remainder_of(without_light(open, *bug->light), lab_.capabilities())
+                      : is_of_initial_state(bug->write_up)
+                          ? remainder_of(with_defaults_set(open, lab_.profile()), lab_.capabilities())
                           : remainder_without(bug->trigger, open, lab_.capabilities());
     const auto still_failing = failing_checks_of(rest, lab_, freshness);
     std::vector<int> explained =
@@ -191,7 +193,7 @@ void Diagnostician::explain_confirmed_checks(Experiment experiment, Freshness fr
     if (still_failing) experiment = rest->experiment;
     pending = all_but(pending, explained);
     // The check may hold another bug too, unless it is the same trigger that comes back.
-    if (std::ranges::count(met, std::pair(check, bug->trigger)) != 0) std::erase(pending, check);
+    if (is_back) std::erase(pending, check);
     met.emplace_back(check, bug->trigger);
   }
 }
@@ -277,7 +279,8 @@ std::optional<Diagnostician::Bug> Diagnostician::shrink_and_name(Trial trial, Fr
     write_ups_[key] = std::move(written);
   }
   if (!write_ups_[key]) return std::nullopt;
-  Bug bug{telling_traits(trial), effect, *write_ups_[key]};
+  Bug bug{telling_traits(trial), effect, *write_ups_[key],
+          last_other_light(trial.experiment, lab_.profile())};
   if (remembers_) {
     const auto is_plainer = [&](const Bug& other) {
       return other.trigger.is_plainer_than(bug.trigger);

@@ -42,6 +42,7 @@ class Diagnostician {
     Traits trigger;  // as it was in the case, before any move to its canonical form
     Effect effect;   // likewise
     WriteUp write_up;
+    std::optional<GLenum> light;  // the one other than light 0 that it needs
   };
 
   void explain_in_its_contexts(const Experiment& experiment, Diagnosis& diagnosis);

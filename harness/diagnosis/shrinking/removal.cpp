@@ -115,13 +115,8 @@ Experiment without_colour(const Experiment& experiment, Trait term) {
 
 // Light 0 and the last other light that is named change places.
 Experiment with_light_0(const Experiment& experiment, const reference::Profile& profile) {
-  const auto is_other = [&](const Action& action) {
-    const GLenum light = action.opens ? 0 : light_of(action.call).value_or(0);
-    return light != 0 && std::cmp_less(light, profile.max_lights);
-  };
-  const auto named = std::find_if(experiment.rbegin(), experiment.rend(), is_other);
-  if (named == experiment.rend()) return experiment;
-  const GLenum other = *light_of(named->call);
+  const GLenum other = last_other_light(experiment, profile).value_or(0);
+  if (other == 0) return experiment;
   Experiment swapped = changing(experiment, [&](Action& action) {
     const std::optional<GLenum> light = action.opens ? std::nullopt : light_of(action.call);
     if (light == other || light == 0U) action.call.arguments[0] = GL_LIGHT0 + other - *light;
@@ -347,6 +342,21 @@ std::optional<Experiment> without(Trait trait, const Experiment& experiment,
   Experiment rest = taken_out(trait, experiment, capabilities);
   if (rest == experiment) return std::nullopt;
   return rest;
+}
+
+std::optional<GLenum> last_other_light(const Experiment& experiment,
+                                       const reference::Profile& profile) {
+  for (auto action = experiment.rbegin(); action != experiment.rend(); ++action) {
+    const GLenum light = action->opens ? 0 : light_of(action->call).value_or(0);
+    if (light != 0 && std::cmp_less(light, profile.max_lights)) return light;
+  }
+  return std::nullopt;
+}
+
+Experiment without_light(const Experiment& experiment, GLenum light) {
+  return dropping(experiment, [&](const Action& action) {
+    return !action.opens && action.check < 0 && light_of(action.call) == light;
+  });
 }
 
 Experiment in_target(Experiment experiment, Target target) {

@@ -11,6 +11,13 @@ namespace lightcts::harness::diagnosis {
 std::optional<Experiment> without(Trait trait, const Experiment& experiment,
                                   const Capabilities& capabilities);
 
+/// The number of the last light but light 0 that it names.
+std::optional<GLenum> last_other_light(const Experiment& experiment,
+                                       const reference::Profile& profile);
+
+/// With none of the calls that name that light, but for its checks.
+Experiment without_light(const Experiment& experiment, GLenum light);
+
 /// With `target` for each that it opens, and its pixels read as suits that.
 Experiment in_target(Experiment experiment, Target target);
 
