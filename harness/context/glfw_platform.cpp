@@ -4,12 +4,10 @@
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <optional>
 #include <utility>
 
 #include "harness/context/checked_platform.hpp"
-#include "harness/context/screen_place.hpp"
+#include "harness/context/glx_contexts.hpp"
 #include "harness/context/shared_library.hpp"
 
 #ifdef _WIN32
@@ -23,25 +21,9 @@ __declspec(dllexport) int AmdPowerXpressRequestHighPerformance = 1;
 namespace lightcts::harness {
 namespace {
 
-std::string glfw_error() {
-  const char* description = nullptr;
-  glfwGetError(&description);
-  return description != nullptr ? description : "no reason given";
-}
-
-/// Places count along the rows of the first monitor, and start again when it is full.
-void move_to_place(GLFWwindow* window, int place) {
-  int left = 0, top = 0, width = 0, height = 0;
-  if (GLFWmonitor* monitor = glfwGetPrimaryMonitor())
-    glfwGetMonitorWorkarea(monitor, &left, &top, &width, &height);
-  const int columns = std::max(1, width / surface_size), rows = std::max(1, height / surface_size);
-  glfwSetWindowPos(window, left + place % columns * surface_size,
-                   top + place / columns % rows * surface_size);
-}
-
 class GlfwContext final : public Context {
  public:
-  explicit GlfwContext(GLFWwindow* window) : window_(window, glfwDestroyWindow) {}
+  explicit GlfwContext(std::unique_ptr<GlfwWindow> window) : window_(std::move(window)) {}
 
   void make_current() override {
     glfwMakeContextCurrent(window());
@@ -57,30 +39,13 @@ class GlfwContext final : public Context {
     glfwSwapBuffers(window());
   }
 
-  void show() override {
-    if (!place_) move_to_place(window(), place_.emplace().number());
-    glfwShowWindow(window());
-    glfwPollEvents();
-  }
+  void show() override { window_->show(); }
 
-  GLFWwindow* window() const { return window_.get(); }
+  GLFWwindow* window() const { return window_->handle(); }
 
  private:
-  std::optional<ScreenPlace> place_;  // outlasts the window
-  std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> window_;
+  std::unique_ptr<GlfwWindow> window_;
 };
-
-void hint_plain_hidden_window() {
-  glfwDefaultWindowHints();
-  glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
-  glfwWindowHint(GLFW_FOCUS_ON_SHOW, GLFW_FALSE);
-  glfwWindowHint(GLFW_RESIZABLE, GLFW_FALSE);
-  glfwWindowHint(GLFW_DECORATED, GLFW_FALSE);  // if it is shown, it then fits its place
-  glfwWindowHint(GLFW_FLOATING, GLFW_TRUE);
-  glfwWindowHint(GLFW_COCOA_RETINA_FRAMEBUFFER, GLFW_FALSE);
-  glfwWindowHint(GLFW_DEPTH_BITS, 0);
-  glfwWindowHint(GLFW_STENCIL_BITS, 0);
-}
 
 void hint_version(reference::Api api, bool core_profile) {
   if (api == reference::Api::Gles1) {
@@ -117,7 +82,10 @@ class GlfwPlatform final : public CheckedPlatform {
   }
   GlfwPlatform(const GlfwPlatform&) = delete;
   GlfwPlatform& operator=(const GlfwPlatform&) = delete;
-  ~GlfwPlatform() override { glfwTerminate(); }
+  ~GlfwPlatform() override {
+    glx_.reset();
+    glfwTerminate();
+  }
 
   Function function(const char* name) override { return glfwGetProcAddress(name); }
   results::DriverInfo description() const override {
@@ -126,15 +94,22 @@ class GlfwPlatform final : public CheckedPlatform {
 
  private:
   std::unique_ptr<Context> try_create(const ContextRequest& request) override {
-    GLFWwindow* window = create_window(request);
-    if (window == nullptr && !has_made_one_ && creation_api_ == GLFW_EGL_CONTEXT_API) {
+    if (glx_) return glx_->create(request);
+    GLFWwindow* handle = create_window(request);
+    if (handle == nullptr && !has_made_one_ && creation_api_ == GLFW_EGL_CONTEXT_API) {
       creation_api_ = GLFW_NATIVE_CONTEXT_API;
-      window = create_window(request);
+      handle = create_window(request);
     }
-    if (window == nullptr) return nullptr;
-    if (!std::exchange(has_made_one_, true) && creation_api_ == GLFW_EGL_CONTEXT_API)
-      pin_es_library();
-    auto context = std::make_unique<GlfwContext>(window);
+    if (handle == nullptr) return nullptr;
+    auto window = std::make_unique<GlfwWindow>(handle);
+    const bool is_the_first = !std::exchange(has_made_one_, true);
+    if (is_the_first && creation_api_ == GLFW_EGL_CONTEXT_API) pin_es_library();
+    if (is_the_first && api() == reference::Api::Gl && !request.core_profile) {
+      glfwMakeContextCurrent(handle);
+      glx_ = GlxContexts::like(window, [this] { return create_window({}); });
+      if (glx_) return glx_->create(request);
+    }
+    auto context = std::make_unique<GlfwContext>(std::move(window));
     context->make_current();
     return context;
   }
@@ -153,6 +128,7 @@ class GlfwPlatform final : public CheckedPlatform {
   // On a board, GLX often leads to Mesa's software renderer and only EGL to the vendor's driver.
   int creation_api_ = api() == reference::Api::Gl ? GLFW_NATIVE_CONTEXT_API : GLFW_EGL_CONTEXT_API;
   bool has_made_one_ = false;
+  std::unique_ptr<GlxContexts> glx_;  // if there is one, it makes all contexts
 };
 
 }  // namespace

@@ -179,11 +179,11 @@ void Diagnostician::explain_confirmed_checks(Experiment experiment, Freshness fr
     const Experiment open = with_checks(experiment, pending);
     const bool is_back = std::ranges::count(met, std::pair(check, bug->trigger)) != 0;
     // Where all lights are in use, changing their places leaves the bad one in.
-    const auto rest = is_back && bug->light
-                          ? remainder_of(without_light(open, *bug->light), lab_.capabilities())
-                      : is_of_initial_state(bug->write_up)
-                          ? remainder_of(with_defaults_set(open, lab_.profile()), lab_.capabilities())
-                          : remainder_without(bug->trigger, open, lab_.capabilities());
+    const auto rest =
+        is_back && bug->light ? remainder_of(without_light(open, *bug->light), lab_.capabilities())
+        : is_of_initial_state(bug->write_up)
+            ? remainder_of(with_defaults_set(open, lab_.profile()), lab_.capabilities())
+            : remainder_without(bug->trigger, open, lab_.capabilities());
     const auto still_failing = failing_checks_of(rest, lab_, freshness);
     std::vector<int> explained =
         still_failing ? all_but(pending, *still_failing) : std::vector{check};

@@ -9,7 +9,7 @@
 namespace lightcts::harness {
 namespace {
 
-constexpr std::size_t most_growth = std::size_t{200} << 20;
+constexpr std::size_t most_growth = std::size_t{100} << 20;
 constexpr std::chrono::milliseconds time_between_looks{50};
 
 std::size_t resident_bytes() {

@@ -21,12 +21,33 @@ static void log_window(const char* event, GLFWwindow* window) {
   fclose(log);
 }
 
+// Each window's user pointer is its GLX drawable, since lightcts also calls GLX itself.
+static GLFWwindow* shown[16];
+
+static void* current_drawable(void) {
+  return ((__typeof__(&current_drawable))REAL(glfwGetProcAddress)("glXGetCurrentDrawable"))();
+}
+
+static GLFWwindow** place_of(GLFWwindow* window) {
+  GLFWwindow** place = shown;
+  while (*place != window) ++place;
+  return place;
+}
+
+static void forget(GLFWwindow* window) {
+  if (!glfwGetWindowAttrib(window, GLFW_VISIBLE)) return;
+  log_window("closed", window);
+  *place_of(window) = NULL;
+}
+
 static void read_pixels(int x, int y, int width, int height, unsigned format, unsigned type,
                         void* pixels) {
   ((__typeof__(&read_pixels))REAL(glfwGetProcAddress)("glReadPixels"))(x, y, width, height, format,
                                                                        type, pixels);
-  if (!glfwGetWindowAttrib(glfwGetCurrentContext(), GLFW_VISIBLE))
-    memset(pixels, 0x6B, 4 * (size_t)width * (size_t)height);
+  for (size_t i = 0; i < sizeof shown / sizeof shown[0]; ++i) {
+    if (shown[i] && glfwGetWindowUserPointer(shown[i]) == current_drawable()) return;
+  }
+  memset(pixels, 0x6B, 4 * (size_t)width * (size_t)height);
 }
 
 int glfwInit(void) {
@@ -42,9 +63,16 @@ GLFWglproc glfwGetProcAddress(const char* name) {
 void glfwShowWindow(GLFWwindow* window) {
   REAL(glfwShowWindow)(window);
   log_window("shown", window);
+  glfwSetWindowUserPointer(window, current_drawable());
+  *place_of(NULL) = window;
+}
+
+void glfwHideWindow(GLFWwindow* window) {
+  forget(window);
+  REAL(glfwHideWindow)(window);
 }
 
 void glfwDestroyWindow(GLFWwindow* window) {
-  if (glfwGetWindowAttrib(window, GLFW_VISIBLE)) log_window("closed", window);
+  forget(window);
   REAL(glfwDestroyWindow)(window);
 }
