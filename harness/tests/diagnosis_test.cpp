@@ -5,7 +5,11 @@
 
 #include "harness/diagnosis/naming/trigger.hpp"
 #include "harness/diagnosis/shrinking/removal.hpp"
+#include "harness/diagnosis/traits/subjects.hpp"
 #include "harness/gl/features.hpp"
+#include "harness/gl/reset.hpp"
+#include "harness/reproducer/enum_names.hpp"
+#include "reference/state/other_state.hpp"
 
 namespace lightcts::harness::diagnosis {
 namespace {
@@ -113,6 +117,33 @@ TEST_F(Diagnosing, ATraitThatIsTakenOutIsGone) {
     EXPECT_FALSE(predict(rest, capabilities).traits.has(trait)) << row_of(trait).word;
   }
   EXPECT_FALSE(without(Trait::List, failing, capabilities));
+}
+
+TEST_F(Diagnosing, ALightThatIsTakenOutLeavesItsChecks) {
+  ASSERT_EQ(last_other_light(failing, capabilities.profile), 5U);
+  Experiment rest = failing;
+  rest.erase(rest.begin() + 2);
+  EXPECT_TRUE(without_light(failing, 5) == rest);
+}
+
+TEST(OtherState, EachSwitchHasANameAndAWord) {
+  for (const auto& [capability, group, feature] : reference::other_switches) {
+    EXPECT_NE(enum_name(capability), "")
+        << "add 0x" << std::hex << capability << " to enum_names.cpp";
+    const bool is_a_route = group == GL_EVAL_BIT || capability == GL_FRAGMENT_PROGRAM_ARB;
+    EXPECT_TRUE(is_a_route || subject_of({Op::Enable, {1.0 * capability}}))
+        << "add " << enum_name(capability) << " to subjects.cpp";
+  }
+}
+
+TEST(OtherState, EachSetterHasAWordAndIsReset) {
+  const std::vector<Call> reset = other_initial_settings(profile_of(reference::Api::Gl, 46, ""));
+  for (Op op = Op::Fogf; op < Op::ListBase; op = static_cast<Op>(static_cast<int>(op) + 1)) {
+    const std::string_view name = reference::command(op).name;
+    EXPECT_TRUE(subject_of({op})) << "add " << name << " to subjects.cpp";
+    EXPECT_NE(std::ranges::count(reset, op, &Call::op), 0)
+        << "add " << name << " to reset_other_state.cpp";
+  }
 }
 
 TEST(Trigger, IsReadBackFromItsName) {

@@ -69,9 +69,8 @@ const Words making_visible = words_of(
 // Routes that keep no state of their own. A list or a push does, and so has bugs of its own.
 const Words passing_state_on = words_of(
     "OtherLight_Arrays_Indexed_Strided_Buffers_Offset_Restart_Evaluator_FloatTarget_Raster_"
-    "WindowPos_"
-    "Feedback_Glsl_ArbProgram_FragmentProgram_AfterDraw_AfterPixels_BeforeChange_Called_Alpha_"
-    "BetweenVertices");
+    "WindowPos_Feedback_Glsl_ArbProgram_FragmentProgram_AfterDraw_AfterPixels_BeforeChange_Called_"
+    "Alpha_BetweenVertices");
 
 bool accounts_for(std::string_view symptom, std::string_view other) {
   return symptom == other || (symptom == "Crash" && other == "Hang") ||
@@ -115,7 +114,6 @@ NameParts essence_of(NameParts name) {
 Words all_that_is_there(const NameParts& name) {
   static const std::map<std::string_view, std::string_view> implied = {{"Normalize", "Matrix"},
                                                                        {"Rescale", "Matrix"},
-
                                                                        {"Tracking", "OneFace"},
                                                                        {"Shininess", "Specular"}};
   Words there = name.trigger;

@@ -14,11 +14,12 @@ enum class Factor {
   // What shares a path with it
   Target, Vertices, Fog, Texture, TexGen, Program, ColorSum, ClipPlane, Culling, Winding, ClipOrigin,
   FrontMode, BackMode, Points, Lines, Polygons, AlphaTest, DepthTest, OtherTest, Blending, Dither,
+  Count,
 };
 // clang-format on
 inline constexpr std::size_t lighting_switch_count =
     static_cast<std::size_t>(Factor::ZeroShininess);
-inline constexpr std::size_t factor_count = static_cast<std::size_t>(Factor::Dither) + 1;
+inline constexpr std::size_t factor_count = static_cast<std::size_t>(Factor::Count);
 
 constexpr bool is_of_lighting(Factor factor) { return factor < Factor::Target; }
 

@@ -1,6 +1,9 @@
 #include "harness/diagnosis/traits/subjects.hpp"
 
+#include <map>
+
 #include "reference/state/conversions.hpp"
+#include "reference/state/other_state.hpp"
 #include "reference/state/queries.hpp"
 
 namespace lightcts::harness::diagnosis {
@@ -94,14 +97,6 @@ std::vector<Subject> subject_table() {
     other(DepthTest,    GL_DEPTH_TEST, Op::DepthFunc),
     other(Blending,     GL_BLEND, Op::BlendFunc),
     other(Blending,     GL_COLOR_WRITEMASK, Op::ColorMask),
-    read_only(TexGen,          GL_TEXTURE_GEN_T),
-    read_only(LineStyle,       GL_LINE_STIPPLE),
-    read_only(PolygonStyle,    GL_POLYGON_SMOOTH),
-    read_only(PolygonStyle,    GL_POLYGON_STIPPLE),
-    read_only(PolygonStyle,    GL_POLYGON_OFFSET_FILL),
-    read_only(OtherTest,       GL_SCISSOR_TEST),
-    read_only(OtherTest,       GL_STENCIL_TEST),
-    read_only(Blending,        GL_COLOR_LOGIC_OP),
     read_only(AutoNormal,      GL_AUTO_NORMAL),
     read_only(Dither,          GL_DITHER),
     read_only(ProgramSides,    GL_VERTEX_PROGRAM_TWO_SIDE),
@@ -111,6 +106,20 @@ std::vector<Subject> subject_table() {
     read_only(RasterValid,     GL_CURRENT_RASTER_POSITION_VALID),
   };
   // clang-format on
+}
+
+// A switch that has no row takes the word of its attribute group.
+std::vector<Subject> with_other_switches(std::vector<Subject> subjects) {
+  const std::map<GLbitfield, Trait> topics = {
+      {GL_TEXTURE_BIT, Trait::TexGen},       {GL_POINT_BIT, Trait::PointStyle},
+      {GL_LINE_BIT, Trait::LineStyle},       {GL_POLYGON_BIT, Trait::PolygonStyle},
+      {GL_SCISSOR_BIT, Trait::OtherTest},    {GL_STENCIL_BUFFER_BIT, Trait::OtherTest},
+      {GL_COLOR_BUFFER_BIT, Trait::Blending}};
+  for (const auto& [capability, group, feature] : reference::other_switches) {
+    if (topics.contains(group) && std::ranges::count(subjects, capability, &Subject::name) == 0)
+      subjects.push_back({topics.at(group), Setter::None, capability});
+  }
+  return subjects;
 }
 
 template <class Predicate>
@@ -171,7 +180,7 @@ Traits Subject::traits() const {
 }
 
 std::span<const Subject> all_subjects() {
-  static const std::vector<Subject> subjects = subject_table();
+  static const std::vector<Subject> subjects = with_other_switches(subject_table());
   return subjects;
 }
 
