@@ -72,6 +72,12 @@ const Words passing_state_on = words_of(
     "WindowPos_Feedback_Glsl_ArbProgram_FragmentProgram_AfterDraw_AfterPixels_BeforeChange_Called_"
     "Alpha_BetweenVertices");
 
+// Shrinking takes these out whenever the bug shows without them, and none is merely another way to
+// set a scene up. So one that stays speaks of another bug.
+const Words rarely_incidental = words_of(
+    "OtherLight_Arrays_AfterPixels_BetweenVertices_Spot_LightW_OneFace_SeparateSpecular_Flat_"
+    "FirstVertex_Perspective_Texture_Fog_Blending");
+
 bool accounts_for(std::string_view symptom, std::string_view other) {
   return symptom == other || (symptom == "Crash" && other == "Hang") ||
          ((symptom == "Color" || symptom == "State") && other == "Precision");
@@ -106,16 +112,22 @@ NameParts essence_of(NameParts name) {
   if (!is_drawn && name.symptom == "Color" && name.trigger.erase("OutOfUnit") != 0)
     name.trigger.insert("Unlit");
   if (name.trigger.contains("Specular")) name.trigger.erase("LightOn");
-  if (name.trigger.empty() && name.route.empty()) name.trigger = trigger;
+  // With nothing else there, such a word is the bug's subject, and no mere help.
+  if (name.trigger.empty() && (name.route.empty() || name.symptom != "Color"))
+    name.trigger = trigger;
+  // For an error, one glEnable is like another.
+  if (name.symptom == "Error" && name.trigger.erase("Lit") != 0) name.trigger.insert("LightOn");
   return name;
 }
 
 /// With the words that a name leaves out because another of its words says more.
 Words all_that_is_there(const NameParts& name) {
-  static const std::map<std::string_view, std::string_view> implied = {{"Normalize", "Matrix"},
-                                                                       {"Rescale", "Matrix"},
-                                                                       {"Tracking", "OneFace"},
-                                                                       {"Shininess", "Specular"}};
+  static const std::multimap<std::string_view, std::string_view> implied = {
+      {"Normalize", "Matrix"},
+      {"Rescale", "Matrix"},
+      {"Tracking", "OneFace"},
+      {"Tracking", "TrackingMode"},
+      {"Shininess", "Specular"}};
   Words there = name.trigger;
   for (const auto& [word, more] : implied) {
     if (name.trigger.contains(word)) there.insert(more);
@@ -127,6 +139,20 @@ Words all_that_is_there(const NameParts& name) {
   return there;
 }
 
+/// Whether `other` needs something more than `lead` that speaks of another bug.
+bool stands_apart(const NameParts& lead, const NameParts& other) {
+  Words added = without(other.route, lead.route);
+  if (!without(added, passing_state_on).empty()) return true;
+  // A program is not shrunk, so all that it reads stays in the name.
+  if (is_through_a_program(other)) return false;
+  const bool is_stale = added.contains("AfterDraw") &&
+                        (other.trigger.contains("Light") || other.trigger.contains("Material"));
+  added.merge(without(other.trigger, lead.trigger));
+  const bool is_slighter = other.symptom == "Precision" && lead.symptom != "Precision";
+  return is_stale || without(added, rarely_incidental) != added ||
+         (is_slighter && !without(added, making_visible).empty());
+}
+
 /// Whether all that `lead` needs is there when `other` shows.
 bool shows_within(const NameParts& lead, const NameParts& other) {
   // A program reads the state itself, with no scene to make it show.
@@ -135,7 +161,6 @@ bool shows_within(const NameParts& lead, const NameParts& other) {
       is_through_a_program(other) ? without(lead.trigger, any_scene) : lead.trigger;
   return accounts_for(lead.symptom, other.symptom) && !(telling.empty() && lead.route.empty()) &&
          std::ranges::includes(other.route, lead.route) &&
-         without(without(other.route, lead.route), passing_state_on).empty() &&
          std::ranges::includes(all_that_is_there(other), telling);
 }
 
@@ -178,9 +203,11 @@ bool covers(std::string_view name, std::string_view cause) {
 
 std::vector<std::size_t> findings_they_belong_to(std::span<const std::string> names) {
   std::vector<NameParts> essences;
-  std::map<NameParts, std::size_t> siblings;
-  for (const std::string& name : names)
-    ++siblings[with_any_parameter(essences.emplace_back(essence_of(parts_of(name))))];
+  std::map<NameParts, std::set<NameParts>> siblings;
+  for (const std::string& name : names) {
+    const NameParts& essence = essences.emplace_back(essence_of(parts_of(name)));
+    siblings[with_any_parameter(essence)].insert(essence);
+  }
 
   std::vector<std::size_t> plainest_first(names.size());
   std::iota(plainest_first.begin(), plainest_first.end(), 0);
@@ -195,9 +222,10 @@ std::vector<std::size_t> findings_they_belong_to(std::span<const std::string> na
   for (auto next = plainest_first.begin(); next != plainest_first.end(); ++next) {
     const NameParts common = with_any_parameter(essences[*next]);
     const auto kin = std::find_if(plainest_first.begin(), next, [&](std::size_t earlier) {
-      return shows_within(essences[earlier], essences[*next]) ||
+      return (shows_within(essences[earlier], essences[*next]) &&
+              !stands_apart(essences[earlier], essences[*next])) ||
              (with_any_parameter(essences[earlier]) == common &&
-              siblings[common] >= quorum_for(common));
+              siblings[common].size() >= quorum_for(common));
     });
     leads[*next] = kin == next ? *next : leads[*kin];
   }

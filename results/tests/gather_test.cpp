@@ -92,6 +92,36 @@ TEST(Forms, AreNotThoseOfARouteThatKeepsState) {
   EXPECT_EQ(findings_among({"Bug.State/Light_Diffuse", "Bug.State_List/Light_Diffuse"}).size(), 2);
 }
 
+TEST(Forms, AddNothingThatShrinkingWouldHaveTakenOut) {
+  for (const char* other :
+       {"Bug.Color/Lit_Specular_SeparateSpecular", "Bug.Color_OtherLight/Lit_Specular",
+        "Bug.Color_AfterDraw/Material_Lit_Specular", "Bug.Precision_Raster/Lit_Specular"})
+    EXPECT_EQ(findings_among({"Bug.Color/Lit_Specular", other}).size(), 2) << other;
+  EXPECT_EQ(
+      findings_among({"Bug.Color_Glsl/Light_Diffuse", "Bug.Color_OtherLight_Glsl/Light_Diffuse"})
+          .size(),
+      1);
+}
+
+TEST(Forms, AreNotOtherStateOrCallsOnTheSameRoute) {
+  EXPECT_EQ(findings_among({"Bug.State_Initial/TrackingMode", "Bug.State_Initial/Lit",
+                            "Bug.State_Initial/Normal"})
+                .size(),
+            3);
+  EXPECT_EQ(findings_among({"Bug.Error_BadMode/TrackingMode", "Bug.Error_BadMode/TwoSide"}).size(),
+            2);
+  EXPECT_EQ(findings_among({"Bug.Error_InPrimitive/Lit", "Bug.Error_InPrimitive/LightOn"}).size(),
+            1);
+}
+
+TEST(Forms, CountAlikeParametersOnce) {
+  EXPECT_EQ(findings_among({"Bug.Color/Lit_Positional_LinearAttenuation",
+                            "Bug.Color/Lit_Positional_QuadraticAttenuation",
+                            "Bug.Color/Lit_Positional_Spot"})
+                .size(),
+            2);
+}
+
 TEST(Forms, TakeThreeParametersOrTwoWithOneFeature) {
   std::vector<std::string> causes = {"Bug.State_Integer/Light_Spot",
                                      "Bug.State_Integer/Light_Position"};
