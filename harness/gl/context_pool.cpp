@@ -53,7 +53,7 @@ std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
   std::unique_ptr<RealDriver> context;
   if (freshness != Freshness::New) context = std::move(kept(freshness));
   if (!context) {
-    context = make_context();
+    memory_.allow_for_context([&] { context = make_context(); });
     // So that a wrong initial value fails the cases about it, and not whichever comes first.
     if (is_reset(freshness)) reset_.apply(*context);
   } else if (context.get() != current_) {

@@ -2,6 +2,8 @@
 
 #include <uv.h>
 
+#include <algorithm>
+
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -10,6 +12,7 @@ namespace lightcts::harness {
 namespace {
 
 constexpr std::size_t most_growth = std::size_t{100} << 20;
+constexpr std::size_t most_contexts = 4;  // three that are kept, and a new one
 constexpr std::chrono::milliseconds time_between_looks{50};
 
 std::size_t resident_bytes() {
@@ -25,7 +28,13 @@ bool MemoryWatch::has_grown() {
   next_look_ = now + time_between_looks;
   const std::size_t bytes = resident_bytes();
   if (floor_ == 0) floor_ = bytes;
-  return bytes > floor_ + most_growth;
+  return bytes > floor_ + most_contexts * largest_context_ + most_growth;
+}
+
+void MemoryWatch::allow_for_context(const std::function<void()>& make) {
+  const std::size_t before = resident_bytes();
+  make();
+  largest_context_ = std::max(largest_context_, std::max(resident_bytes(), before) - before);
 }
 
 void MemoryWatch::start_again() {
