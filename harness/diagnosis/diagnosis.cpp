@@ -268,6 +268,8 @@ std::optional<Diagnostician::Bug> Diagnostician::shrink_and_name(Trial trial, Fr
   if (std::optional<Trial> state = state_behind(lab_, trial, freshness)) trial = std::move(*state);
   try {
     shrink(lab_, trial, freshness);
+  } catch (const OutOfTime&) {
+    throw;
   } catch (const OutOfBudget&) {
     // That it needs so much is what there is to say of it. But a death is merely slow to shrink.
     if (effect == Effect::Death || !is_large(trial.traits()) || !lab_.extend_budget()) throw;

@@ -3,6 +3,8 @@
 
 #include <gmock/gmock.h>
 
+#include <thread>
+
 #include "harness/diagnosis/naming/trigger.hpp"
 #include "harness/diagnosis/shrinking/removal.hpp"
 #include "harness/diagnosis/traits/subjects.hpp"
@@ -107,6 +109,22 @@ TEST_F(Diagnosing, AccusesNoDriverThatIsRightOnASecondLook) {
 TEST_F(Diagnosing, SaysWhenItsTimeIsSpent) {
   const Diagnosis found = diagnose([](Call& call) { halve(call, Op::Lightf, GL_SPOT_CUTOFF); }, -1);
   EXPECT_THAT(found.undiagnosed, HasSubstr("timeout"));
+}
+
+TEST_F(Diagnosing, DoesNotNameABugForItsLengthBecauseTheDriverIsSlow) {
+  Experiment changes;
+  for (int i = 0; i < 600; ++i)
+    changes.push_back({{Op::Materialf, {GL_BACK, GL_SHININESS, i % 99 + 1.0}}});
+  failing = joined(changes, {failing.back()});
+  int queries = 0;
+  const Bend stalls_while_shrinking = [&](Call& call) {
+    halve(call, Op::Materialf, GL_SHININESS);
+    if (call.op == Op::GetMaterialfv && ++queries == 2)
+      std::this_thread::sleep_for(std::chrono::seconds(1));
+  };
+  const Diagnosis diagnosis = diagnose(stalls_while_shrinking, 1);
+  EXPECT_THAT(diagnosis.explanations, testing::IsEmpty());
+  EXPECT_THAT(diagnosis.undiagnosed, HasSubstr("timeout"));
 }
 
 TEST_F(Diagnosing, ATraitThatIsTakenOutIsGone) {

@@ -125,7 +125,7 @@ void Lab::spend(const Experiment& experiment) {
   }
   if (cost > calls_left_) throw OutOfBudget("it did not shrink within the budget of calls");
   if (std::chrono::steady_clock::now() > deadline_)
-    throw OutOfBudget("it did not shrink within the timeout");
+    throw OutOfTime("it did not shrink within the timeout");
   calls_left_ -= cost;
 }
 

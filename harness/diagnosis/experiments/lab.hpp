@@ -51,6 +51,11 @@ struct OutOfBudget : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Unlike the count of calls, this says nothing of the bug: the driver may merely be slow.
+struct OutOfTime : OutOfBudget {
+  using OutOfBudget::OutOfBudget;
+};
+
 class Lab {
  public:
   /// Runs its second argument in a context that is in its initial state.
