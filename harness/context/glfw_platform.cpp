@@ -4,6 +4,9 @@
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>
 
+#include <chrono>
+#include <cstdlib>
+#include <thread>
 #include <utility>
 
 #include "harness/context/checked_platform.hpp"
@@ -69,12 +72,22 @@ void pin_es_library() {
   }
 }
 
+// An X server resets when its last client leaves, and meanwhile drops those that arrive.
+bool start_glfw() {
+  constexpr int most_retries = 5;
+  for (int retries = 0; glfwInit() != GLFW_TRUE; ++retries) {
+    if (retries == most_retries || !std::getenv("DISPLAY")) return false;
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+  }
+  return true;
+}
+
 class GlfwPlatform final : public CheckedPlatform {
  public:
   explicit GlfwPlatform(reference::Api api) : CheckedPlatform(api) {
     glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
     glfwInitHint(GLFW_COCOA_MENUBAR, GLFW_FALSE);
-    if (glfwInit() != GLFW_TRUE) {
+    if (!start_glfw()) {
       throw NoContext(fmt::format(
           "GLFW found no display ({}). Set DISPLAY, run under xvfb-run, or use --platform egl.",
           glfw_error()));

@@ -123,9 +123,10 @@ class Lightcts:
     def under_x(self, *arguments, server="", **options):
         """On the system's Mesa, with a display."""
         env = self.without_layer() | options.pop("env", {})
+        # A server that resets signals xvfb-run, which may be cleaning up by then.
         return self.execute("xvfb-run", "--auto-servernum",
-                            f"--server-args=-screen 0 1280x1024x24 {server}", *self.program,
-                            *arguments, env=env, **options)
+                            f"--server-args=-screen 0 1280x1024x24 -noreset {server}",
+                            *self.program, *arguments, env=env, **options)
 
     @staticmethod
     def wait_until(condition):

@@ -34,6 +34,12 @@ def test_when_glfw_gives_no_context_or_dies_egl_takes_over(lightcts, command):
     assert chosen.code == 2
 
 
+def test_a_display_that_is_resetting_is_waited_for(lightcts):
+    outcome = lightcts.under_x("run", "--rule", "limit.max_lights",
+                               env=lightcts.preloading("resetting"))
+    assert (outcome.code, outcome.results["driver"]["platform"]) == (0, "glfw")
+
+
 @pytest.mark.parametrize("variable, value",
                          [("LIGHTCTS_API", "GLES1"), ("LIGHTCTS_PLATFORM", "wgl")])
 def test_a_wrong_value_in_the_environment_is_named(sample, variable, value):
@@ -50,8 +56,8 @@ def test_a_reproducers_first_command_reaches_the_driver_as_the_run_did(lightcts,
     source = shutil.copy(outcome.folder / finding["reproducer"], lightcts.folder / "this.c")
     command = re.search(r"(cc .*?)  +to reach", source.read_text())[1]
     assert "GLFW" in command and lightcts.execute(*command.split(), "-Wall", "-Werror").code == 0
-    assert lightcts.execute("xvfb-run", "--auto-servernum", "./a.out",
-                            env=lightcts.without_layer()).code == 1
+    assert lightcts.execute("xvfb-run", "--auto-servernum", "-s", "-screen 0 640x480x24 -noreset",
+                            "./a.out", env=lightcts.without_layer()).code == 1
 
 
 def test_glfw_without_a_display_says_what_to_do(sample):

@@ -72,7 +72,8 @@ def test_a_conforming_driver_meets_no_defect_and_every_pattern_is_constrained(li
 @pytest.mark.parametrize("depth, framebuffer", [(16, "R5G6B5A0"), (30, "R10G10B10")])
 def test_a_shallow_or_deep_window_meets_no_defect(lightcts, depth, framebuffer):
     run = lightcts.execute(
-        "xvfb-run", "--auto-servernum", "-s", f"-screen 0 640x480x{depth} -extension Composite",
+        "xvfb-run", "--auto-servernum", "-s",
+        f"-screen 0 640x480x{depth} -noreset -extension Composite",
         *lightcts.program, "run", "--platform", "glfw",
         "--filter", "Specular.*:Normal.*:Stale.ReadingEachDraw/*:Pattern.Sep*:Pattern.Cones*",
         env=lightcts.without_layer() | {

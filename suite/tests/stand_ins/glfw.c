@@ -1,5 +1,6 @@
 // Preloaded in front of GLFW, to stand for window systems that the tests have none of.
 // STAND_IN=dies: the start crashes, as on a Wayland with no seat.
+// STAND_IN=resetting: each process's first start fails, as on an X server that is resetting.
 // STAND_IN=hidden: a hidden window reads as garbage. Each showing and closing goes to windows.log.
 #define _GNU_SOURCE
 #define GLFW_INCLUDE_NONE
@@ -52,6 +53,8 @@ static void read_pixels(int x, int y, int width, int height, unsigned format, un
 
 int glfwInit(void) {
   if (strcmp(getenv("STAND_IN"), "dies") == 0) raise(SIGSEGV);
+  static int starts;
+  if (strcmp(getenv("STAND_IN"), "resetting") == 0 && starts++ == 0) return GLFW_FALSE;
   return REAL(glfwInit)();
 }
 
