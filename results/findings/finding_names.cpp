@@ -72,8 +72,8 @@ const Words passing_state_on = words_of(
     "WindowPos_Feedback_Glsl_ArbProgram_FragmentProgram_AfterDraw_AfterPixels_BeforeChange_Called_"
     "Alpha_BetweenVertices");
 
-// Shrinking takes these out whenever the bug shows without them, and none is merely another way to
-// set a scene up. So one that stays speaks of another bug.
+// Shrinking nearly always takes these out of a bug that shows without them, so one that stays
+// speaks of another bug. They were chosen by what stays in the names of the test layer's faults.
 const Words rarely_incidental = words_of(
     "OtherLight_Arrays_AfterPixels_BetweenVertices_Spot_LightW_OneFace_SeparateSpecular_Flat_"
     "FirstVertex_Perspective_Texture_Fog_Blending");
