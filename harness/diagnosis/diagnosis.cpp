@@ -1,7 +1,5 @@
 #include "harness/diagnosis/diagnosis.hpp"
 
-#include "harness/diagnosis/naming/canonical.hpp"
-#include "harness/diagnosis/naming/cause.hpp"
 #include "harness/diagnosis/naming/cures.hpp"
 #include "harness/diagnosis/shrinking/early_draws.hpp"
 #include "harness/diagnosis/shrinking/removal.hpp"
@@ -10,7 +8,6 @@
 namespace lightcts::harness::diagnosis {
 namespace {
 
-constexpr std::size_t most_write_ups_kept = 4096;
 constexpr std::size_t worth_leaving_out = 500;  // actions
 constexpr int most_deaths_in_a_case = 4;
 
@@ -48,6 +45,26 @@ int furthest_upstream(const Experiment& experiment, const std::vector<int>& chec
       best = {check_kind, action.check};
   }
   return best.second;
+}
+
+// Nor can a slight error, or one in alpha alone, account for a check that is wholly wrong.
+Trial most_telling_check(Lab& lab, const Experiment& experiment, Freshness freshness) {
+  const std::vector<int> checks = checks_of(experiment);
+  Trial trial = lab.run(up_to(experiment, furthest_upstream(experiment, checks)), freshness);
+  if (!trial.failed() || trial.outcome.effect >= Effect::WrongColour || checks.size() == 1)
+    return trial;
+  const auto worse = lab.failing_checks(experiment, freshness, trial.outcome.effect);
+  if (!worse || worse->empty()) return trial;
+  Trial other = lab.run(up_to(experiment, furthest_upstream(experiment, *worse)), freshness);
+  const bool is_alike = check_kind_of(other.experiment) == check_kind_of(trial.experiment);
+  return other.failed() && is_alike ? other : trial;
+}
+
+// Any term may carry a bug of a feature. But where there is none, the term is what is wrong.
+Traits other_ways_out_of(const Traits& trigger) {
+  using enum Trait;
+  const bool is_of_a_term = trigger.has(Lit) && Traits::between(Light, OffCentre).has(trigger);
+  return trigger - Traits::between(Light, is_of_a_term ? Diffuse : AmbientAndDiffuse) - SetTwice;
 }
 
 bool is_of_initial_state(const WriteUp& write_up) {
@@ -99,7 +116,6 @@ std::optional<Experiment> without_trigger(const Traits& trigger, const Experimen
 
 Diagnosis Diagnostician::diagnose(const Incident& incident,
                                   std::span<const std::string> known_deaths) {
-  if (write_ups_.size() > most_write_ups_kept) write_ups_.clear();
   unrepeated_.clear();
   is_finding_masked_bugs_ = false;
   Diagnosis diagnosis;
@@ -169,14 +185,21 @@ void Diagnostician::explain_confirmed_checks(Experiment experiment, Freshness fr
                                              Diagnosis& diagnosis) {
   std::vector<int> pending = checks_of(experiment);
   std::vector<std::pair<int, Traits>> met;
+  const WorkaroundScope scope(lab_);
   while (!pending.empty()) {
-    const int check = furthest_upstream(experiment, pending);
-    const Trial trial = lab_.run(up_to(experiment, check), freshness);
+    const Experiment open = with_checks(experiment, pending);
+    const Trial trial = most_telling_check(lab_, open, freshness);
+    const int check = trial.experiment.back().check;
     std::optional<Bug> bug = trial.failed() ? remembered_bug(trial, freshness) : std::nullopt;
     if (trial.failed() && !bug) bug = shrink_and_name(trial, freshness);
-    if (!bug) return retry_in_new_contexts(with_checks(experiment, pending), freshness, diagnosis);
+    if (!bug) return retry_in_new_contexts(open, freshness, diagnosis);
 
-    const Experiment open = with_checks(experiment, pending);
+    if (bug->workaround.any()) {
+      experiment = work_around(*bug, check, open, freshness, diagnosis);
+      pending = checks_of(experiment);
+      continue;
+    }
+
     const bool is_back = std::ranges::count(met, std::pair(check, bug->trigger)) != 0;
     // Where all lights are in use, changing their places leaves the bad one in.
     const auto rest =
@@ -198,13 +221,25 @@ void Diagnostician::explain_confirmed_checks(Experiment experiment, Freshness fr
   }
 }
 
+Experiment Diagnostician::work_around(const Bug& bug, int check, const Experiment& experiment,
+                                      Freshness freshness, Diagnosis& diagnosis) {
+  lab_.workarounds() |= bug.workaround;
+  const Experiment treated = applying(lab_.workarounds(), experiment, lab_.profile());
+  // Then the case does not have this bug, and shrinking has slipped to it.
+  if (treated == experiment) return experiment;
+  const auto still_failing = lab_.failing_checks(treated, freshness);
+  if (!still_failing) return experiment;
+  add(diagnosis, bug.write_up, all_but(checks_of(experiment), *still_failing));
+  add(diagnosis, bug.write_up, {check});
+  return with_checks(treated, *still_failing);
+}
+
 // Taking one part of a trigger out may have taken another bug's trigger with it. What still fails
 // when another part is taken out instead is not this bug.
 void Diagnostician::find_masked_bugs(const Bug& bug, const Experiment& explained,
                                      Freshness freshness, Diagnosis& diagnosis) {
   if (is_finding_masked_bugs_ || remembers_ || checks_of(explained).empty()) return;
-  const Traits ordinary = Traits::between(Trait::Light, Trait::AmbientAndDiffuse) | Trait::SetTwice;
-  for (const Trait trait : (bug.trigger - ordinary).list()) {
+  for (const Trait trait : other_ways_out_of(bug.trigger).list()) {
     const auto rest = remainder_without(trait, explained, lab_.capabilities());
     const auto failing = failing_checks_of(rest, lab_, freshness);
     if (!failing || failing->empty()) continue;
@@ -252,10 +287,10 @@ void Diagnostician::explain_death(Experiment experiment, std::span<const std::st
       diagnosis.explanations.empty() ? does_not_repeat : "it holds too many bugs";
 }
 
-std::optional<Diagnostician::Bug> Diagnostician::remembered_bug(const Trial& trial,
-                                                                Freshness freshness) {
+std::optional<Bug> Diagnostician::remembered_bug(const Trial& trial, Freshness freshness) {
   for (const Bug& bug : remembered_) {
     const Traits needed = bug.trigger - Traits::with_role(Role::Circumstance);
+    if ((bug.workaround & lab_.workarounds()).any()) continue;
     if (bug.effect != trial.outcome.effect || !trial.traits().has(needed)) continue;
     const auto rest = without_trigger(bug.trigger, trial.experiment, lab_.capabilities());
     if (rest && !try_instead(lab_, *rest, trial, freshness).failed()) return bug;
@@ -263,31 +298,13 @@ std::optional<Diagnostician::Bug> Diagnostician::remembered_bug(const Trial& tri
   return std::nullopt;
 }
 
-std::optional<Diagnostician::Bug> Diagnostician::shrink_and_name(Trial trial, Freshness freshness) {
-  const Effect effect = trial.outcome.effect;
-  if (std::optional<Trial> state = state_behind(lab_, trial, freshness)) trial = std::move(*state);
-  try {
-    shrink(lab_, trial, freshness);
-  } catch (const OutOfTime&) {
-    throw;
-  } catch (const OutOfBudget&) {
-    // That it needs so much is what there is to say of it. But a death is merely slow to shrink.
-    if (effect == Effect::Death || !is_large(trial.traits()) || !lab_.extend_budget()) throw;
-  }
-  const std::uint64_t key = hash_of(trial.experiment) + static_cast<std::uint64_t>(freshness);
-  if (!write_ups_.contains(key)) {
-    std::optional<WriteUp> written =
-        write_up(lab_, canonical_form(lab_, trial, freshness), freshness, blame_);
-    write_ups_[key] = std::move(written);
-  }
-  if (!write_ups_[key]) return std::nullopt;
-  Bug bug{telling_traits(trial), effect, *write_ups_[key],
-          last_other_light(trial.experiment, lab_.profile())};
-  if (remembers_) {
+std::optional<Bug> Diagnostician::shrink_and_name(Trial trial, Freshness freshness) {
+  std::optional<Bug> bug = finder_.bug_in(std::move(trial), freshness);
+  if (bug && remembers_) {
     const auto is_plainer = [&](const Bug& other) {
-      return other.trigger.is_plainer_than(bug.trigger);
+      return other.trigger.is_plainer_than(bug->trigger);
     };
-    remembered_.insert(std::ranges::find_if(remembered_, is_plainer), bug);
+    remembered_.insert(std::ranges::find_if(remembered_, is_plainer), *bug);
   }
   return bug;
 }

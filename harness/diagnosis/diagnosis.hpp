@@ -2,8 +2,8 @@
 // go on with the checks that still fail. docs/diagnosis.md tells why.
 #pragma once
 
+#include "harness/diagnosis/bug_finder.hpp"
 #include "harness/diagnosis/experiments/history.hpp"
-#include "harness/diagnosis/naming/write_up.hpp"
 
 namespace lightcts::harness::diagnosis {
 
@@ -28,7 +28,7 @@ struct Incident {
 
 class Diagnostician {
  public:
-  Diagnostician(Lab& lab, Blame blame) : lab_(lab), blame_(blame) {}
+  Diagnostician(Lab& lab, Blame blame) : lab_(lab), finder_(lab, blame) {}
 
   /// `known_deaths` names crashes and hangs that need no shrinking again.
   Diagnosis diagnose(const Incident& incident, std::span<const std::string> known_deaths);
@@ -38,16 +38,12 @@ class Diagnostician {
   void remember_triggers() { remembers_ = true; }
 
  private:
-  struct Bug {
-    Traits trigger;  // as it was in the case, before any move to its canonical form
-    Effect effect;   // likewise
-    WriteUp write_up;
-    std::optional<GLenum> light;  // the one other than light 0 that it needs
-  };
-
   void explain_in_its_contexts(const Experiment& experiment, Diagnosis& diagnosis);
   void explain_checks(Experiment experiment, Freshness freshness, Diagnosis& diagnosis);
   void explain_confirmed_checks(Experiment experiment, Freshness freshness, Diagnosis& diagnosis);
+  /// Puts the bug's workaround in force, and returns what still fails with it.
+  Experiment work_around(const Bug& bug, int check, const Experiment& experiment,
+                         Freshness freshness, Diagnosis& diagnosis);
   void find_masked_bugs(const Bug& bug, const Experiment& explained, Freshness freshness,
                         Diagnosis& diagnosis);
   void retry_in_new_contexts(Experiment experiment, Freshness tried, Diagnosis& diagnosis);
@@ -57,12 +53,11 @@ class Diagnostician {
   std::optional<Bug> shrink_and_name(Trial trial, Freshness freshness);
 
   Lab& lab_;
-  Blame blame_;
+  BugFinder finder_;
   bool remembers_ = false;
   bool is_finding_masked_bugs_ = false;
   std::vector<Bug> remembered_;
   Experiment unrepeated_;  // with the checks of the case at hand that no context has failed
-  std::unordered_map<std::uint64_t, std::optional<WriteUp>> write_ups_;  // by shrunk experiment
 };
 
 /// With the most particular of the trigger's traits that can be taken out of it taken out.

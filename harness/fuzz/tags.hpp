@@ -48,7 +48,8 @@ class Tags {
 constexpr Tags operator|(Tags some, Tags more) { return some |= more; }
 constexpr Tags operator|(Tag one, Tag another) { return Tags(one) | Tags(another); }
 
-/// Tags the calls of one sequence, in order.
+/// Tags the calls of one sequence, in order. A tag goes by where a call is written, even in a list
+/// that never runs, so the reference's state cannot tell it.
 class Tagger {
  public:
   explicit Tagger(reference::Api api) : profile_(&fullest_profile(api)) {}

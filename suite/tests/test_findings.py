@@ -7,6 +7,7 @@ LOUD = "cone-axis-not-normalised"
 QUIET = "getlightiv-truncates"
 SOME = ["--filter", "Spot.*:Pattern.*Spot*:IntegerQuery.Rounds*",
         "--filter", "Stale.ReadingEachDraw/Light*:Stale.ReadingEachDraw/Model*"]
+VIEWER_AND_SWITCH = "Stale.ReadingEachDraw/ModelLocalViewer:Stale.ReadingEachDraw/Lighting"
 
 
 def rules_with(outcome, status):
@@ -48,6 +49,21 @@ def test_two_bugs_of_one_case_are_both_named(lightcts):
     outcome = lightcts.run("--filter", "Stale.ReadingEachDraw/ModelAmbient",
                            env=lightcts.layer(LOUD, "stale-scene-ambient"))
     assert sorted(rules_with(outcome, "fail")) == ["equation.spot", "state.takes_effect"]
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("broad, hidden, cases", [
+    ("scene-ambient-without-material", "small-emission", "Stale.InRasterColor/MaterialEmission"),
+    ("a-light-switches-lighting-on", "local-viewer-ignored", VIEWER_AND_SWITCH),
+    ("primitive-forgets-earlier-normal", "local-viewer-ignored", VIEWER_AND_SWITCH),
+    ("rgba8-lacks-highlights", "local-viewer-ignored", VIEWER_AND_SWITCH),
+])
+def test_a_bug_of_nearly_every_colour_neither_hides_nor_renames_another(lightcts, broad, hidden, cases):
+    def findings(*faults):
+        return set(lightcts.run("--filter", cases, env=lightcts.layer(*faults)).findings)
+
+    each_alone = findings(broad) | findings(hidden)
+    assert len(each_alone) == 2 and findings(broad, hidden) == each_alone
 
 
 @pytest.mark.long

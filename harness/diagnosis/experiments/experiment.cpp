@@ -85,6 +85,14 @@ Experiment experiment_of(const std::vector<Call>& calls) {
   return experiment;
 }
 
+Experiment in_target(Experiment experiment, Target target) {
+  const GLenum type = target == Target::Float ? GL_FLOAT : GL_UNSIGNED_BYTE;
+  return changing(std::move(experiment), [&](Action& action) {
+    if (action.opens) action.opens->target = target;
+    if (action.is(Op::ReadPixels)) action.call.arguments[5] = action.call.type = type;
+  });
+}
+
 // A long history would pile up targets, so each takes the place of the one before.
 std::vector<Call> TargetCalls::closing() {
   if (!offscreen_) return {};

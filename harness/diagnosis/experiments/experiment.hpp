@@ -39,6 +39,9 @@ Experiment up_to(const Experiment& experiment, int check);
 Experiment joined(Experiment first, const Experiment& second);
 Experiment experiment_of(const std::vector<Call>& calls);
 
+/// With `target` for each that it opens, and its pixels read as suits that.
+Experiment in_target(Experiment experiment, Target target);
+
 template <class Predicate>
 Experiment dropping(Experiment experiment, Predicate is_dropped) {
   std::erase_if(experiment, is_dropped);

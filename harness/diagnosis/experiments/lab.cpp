@@ -116,6 +116,19 @@ bool Lab::extend_budget() {
   return !std::exchange(is_extended_, true);
 }
 
+Prediction Lab::prepare(Experiment& experiment, std::optional<std::size_t> drawn_after) const {
+  const bool is_colour = check_kind_of(experiment) == CheckKind::Colour;
+  const Workarounds needed = is_colour ? workarounds_ : Workarounds();
+  experiment = applying(needed, std::move(experiment), profile());
+  Prediction prediction = aim_and_predict(experiment, capabilities_, drawn_after);
+  allow_for(needed, prediction);
+  return prediction;
+}
+
+std::uint64_t Lab::key_of(std::uint64_t subject, Freshness freshness) const {
+  return subject + ((4 * workarounds_.to_ullong() + static_cast<std::uint64_t>(freshness)) << 48);
+}
+
 void Lab::spend(const Experiment& experiment) {
   std::size_t cost = cost_of_an_experiment;
   for (const Action& action : experiment) {
@@ -211,13 +224,13 @@ Trial Lab::run(Experiment experiment, Freshness freshness) {
 }
 
 std::optional<std::vector<int>> Lab::failing_checks(const Experiment& experiment,
-                                                    Freshness freshness) {
-  return failing_checks(experiment, predict_all(experiment, capabilities_), freshness);
+                                                    Freshness freshness, Effect worse_than) {
+  return failing_checks(experiment, predict_all(experiment, capabilities_), freshness, worse_than);
 }
 
 std::optional<std::vector<int>> Lab::failing_checks(const Experiment& experiment,
                                                     const Prediction& prediction,
-                                                    Freshness freshness) {
+                                                    Freshness freshness, Effect worse_than) {
   if (!prediction.is_defined) return std::nullopt;
   const std::optional<Answers> given = answers(experiment, freshness);
   if (!given) return std::nullopt;
@@ -225,7 +238,7 @@ std::optional<std::vector<int>> Lab::failing_checks(const Experiment& experiment
   std::size_t place = 0;
   for (const Action& action : experiment) {
     if (action.check < 0) continue;
-    if (judge(action.call, prediction.expected[place], (*given)[place]).effect != Effect::None) {
+    if (judge(action.call, prediction.expected[place], (*given)[place]).effect > worse_than) {
       failing.push_back(action.check);
     }
     ++place;

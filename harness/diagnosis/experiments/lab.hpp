@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "harness/diagnosis/experiments/prediction.hpp"
+#include "harness/diagnosis/experiments/workarounds.hpp"
 #include "harness/diagnosis/prior_knowledge.hpp"
 #include "harness/gl/context_pool.hpp"
 
@@ -81,14 +82,26 @@ class Lab {
   Trial run(Experiment experiment, Freshness freshness);
 
   /// Of an experiment with many checks. Empty if the driver dies.
-  std::optional<std::vector<int>> failing_checks(const Experiment& experiment, Freshness freshness);
+  std::optional<std::vector<int>> failing_checks(const Experiment& experiment, Freshness freshness,
+                                                 Effect worse_than = Effect::None);
 
   std::optional<std::vector<int>> failing_checks(const Experiment& experiment,
-                                                 const Prediction& prediction, Freshness freshness);
+                                                 const Prediction& prediction, Freshness freshness,
+                                                 Effect worse_than = Effect::None);
 
   /// Where shrinking has ended, by each point on its way. The cases of one bug soon meet.
   using Minima = std::unordered_map<std::uint64_t, std::shared_ptr<const Experiment>>;
   Minima& minima() { return minima_; }
+
+  /// Those in force.
+  Workarounds& workarounds() { return workarounds_; }
+
+  /// For a changed experiment: applies the workarounds and aims its check. It counts as undefined
+  /// if they do not hold in it.
+  Prediction prepare(Experiment& experiment, std::optional<std::size_t> drawn_after) const;
+
+  /// For remembering what came of `subject`, in such a context and with the workarounds in force.
+  std::uint64_t key_of(std::uint64_t subject, Freshness freshness) const;
 
   /// For work that needs no driver. Throws OutOfBudget.
   void spend(const Experiment& experiment);
@@ -105,11 +118,27 @@ class Lab {
   std::vector<Death> deaths_;
   std::unordered_map<std::uint64_t, Answers> remembered_;
   Minima minima_;
+  Workarounds workarounds_;
   std::uint64_t last_death_ = 0;  // the experiment at which the last process ended, until it is met
   std::size_t calls_left_ = 0;
   bool is_extended_ = false;
   std::chrono::milliseconds time_allowed_{};
   std::chrono::steady_clock::time_point deadline_;
+};
+
+/// Puts back the workarounds that were in force.
+class WorkaroundScope {
+ public:
+  explicit WorkaroundScope(Lab& lab) : lab_(lab), before_(lab.workarounds()) {}
+  WorkaroundScope(const WorkaroundScope&) = delete;
+  WorkaroundScope& operator=(const WorkaroundScope&) = delete;
+  ~WorkaroundScope() { lab_.workarounds() = before_; }
+
+  Workarounds before() const { return before_; }
+
+ private:
+  Lab& lab_;
+  Workarounds before_;
 };
 
 }  // namespace lightcts::harness::diagnosis

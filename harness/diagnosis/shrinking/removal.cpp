@@ -359,12 +359,4 @@ Experiment without_light(const Experiment& experiment, GLenum light) {
   });
 }
 
-Experiment in_target(Experiment experiment, Target target) {
-  const GLenum type = target == Target::Float ? GL_FLOAT : GL_UNSIGNED_BYTE;
-  return changing(std::move(experiment), [&](Action& action) {
-    if (action.opens) action.opens->target = target;
-    if (action.is(Op::ReadPixels)) action.call.arguments[5] = action.call.type = type;
-  });
-}
-
 }  // namespace lightcts::harness::diagnosis

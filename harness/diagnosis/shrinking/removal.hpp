@@ -18,7 +18,4 @@ std::optional<GLenum> last_other_light(const Experiment& experiment,
 /// With none of the calls that name that light, but for its checks.
 Experiment without_light(const Experiment& experiment, GLenum light);
 
-/// With `target` for each that it opens, and its pixels read as suits that.
-Experiment in_target(Experiment experiment, Target target);
-
 }  // namespace lightcts::harness::diagnosis

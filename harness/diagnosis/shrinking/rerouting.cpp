@@ -18,6 +18,7 @@ bool is_listed(const Action& action) {
 }
 
 /// With each list's calls wherever they run. With `only_nested`, only within other lists.
+/// The reference's lists will not do, since they keep no guards.
 Experiment with_lists_written_out(const Experiment& experiment, bool only_nested) {
   std::map<GLuint, Experiment> lists;
   Experiment written, body;

@@ -94,8 +94,7 @@ class Shrinker {
   // The steps from here on depend on nothing else, so this changes no result.
   bool jump_to_a_known_minimum(Point point) {
     if (is_deadly()) return false;
-    const std::uint64_t key = hash_of(best_.experiment) +
-                              4 * static_cast<std::uint64_t>(freshness_) +
+    const std::uint64_t key = lab_.key_of(hash_of(best_.experiment), freshness_) +
                               (is_controlled_ ? 2 : 0) + static_cast<std::uint64_t>(point);
     const auto known = lab_.minima().find(key);
     if (known == lab_.minima().end()) {
@@ -104,7 +103,8 @@ class Shrinker {
     }
     Experiment minimum = *known->second;
     minimum.back().check = best_.experiment.back().check;
-    Trial trial = lab_.run(std::move(minimum), freshness_);
+    Prediction prediction = lab_.prepare(minimum, std::nullopt);
+    Trial trial = lab_.run(std::move(minimum), std::move(prediction), freshness_);
     if (!trial.failed()) return false;
     best_ = std::move(trial);
     return true;
@@ -120,8 +120,7 @@ class Shrinker {
       return false;
     lab_.spend(experiment);
     Trial candidate{.outcome = best_.outcome};
-    candidate.prediction =
-        aim_and_predict(experiment, lab_.capabilities(), best_.prediction.drawn_after);
+    candidate.prediction = lab_.prepare(experiment, best_.prediction.drawn_after);
     candidate.experiment = std::move(experiment);
     const Traits gained = telling_traits(candidate) - best_.traits() - may_gain -
                           Traits::with_role(Role::Circumstance);
@@ -380,8 +379,7 @@ bool is_simpler(const Trial& trial, const Trial& than) {
 
 Trial try_instead(Lab& lab, Experiment experiment, const Trial& trial, Freshness freshness) {
   if (experiment.empty() || experiment.back().check != trial.experiment.back().check) return {};
-  Prediction prediction =
-      aim_and_predict(experiment, lab.capabilities(), trial.prediction.drawn_after);
+  Prediction prediction = lab.prepare(experiment, trial.prediction.drawn_after);
   return lab.run(std::move(experiment), std::move(prediction), freshness);
 }
 
