@@ -76,7 +76,11 @@ const Words passing_state_on = words_of(
 // speaks of another bug. They were chosen by what stays in the names of the test layer's faults.
 const Words rarely_incidental = words_of(
     "OtherLight_Arrays_AfterPixels_BetweenVertices_Spot_LightW_OneFace_SeparateSpecular_Flat_"
-    "FirstVertex_Perspective_Texture_Fog_Blending");
+    "FirstVertex_Clamping_Perspective_Texture_Fog_Blending");
+
+// A program that reads these wrongly has the plain scene's name already, if that is wrong too.
+const Words tried_in_a_plain_scene =
+    words_of("LightOn_SceneAmbient_Diffuse_Ambient_Emission_Matrix");
 
 bool accounts_for(std::string_view symptom, std::string_view other) {
   return symptom == other || (symptom == "Crash" && other == "Hang") ||
@@ -85,6 +89,16 @@ bool accounts_for(std::string_view symptom, std::string_view other) {
 
 bool is_through_a_program(const NameParts& name) {
   return name.route.contains("Glsl") || name.route.contains("ArbProgram");
+}
+
+bool needs_next_to_nothing(const NameParts& name) {
+  static const Words barest = words_of("Lit_LightOn_SceneAmbient_SetTwice");
+  return name.symptom == "Color" && name.route.empty() && without(name.trigger, barest).empty();
+}
+
+// A query checks its arguments in other code than a setter does.
+bool is_of_a_querys_error(const NameParts& name) {
+  return name.symptom == "Error" && name.trigger.contains("Query");
 }
 
 /// Words that reach the same place in the equation by two ways become one, and those that only
@@ -142,9 +156,12 @@ Words all_that_is_there(const NameParts& name) {
 /// Whether `other` needs something more than `lead` that speaks of another bug.
 bool stands_apart(const NameParts& lead, const NameParts& other) {
   Words added = without(other.route, lead.route);
-  if (!without(added, passing_state_on).empty()) return true;
+  if (!without(added, passing_state_on).empty() ||
+      is_of_a_querys_error(lead) != is_of_a_querys_error(other))
+    return true;
   // A program is not shrunk, so all that it reads stays in the name.
-  if (is_through_a_program(other)) return false;
+  if (is_through_a_program(other))
+    return lead.route.empty() && without(lead.trigger, tried_in_a_plain_scene).empty();
   const bool is_stale = added.contains("AfterDraw") &&
                         (other.trigger.contains("Light") || other.trigger.contains("Material"));
   added.merge(without(other.trigger, lead.trigger));
@@ -194,10 +211,13 @@ bool is_finding_name(std::string_view name) {
 bool covers(std::string_view name, std::string_view cause) {
   const NameParts wide = parts_of(name);
   const NameParts narrow = parts_of(cause);
+  // Diagnosis works round such a bug, so what it finds besides is another.
+  if (needs_next_to_nothing(wide) && !needs_next_to_nothing(narrow)) return false;
   // A slight error shows in whichever scene magnifies it, and a program reads state as it pleases.
-  const bool has_any_scene = wide.symptom == "Precision" || is_through_a_program(narrow);
+  const bool has_any_scene = narrow.symptom == "Precision" || is_through_a_program(narrow);
   return !wide.symptom.empty() && accounts_for(wide.symptom, narrow.symptom) &&
          wide.route == narrow.route && std::ranges::includes(narrow.trigger, wide.trigger) &&
+         is_of_a_querys_error(wide) == is_of_a_querys_error(narrow) &&
          (has_any_scene || without(without(narrow.trigger, wide.trigger), making_visible).empty());
 }
 

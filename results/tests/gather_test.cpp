@@ -14,7 +14,7 @@ std::vector<CaseResult> tangled_cases() {
           diagnosed_case("A.b", {"Bug.Color/Spot", "Bug.Hang/Lit"}),
           diagnosed_case("A.c", {"Bug.Color/Spot"}, "second"),
           diagnosed_case("A.d", {"Bug.Color/Batch", "Bug.Crash/Lit"}),
-          diagnosed_case("A.e", {"Bug.Precision/Batch_Spot"})};
+          diagnosed_case("A.e", {"Bug.Precision/Oblique_Spot"})};
 }
 
 std::string findings_and_links(results::Run run) {
@@ -36,10 +36,23 @@ TEST(GatherFindings, KeepsTheWidestWorstFirstAndLinksBothWays) {
 TEST(GatherFindings, ABugThatNeedsAFurtherFeatureIsAnother) {
   EXPECT_FALSE(covers("Bug.Color/Lit_Positional", "Bug.Color/Lit_Positional_LinearAttenuation"));
   EXPECT_TRUE(covers("Bug.Color/Lit_Positional", "Bug.Color/Lit_Specular_Positional"));
-  EXPECT_TRUE(covers("Bug.Color/Lit", "Bug.Precision/Lit_Specular"));
-  EXPECT_FALSE(covers("Bug.Color/Lit", "Bug.Precision/Lit_Spot"));
   EXPECT_TRUE(covers("Bug.Precision/Lit", "Bug.Precision/Lit_Spot"));
   EXPECT_TRUE(covers("Bug.Color_Glsl/Light", "Bug.Color_Glsl/Light_TwoSide"));
+}
+
+TEST(GatherFindings, ABugThatNeedsNextToNothingCoversNoneThatNeedsMore) {
+  EXPECT_TRUE(covers("Bug.Color/Lit", "Bug.Color/Lit_LightOn_SceneAmbient"));
+  EXPECT_FALSE(covers("Bug.Color/Lit", "Bug.Color/Lit_Matrix"));
+  EXPECT_FALSE(covers("Bug.Color", "Bug.Color/Lit_LightOn_Ambient"));
+}
+
+TEST(GatherFindings, EveryCauseKeepsAFindingWhenThatWhichCoveredItIsCovered) {
+  for (const std::string scene : {"Lit", "Lit_Positional"}) {
+    const auto run = gathered({diagnosed_case("A.a", {"Bug.Color/" + scene}),
+                               diagnosed_case("A.b", {"Bug.Precision/" + scene}),
+                               diagnosed_case("A.c", {"Bug.Precision/" + scene + "_Spot"})});
+    for (const CaseResult& result : run.cases) EXPECT_EQ(result.findings.size(), 1) << scene;
+  }
 }
 
 TEST(GatherFindings, NeitherOrderNorSplittingNorRepeatingShows) {
@@ -86,6 +99,16 @@ TEST(Forms, MayHaveWordsThatStandForTheFindings) {
                               "Bug.Color_ArbProgram/Material_Shininess"}),
               ElementsAre("Bug.Color/Lit_Specular_Oblique_Shininess"));
   EXPECT_EQ(findings_among({"Bug.Color/Lit_Normalize", "Bug.Color/Lit_Rescale"}).size(), 2);
+}
+
+TEST(Forms, AreNotWhatAProgramReadsOfAPlainScene) {
+  EXPECT_EQ(
+      findings_among({"Bug.Color/Lit_LightOn_Diffuse", "Bug.Color_Glsl/Light_Diffuse"}).size(), 2);
+}
+
+TEST(Forms, AreNotAQuerysErrorBesideASetters) {
+  EXPECT_EQ(findings_among({"Bug.Error_BadPname/Light", "Bug.Error_BadPname/Light_Query"}).size(),
+            2);
 }
 
 TEST(Forms, AreNotThoseOfARouteThatKeepsState) {
