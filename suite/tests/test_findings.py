@@ -58,7 +58,7 @@ def test_two_bugs_of_one_case_are_both_named(lightcts):
     ("primitive-forgets-earlier-normal", "local-viewer-ignored", VIEWER_AND_SWITCH),
     ("rgba8-lacks-highlights", "local-viewer-ignored", VIEWER_AND_SWITCH),
 ])
-def test_a_bug_of_nearly_every_colour_neither_hides_nor_renames_another(lightcts, broad, hidden, cases):
+def test_a_very_broad_bug_neither_hides_nor_renames_another(lightcts, broad, hidden, cases):
     def findings(*faults):
         return set(lightcts.run("--filter", cases, env=lightcts.layer(*faults)).findings)
 
