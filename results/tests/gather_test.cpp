@@ -36,6 +36,8 @@ TEST(GatherFindings, KeepsTheWidestWorstFirstAndLinksBothWays) {
 TEST(GatherFindings, ABugThatNeedsAFurtherFeatureIsAnother) {
   EXPECT_FALSE(covers("Bug.Color/Lit_Positional", "Bug.Color/Lit_Positional_LinearAttenuation"));
   EXPECT_TRUE(covers("Bug.Color/Lit_Positional", "Bug.Color/Lit_Specular_Positional"));
+  EXPECT_TRUE(covers("Bug.Color/Lit_Positional", "Bug.Precision/Lit_Specular_Positional"));
+  EXPECT_FALSE(covers("Bug.Color/Lit", "Bug.Precision/Lit_Spot"));
   EXPECT_TRUE(covers("Bug.Precision/Lit", "Bug.Precision/Lit_Spot"));
   EXPECT_TRUE(covers("Bug.Color_Glsl/Light", "Bug.Color_Glsl/Light_TwoSide"));
 }
