@@ -75,8 +75,9 @@ const Words passing_state_on = words_of(
 // Shrinking nearly always takes these out of a bug that shows without them, so one that stays
 // speaks of another bug. They were chosen by what stays in the names of the test layer's faults.
 const Words rarely_incidental = words_of(
-    "OtherLight_Arrays_AfterPixels_BetweenVertices_Spot_LightW_OneFace_SeparateSpecular_Flat_"
-    "FirstVertex_Clamping_Perspective_Texture_Fog_Blending");
+    "OtherLight_Arrays_Raster_AfterPixels_BetweenVertices_Ambient_Behind_Spot_LightW_OneFace_"
+    "SeparateSpecular_TrackingOff_Flat_FirstVertex_Clamping_Perspective_Texture_TexGen_Fog_"
+    "ClipPlane_Culling_AlphaTest_Blending");
 
 // A program that reads these wrongly has the plain scene's name already, if that is wrong too.
 const Words tried_in_a_plain_scene =
@@ -166,7 +167,10 @@ bool stands_apart(const NameParts& lead, const NameParts& other) {
                         (other.trigger.contains("Light") || other.trigger.contains("Material"));
   added.merge(without(other.trigger, lead.trigger));
   const bool is_slighter = other.symptom == "Precision" && lead.symptom != "Precision";
-  return is_stale || without(added, rarely_incidental) != added ||
+  // A bug that needs a matrix alone shows without these, so with them it is one of lengths.
+  const bool is_of_lengths = lead.trigger == words_of("Matrix") &&
+                             (added.contains("Normalize") || added.contains("Rescale"));
+  return is_stale || is_of_lengths || without(added, rarely_incidental) != added ||
          (is_slighter && !without(added, making_visible).empty());
 }
 

@@ -94,13 +94,19 @@ TEST(Forms, NeedAllThatTheirFindingNeedsAndKeepTheirOwnEvidence) {
 }
 
 TEST(Forms, MayHaveWordsThatStandForTheFindings) {
-  EXPECT_THAT(findings_among({"Bug.Color/Lit_Normalize", "Bug.Color/Lit_Matrix"}),
-              ElementsAre("Bug.Color/Lit_Matrix"));
+  EXPECT_THAT(
+      findings_among({"Bug.Color/Lit_Positional_Normalize", "Bug.Color/Lit_Positional_Matrix"}),
+      ElementsAre("Bug.Color/Lit_Positional_Matrix"));
   EXPECT_THAT(findings_among({"Bug.Color/Lit_Specular_Oblique_Shininess",
                               "Bug.Color_Glsl/Material_Shininess",
                               "Bug.Color_ArbProgram/Material_Shininess"}),
               ElementsAre("Bug.Color/Lit_Specular_Oblique_Shininess"));
   EXPECT_EQ(findings_among({"Bug.Color/Lit_Normalize", "Bug.Color/Lit_Rescale"}).size(), 2);
+}
+
+TEST(Forms, AreNotANormalsLengthBesideAMatrixAlone) {
+  for (const char* other : {"Bug.Color/Lit_Normalize", "Bug.Color/Lit_Rescale"})
+    EXPECT_EQ(findings_among({"Bug.Color/Lit_Matrix", other}).size(), 2) << other;
 }
 
 TEST(Forms, AreNotWhatAProgramReadsOfAPlainScene) {
@@ -120,7 +126,8 @@ TEST(Forms, AreNotThoseOfARouteThatKeepsState) {
 TEST(Forms, AddNothingThatShrinkingWouldHaveTakenOut) {
   for (const char* other :
        {"Bug.Color/Lit_Specular_SeparateSpecular", "Bug.Color_OtherLight/Lit_Specular",
-        "Bug.Color_AfterDraw/Material_Lit_Specular", "Bug.Precision_Raster/Lit_Specular"})
+        "Bug.Color_AfterDraw/Material_Lit_Specular", "Bug.Precision_Feedback/Lit_Specular",
+        "Bug.Color_Raster/Lit_Specular", "Bug.Color/Lit_Specular_AlphaTest"})
     EXPECT_EQ(findings_among({"Bug.Color/Lit_Specular", other}).size(), 2) << other;
   EXPECT_EQ(
       findings_among({"Bug.Color_Glsl/Light_Diffuse", "Bug.Color_OtherLight_Glsl/Light_Diffuse"})
