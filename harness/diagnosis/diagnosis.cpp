@@ -80,6 +80,12 @@ void add(Diagnosis& diagnosis, const WriteUp& write_up, const std::vector<int>& 
   same->checks.insert(same->checks.end(), checks.begin(), checks.end());
 }
 
+bool is_met_at_another_check(const Diagnosis& diagnosis, const Bug& bug, int check) {
+  return std::ranges::any_of(diagnosis.explanations, [&](const Explanation& each) {
+    return each.write_up.finding.name == bug.write_up.finding.name && each.checks.back() != check;
+  });
+}
+
 struct Remainder {
   Experiment experiment;
   Prediction prediction;
@@ -185,6 +191,7 @@ void Diagnostician::explain_confirmed_checks(Experiment experiment, Freshness fr
                                              Diagnosis& diagnosis) {
   std::vector<int> pending = checks_of(experiment);
   std::vector<std::pair<int, Traits>> met;
+  std::vector<Traits> searched_behind;
   const WorkaroundScope scope(lab_);
   while (!pending.empty()) {
     const Experiment open = with_checks(experiment, pending);
@@ -192,6 +199,9 @@ void Diagnostician::explain_confirmed_checks(Experiment experiment, Freshness fr
     const int check = trial.experiment.back().check;
     std::optional<Bug> bug = trial.failed() ? remembered_bug(trial, freshness) : std::nullopt;
     if (trial.failed() && !bug) bug = shrink_and_name(trial, freshness);
+    // These checks have an explanation already, so the search ends where it gets dear.
+    if (is_finding_masked_bugs_ && (!bug || is_met_at_another_check(diagnosis, *bug, check)))
+      return;
     if (!bug) return retry_in_new_contexts(open, freshness, diagnosis);
 
     if (bug->workaround.any()) {
@@ -212,8 +222,13 @@ void Diagnostician::explain_confirmed_checks(Experiment experiment, Freshness fr
         still_failing ? all_but(pending, *still_failing) : std::vector{check};
     add(diagnosis, bug->write_up, explained);
     add(diagnosis, bug->write_up, {check});
-    find_masked_bugs(*bug, with_checks(experiment, explained), freshness, diagnosis);
+    if (!explained.empty() && std::ranges::count(searched_behind, bug->trigger) == 0) {
+      searched_behind.push_back(bug->trigger);
+      find_masked_bugs(*bug, with_checks(experiment, explained), freshness, diagnosis);
+    }
     if (still_failing) experiment = rest->experiment;
+    // Else shrinking would drop the defaults, and slip back to this bug for every other check.
+    if (is_of_initial_state(bug->write_up) && is_new(freshness)) freshness = Freshness::NewAndReset;
     pending = all_but(pending, explained);
     // The check may hold another bug too, unless it is the same trigger that comes back.
     if (is_back) std::erase(pending, check);
@@ -235,10 +250,10 @@ Experiment Diagnostician::work_around(const Bug& bug, int check, const Experimen
 }
 
 // Taking one part of a trigger out may have taken another bug's trigger with it. What still fails
-// when another part is taken out instead is not this bug.
+// when another part is taken out instead is not this bug. In new contexts that search is too dear.
 void Diagnostician::find_masked_bugs(const Bug& bug, const Experiment& explained,
                                      Freshness freshness, Diagnosis& diagnosis) {
-  if (is_finding_masked_bugs_ || remembers_ || checks_of(explained).empty()) return;
+  if (is_finding_masked_bugs_ || remembers_ || is_new(freshness)) return;
   for (const Trait trait : other_ways_out_of(bug.trigger).list()) {
     const auto rest = remainder_without(trait, explained, lab_.capabilities());
     const auto failing = failing_checks_of(rest, lab_, freshness);
@@ -253,8 +268,7 @@ void Diagnostician::find_masked_bugs(const Bug& bug, const Experiment& explained
 
 void Diagnostician::retry_in_new_contexts(Experiment experiment, Freshness tried,
                                           Diagnosis& diagnosis) {
-  if (tried != Freshness::New)
-    return explain_checks(std::move(experiment), Freshness::New, diagnosis);
+  if (!is_new(tried)) return explain_checks(std::move(experiment), Freshness::New, diagnosis);
   diagnosis.undiagnosed = does_not_repeat;
   unrepeated_ = std::move(experiment);
 }

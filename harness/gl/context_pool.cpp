@@ -21,7 +21,8 @@ ContextPool::ContextPool(Platform& platform, std::span<std::byte> flight_record)
       kept_{std::make_unique<RealDriver>(platform, flight_)},
       current_(kept_[0].get()),
       survey_(survey(platform, *kept_[0])),
-      reset_(survey_.capabilities.profile) {
+      reset_(survey_.capabilities.profile),
+      lab_reset_(reset_) {
   kept_[0]->release_objects();
   const Reset::Answers untouched = reset_.ask(*kept_[0]);
   state_after_reset_ = reset_.apply(*kept_[0]);
@@ -31,6 +32,11 @@ ContextPool::ContextPool(Platform& platform, std::span<std::byte> flight_record)
     return *(kept_[0] = take(Freshness::New));
   });
   state_after_reset_ = reset_.apply(*kept_[0]);
+  lab_reset_ = reset_.for_experiments();
+}
+
+const Reset& ContextPool::reset_for(Freshness freshness) const {
+  return freshness == Freshness::Lab ? lab_reset_ : reset_;
 }
 
 std::unique_ptr<RealDriver>& ContextPool::kept(Freshness freshness) {
@@ -51,11 +57,12 @@ std::unique_ptr<RealDriver> ContextPool::make_context() {
 
 std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
   std::unique_ptr<RealDriver> context;
-  if (freshness != Freshness::New) context = std::move(kept(freshness));
+  if (!is_new(freshness)) context = std::move(kept(freshness));
   if (!context) {
     memory_.allow_for_context([&] { context = make_context(); });
     // So that a wrong initial value fails the cases about it, and not whichever comes first.
-    if (is_reset(freshness)) reset_.apply(*context);
+    if (is_reset(freshness) || freshness == Freshness::NewAndReset)
+      reset_for(freshness).apply(*context);
   } else if (context.get() != current_) {
     context->make_current();
   }
@@ -64,9 +71,10 @@ std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
 }
 
 void ContextPool::keep_if_reset(std::unique_ptr<RealDriver> context, Freshness freshness) {
+  const Reset& reset = reset_for(freshness);
   if (!context->can_be_reset() ||
-      (reset_.apply(*context, context->has_met_other_state()) != state_after_reset_ &&
-       reset_.apply_otherwise(*context) != state_after_reset_))
+      (reset.apply(*context, context->has_met_other_state()) != state_after_reset_ &&
+       reset.apply_otherwise(*context) != state_after_reset_))
     return;
   context->release_objects();
   kept(freshness) = std::move(context);

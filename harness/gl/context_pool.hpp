@@ -15,7 +15,10 @@ enum class Freshness {
   Lab,      // the same, in a context that is kept apart for diagnosis
   Initial,  // nothing but queries has been sent to it
   New,
+  NewAndReset,  // so that neither history nor a wrong initial value shows
 };
+
+inline bool is_new(Freshness freshness) { return freshness >= Freshness::New; }
 
 class ContextPool {
  public:
@@ -40,6 +43,7 @@ class ContextPool {
   std::unique_ptr<RealDriver> take(Freshness freshness);
   void keep_if_reset(std::unique_ptr<RealDriver> context, Freshness freshness);
   std::unique_ptr<RealDriver>& kept(Freshness freshness);
+  const Reset& reset_for(Freshness freshness) const;
 
   Platform& platform_;
   FlightRecorder flight_;
@@ -47,7 +51,7 @@ class ContextPool {
   const RealDriver* current_ = nullptr;
   MemoryWatch memory_;
   Survey survey_;
-  Reset reset_;
+  Reset reset_, lab_reset_;
   Reset::Answers state_after_reset_;
 };
 

@@ -175,8 +175,16 @@ void Reset::leave_out_what_spoils(const Answers& untouched,
     if (spoils) driver = &new_context();
     if (spoils && setting.op == Op::Lightfv && setting.data == std::vector{0.0})
       stand_ins_.emplace_back(setting).data = {almost_zero};
+    if (spoils && setting.op == Op::Materialfv && setting.data == std::vector{0.0})
+      rough_stand_ins_.emplace_back(setting).data = {almost_zero};
     return spoils;
   });
+}
+
+Reset Reset::for_experiments() const {
+  Reset rough = *this;
+  std::ranges::copy(rough_stand_ins_, std::back_inserter(rough.settings_));
+  return rough;
 }
 
 }  // namespace lightcts::harness

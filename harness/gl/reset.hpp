@@ -45,13 +45,17 @@ class Reset {
   /// the cases that change that value then cost a context.
   void leave_out_what_spoils(const Answers& untouched, const std::function<Driver&()>& new_context);
 
+  /// One that also stands in for a refused shininess of zero. That shows where a highlight is 0^0,
+  /// so it suits only experiments, whose findings a new context confirms.
+  Reset for_experiments() const;
+
  private:
   void unwind(Driver& driver) const;
   void unwind_arrays(Driver& driver) const;
 
   reference::Profile profile_;
   std::vector<Call> settings_, other_settings_;
-  std::vector<Call> stand_ins_;  // for settings that were left out
+  std::vector<Call> stand_ins_, rough_stand_ins_;  // for settings that were left out
   std::vector<Call> queries_;
 };
 

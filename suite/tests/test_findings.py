@@ -67,6 +67,23 @@ def test_a_very_broad_bug_neither_hides_nor_renames_another(lightcts, broad, hid
 
 
 @pytest.mark.long
+def test_a_wrong_initial_value_neither_hides_nor_renames_another_bug(lightcts):
+    def findings(*faults):
+        return lightcts.run("--filter", "Clamp.*", env=lightcts.layer(*faults)).findings
+
+    ((name, alone),) = findings("stale-vertex-clamp").items()
+    beside = findings("initial-flat-shading", "stale-vertex-clamp")
+    assert list(beside) == [name]
+    assert beside[name]["calls"][0] == "glShadeModel(GL_SMOOTH)" != alone["calls"][0]
+
+
+def test_a_refused_default_does_not_cost_a_context_for_each_experiment(lightcts):
+    faulty = lightcts.layer("shininess-zero-refused", "local-viewer-ignored", "twenty-contexts")
+    outcome = lightcts.run("--filter", "Stale.ReadingEachDraw/ModelLocalViewer", env=faulty)
+    assert list(outcome.findings) == ["Bug.Color/Lit_Specular_Oblique_LocalViewer"]
+
+
+@pytest.mark.long
 def test_a_listed_finding_excuses_other_cases_but_no_other_bug(lightcts):
     lightcts.run("--filter", "Spot.*", env=lightcts.layer(LOUD))
     assert lightcts("baseline", "lightcts-out", "known.txt").code == 0

@@ -74,6 +74,12 @@ Experiment up_to(const Experiment& experiment, int check) {
   return start;
 }
 
+Experiment without_run(Experiment experiment, std::size_t first, std::size_t end) {
+  experiment.erase(experiment.begin() + static_cast<std::ptrdiff_t>(first),
+                   experiment.begin() + static_cast<std::ptrdiff_t>(end));
+  return experiment;
+}
+
 Experiment joined(Experiment first, const Experiment& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;

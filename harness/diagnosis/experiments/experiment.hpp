@@ -36,6 +36,7 @@ Experiment rehearse(const Capabilities& capabilities, const std::function<void(G
 /// Up to and with the check called `check`, which is then the only one.
 Experiment up_to(const Experiment& experiment, int check);
 
+Experiment without_run(Experiment experiment, std::size_t first, std::size_t end);
 Experiment joined(Experiment first, const Experiment& second);
 Experiment experiment_of(const std::vector<Call>& calls);
 

@@ -126,7 +126,7 @@ Prediction Lab::prepare(Experiment& experiment, std::optional<std::size_t> drawn
 }
 
 std::uint64_t Lab::key_of(std::uint64_t subject, Freshness freshness) const {
-  return subject + ((4 * workarounds_.to_ullong() + static_cast<std::uint64_t>(freshness)) << 48);
+  return subject + ((8 * workarounds_.to_ullong() + static_cast<std::uint64_t>(freshness)) << 48);
 }
 
 void Lab::spend(const Experiment& experiment) {
@@ -189,7 +189,7 @@ std::optional<Answers> Lab::answers(const Experiment& experiment, Freshness fres
     return action.check >= 0 || action.feeds_the_reference;
   };
   if (last_death_ != 0 && std::ranges::none_of(experiment, has_answer)) return Answers();
-  const std::uint64_t key = hash_of(experiment) + (freshness == Freshness::New ? 1 : 0);
+  const std::uint64_t key = hash_of(experiment) + static_cast<std::uint64_t>(freshness);
   if (const auto known = remembered_.find(key); known != remembered_.end()) return known->second;
   Answers answers = play(experiment, freshness);
   if (answers.size() <= 1) remembered_[key] = answers;

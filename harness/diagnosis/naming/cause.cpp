@@ -84,7 +84,7 @@ std::vector<Experiment> with_canaries(const Trial& death) {
 std::optional<Trial> state_behind(Lab& lab, const Trial& colour, Freshness freshness) {
   // A switch that starts on can make other state wrong.
   const bool is_of_the_start = check_kind_of(colour.experiment) == CheckKind::State &&
-                               freshness == Freshness::New && colour.traits().has(Trait::Material);
+                               is_new(freshness) && colour.traits().has(Trait::Material);
   if (!is_of_the_start && (check_kind_of(colour.experiment) != CheckKind::Colour ||
                            colour.prediction.seen_primitives.empty()))
     return {};

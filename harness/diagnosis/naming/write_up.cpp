@@ -6,8 +6,10 @@
 #include "harness/diagnosis/naming/canonical.hpp"
 #include "harness/diagnosis/naming/cures.hpp"
 #include "harness/diagnosis/naming/sentence.hpp"
+#include "harness/diagnosis/shrinking/halving.hpp"
 #include "harness/diagnosis/shrinking/shrinker.hpp"
 #include "harness/diagnosis/traits/subjects.hpp"
+#include "harness/gl/reset.hpp"
 #include "harness/reproducer/c_program.hpp"
 #include "harness/reproducer/call_text.hpp"
 #include "results/findings/findings.hpp"
@@ -89,6 +91,31 @@ Trial without_spare_calls(Lab& lab, Trial shown, Freshness freshness) {
   return shown;
 }
 
+// A reset hides a wrong initial value, which in a new context may in turn hide this bug.
+Trial after_needed_defaults(Lab& lab, const Trial& form) {
+  Experiment defaults = dropping(experiment_of(initial_settings(lab.profile())),
+                                 [](const Action& action) { return !subject_of(action.call); });
+  Trial shown = lab.run(joined(defaults, form.experiment), Freshness::New);
+  if (!shows_the_same(form.outcome, shown.outcome)) return shown;
+  drop_stretches([&] { return defaults.size(); }, [](std::size_t) { return true; },
+                 [&](std::size_t first, std::size_t end, std::size_t /*length*/) {
+                   Experiment fewer = without_run(defaults, first, end);
+                   Trial trial = lab.run(joined(fewer, form.experiment), Freshness::New);
+                   if (trial.outcome.effect != shown.outcome.effect) return false;
+                   defaults = std::move(fewer);
+                   shown = std::move(trial);
+                   return true;
+                 });
+  return shown;
+}
+
+Trial in_a_new_context(Lab& lab, const Trial& form, Freshness freshness) {
+  Trial shown = lab.run(without_spare_calls(lab, form, freshness).experiment, Freshness::New);
+  if (shown.outcome.effect != form.outcome.effect) shown = lab.run(form.experiment, Freshness::New);
+  if (shows_the_same(form.outcome, shown.outcome) || freshness == Freshness::New) return shown;
+  return after_needed_defaults(lab, form);
+}
+
 std::vector<std::string> lines_not_in(std::vector<std::string> lines,
                                       const std::vector<std::string>& others) {
   for (const std::string& other : others) {
@@ -151,8 +178,7 @@ WriteUp with_evidence(results::Finding finding, const Trace& steps,
 }  // namespace
 
 std::optional<WriteUp> write_up(Lab& lab, const Trial& form, Freshness freshness, Blame blame) {
-  Trial shown = lab.run(without_spare_calls(lab, form, freshness).experiment, Freshness::New);
-  if (shown.outcome.effect != form.outcome.effect) shown = lab.run(form.experiment, Freshness::New);
+  const Trial shown = in_a_new_context(lab, form, freshness);
   if (!shows_the_same(form.outcome, shown.outcome)) return std::nullopt;
 
   const std::optional<Cure> cure = cure_for(lab, form, freshness);

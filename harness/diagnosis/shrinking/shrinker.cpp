@@ -36,12 +36,6 @@ bool is_blurred(const Prediction& prediction) {
   return !prediction.expected.empty() && prediction.expected.back().has_unconstrained_pixel;
 }
 
-Experiment without_run(Experiment experiment, std::size_t first, std::size_t end) {
-  experiment.erase(experiment.begin() + static_cast<std::ptrdiff_t>(first),
-                   experiment.begin() + static_cast<std::ptrdiff_t>(end));
-  return experiment;
-}
-
 bool is_as_wrong_unlit(Lab& lab, const Trial& trial, Freshness freshness) {
   if (check_kind_of(trial.experiment) != CheckKind::Colour ||
       !trial.traits().has_any(other_state_traits() | Trait::PolygonMode))

@@ -157,6 +157,7 @@ std::vector<Behaviour> hostile_drivers() {
       {"strings", [](Setup& s) { replace_strings(s); }},
       {"core-only", [](ContextCreation& c) { c.refused = !c.core; }},
       {"few-contexts", [made = 0](ContextCreation& c) mutable { c.refused = ++made > 2; }},
+      {"twenty-contexts", [made = 0](ContextCreation& c) mutable { c.refused = ++made > 20; }},
       {"no-context", [](ContextCreation& c) { c.refused = true; }},
   };
 }
