@@ -11,7 +11,7 @@
 namespace lightcts::harness {
 namespace {
 
-constexpr std::size_t most_growth = std::size_t{100} << 20;
+constexpr std::size_t most_growth = std::size_t{60} << 20;
 constexpr std::size_t most_contexts = 4;  // three that are kept, and a new one
 constexpr std::chrono::milliseconds time_between_looks{50};
 
