@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(lightcts VERSION 2.0.0 LANGUAGES C CXX
+project(lightcts VERSION 3.0.0 LANGUAGES C CXX
         DESCRIPTION "Conformance suite for OpenGL's fixed-function lighting")
 
 option(LIGHTCTS_BUILD_TESTS "Build the project's own tests" OFF)

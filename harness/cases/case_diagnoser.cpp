@@ -1,13 +1,8 @@
 #include "harness/cases/case_diagnoser.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
-#include "harness/cases/control.hpp"
 #include "harness/cases/judge.hpp"
 #include "harness/diagnosis/experiments/incident.hpp"
 #include "harness/diagnosis/naming/trigger.hpp"
-#include "harness/diagnosis/shrinking/other_state.hpp"
 #include "harness/reproducer/context_code.hpp"
 
 namespace lightcts::harness {
@@ -38,7 +33,7 @@ diagnosis::Experiment calls_of(const Case& each, const Capabilities& capabilitie
 }  // namespace
 
 void call_it_flaky(const Recording& recording, results::CaseResult& result) {
-  result.status = Status::Flaky;
+  if (std::exchange(result.status, Status::Flaky) == Status::Flaky) return;
   result.message.insert(recording.note.size(), "failed once, then passed in a fresh context: ");
 }
 
@@ -94,6 +89,7 @@ void CaseDiagnoser::diagnose_failure(const Case& failed, const Recording& record
   // Running the whole case in a new context is dear, and its findings mostly spare that.
   if (!found.shows_in_a_new_context && !fails_again()) {
     if (found.shows_after_its_history) {
+      result.status = Status::Fail;
       result.message.insert(recording.note.size(), "only after earlier calls in its context: ");
     } else {
       call_it_flaky(recording, result);
@@ -104,6 +100,8 @@ void CaseDiagnoser::diagnose_failure(const Case& failed, const Recording& record
     found.explanations = {
         {diagnosis::write_up_as_stated(steps, *failed.rules.front(), lab_.profile())}};
   }
+
+  if (found.shows_in_a_new_context) result.status = Status::Fail;
 
   for (diagnosis::Explanation& each : found.explanations) {
     std::vector<std::size_t> places(each.checks.size());
@@ -122,20 +120,20 @@ void CaseDiagnoser::diagnose_death(const Case& failed, const PriorKnowledge& pri
                                    results::CaseResult& result) {
   diagnosis::Diagnosis found =
       diagnose(calls_of(failed, lab_.capabilities()), prior, result.status == Status::Flaky);
-  std::string other_bug;
-  for (diagnosis::Explanation& each : found.explanations) {
-    const results::Finding& finding = each.write_up.finding;
-    const auto trigger = diagnosis::trigger_called(finding.name);
-    if (trigger && diagnosis::needs_no_lighting(trigger->traits)) {
-      other_bug = fmt::format("{} after {}", result.message, fmt::join(finding.calls, "; "));
-    } else {
-      file(std::move(each.write_up), {}, result);
-    }
-  }
+  for (diagnosis::Explanation& each : found.explanations)
+    file(std::move(each.write_up), {}, result);
   result.undiagnosed = found.undiagnosed;
-  if (other_bug.empty() || !result.causes.empty() || !result.undiagnosed.empty()) return;
-  result.status = Status::Skip;
-  result.message = fmt::format("{}with lighting off, {}", not_of_lighting, other_bug);
+}
+
+void CaseDiagnoser::file_missing_commands(const Case& failed, results::CaseResult& result) {
+  const results::Failure& lack = result.failures.front();
+  const Rule& rule = *failed.rules.front();
+  result.causes = {{diagnosis::name_of(results::Symptom::Error, rule)}};
+  result.evidence = {{.name = result.causes.front().name,
+                      .symptom = results::Symptom::Error,
+                      .summary = "The driver lacks commands that it claims to have.",
+                      .rule = std::string(rule.id),
+                      .observed = "missing: " + lack.summary}};
 }
 
 }  // namespace lightcts::harness

@@ -18,6 +18,8 @@ class CaseDiagnoser {
   void diagnose_failure(const Case& failed, const Recording& recording, const PriorKnowledge& prior,
                         results::CaseResult& result, const std::function<bool()>& fails_again);
   void diagnose_death(const Case& failed, const PriorKnowledge& prior, results::CaseResult& result);
+  /// They need no experiment, and have no calls to show.
+  static void file_missing_commands(const Case& failed, results::CaseResult& result);
 
  private:
   diagnosis::Diagnosis diagnose(diagnosis::Experiment experiment, const PriorKnowledge& prior,

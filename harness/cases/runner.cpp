@@ -1,6 +1,7 @@
 #include "harness/cases/runner.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <chrono>
 #include <map>
@@ -9,6 +10,7 @@
 #include "harness/cases/control.hpp"
 #include "harness/cases/judge.hpp"
 #include "harness/cases/pixel_trust.hpp"
+#include "harness/cases/wrong_answers.hpp"
 #include "harness/check/check.hpp"
 #include "harness/check/target.hpp"
 #include "harness/reproducer/c_program.hpp"
@@ -49,7 +51,7 @@ struct CaseRunner::Parts {
   struct Failure {
     std::string name;
     Recording recording;
-    std::vector<std::string> history;
+    std::size_t earlier_cases = 0;  // of `history`
   };
 
   RunnerOptions options;
@@ -105,9 +107,8 @@ struct CaseRunner::Parts {
 
   void judge(const Case& to_run, results::CaseResult& result) {
     Recording recording = without_unlit_failures(first_attempt(to_run));
-    result.status = !has_failure(recording.trace) ? Status::Pass
-                    : is_advisory(to_run)         ? Status::Warn
-                                                  : Status::Fail;
+    const bool is_right = !has_failure(recording.trace) && recording.missing_commands.empty();
+    result.status = is_right ? Status::Pass : is_advisory(to_run) ? Status::Warn : Status::Fail;
     tally(recording.trace, contexts.capabilities().profile, result);
     if (recording.pattern && !options.run_folder.empty()) {
       result.pictures.push_back(
@@ -115,15 +116,45 @@ struct CaseRunner::Parts {
     }
     result.message = recording.note;
     if (result.status == Status::Pass) return;
+    if (!recording.missing_commands.empty()) {
+      result.failures.insert(
+          result.failures.begin(),
+          {.summary = fmt::format("{}", fmt::join(recording.missing_commands, ", ")),
+           .expected = "a function",
+           .observed = "a null pointer"});
+    }
     result.message += message_of(recording, result.failures.front());
+    result.calls = calls_checksum_of(recording.trace);
+    result.wrong_answers = wrong_answers_of(recording);
     if (result.status == Status::Warn) {
       if (!fails_in_a_new_context(to_run)) call_it_flaky(recording, result);
       attach_unshrunk_calls(recording.trace, result);
     }
-    last_failure = {result.name, std::move(recording)};
-    if (!to_run.fresh_context) {
-      last_failure.history.assign(history.begin(), history.end() - 1);
-    }
+    remember(to_run, std::move(recording));
+  }
+
+  void remember(const Case& failed, Recording recording) {
+    last_failure = {failed.name(), std::move(recording),
+                    failed.fresh_context ? 0 : history.size() - 1};
+  }
+
+  /// For a failure that another process met. Its `earlier` cases are dear, and seldom needed.
+  void meet_again(const Case& failed, const std::vector<std::string>& earlier, std::int64_t wrong) {
+    const auto try_it = [&](const Case& each) {
+      try {
+        remember(each, without_unlit_failures(first_attempt(each)));
+      } catch (const Skip&) {
+        last_failure = {};
+      } catch (const Defect&) {
+        last_failure = {};
+      }
+      return std::ranges::count_if(last_failure.recording.trace, &Step::has_failed);
+    };
+    const std::int64_t found = try_it(failed);
+    if (found >= wrong || (found > 0 && earlier.empty())) return;
+    contexts.discard();
+    for (const std::string& name : earlier) try_it(options.case_called(name));
+    try_it(failed);
   }
 
   /// For what has no finding to stand for it.
@@ -140,18 +171,21 @@ struct CaseRunner::Parts {
 
   void diagnose(const Case& failed, PriorKnowledge prior, results::CaseResult& result) {
     if (result.failures.empty()) return diagnoser.diagnose_death(failed, prior, result);
-    if (last_failure.name != result.name)
-      last_failure = {result.name, attempt(failed, Freshness::New)};
+    if (last_failure.name != result.name) meet_again(failed, prior.history, result.failed_checks);
     const Failure failure = std::exchange(last_failure, {});
+    if (!failure.recording.missing_commands.empty())
+      return CaseDiagnoser::file_missing_commands(failed, result);
     if (!has_failure(failure.recording.trace)) {
       result.undiagnosed = "it does not repeat in a new process";
       return;
     }
-    prior.history = failure.history;
+    prior.history = history;
+    prior.history.resize(failure.earlier_cases);
     if (is_advisory(failed)) {
       result.undiagnosed = "it breaks only advice, and not every time";
     } else {
       diagnoser.diagnose_failure(failed, failure.recording, prior, result, [&] {
+        if (result.tries > 1) return result.status == Status::Fail;
         try {
           return fails_in_a_new_context(failed);
         } catch (const Skip&) {
@@ -170,9 +204,11 @@ CaseRunner::~CaseRunner() = default;
 
 const results::DriverInfo& CaseRunner::driver() const { return parts_->contexts.driver(); }
 
+void CaseRunner::drop_contexts() { parts_->contexts.discard(); }
+
 results::CaseResult CaseRunner::run(const Case& to_run) {
   const auto start = std::chrono::steady_clock::now();
-  results::CaseResult result{.name = to_run.name()};
+  results::CaseResult result{.name = to_run.name(), .tries = 1};
   for (const Rule* rule : to_run.rules) result.rules.emplace_back(rule->id);
   try {
     parts_->judge(to_run, result);
@@ -188,7 +224,15 @@ results::CaseResult CaseRunner::run(const Case& to_run) {
 }
 
 void CaseRunner::diagnose(const Case& failed, PriorKnowledge prior, results::CaseResult& result) {
+  result.undiagnosed.clear();
   parts_->diagnose(failed, std::move(prior), result);
+  if (!result.died_once) return;
+  if (!result.failures.empty()) {
+    result.status = Status::Flaky;
+    result.undiagnosed = "its death does not repeat in a new process";
+  } else if (!result.causes.empty()) {
+    result.status = *result.died_once;
+  }
 }
 
 void explain_death(std::span<const std::byte> flight_record, const results::DriverInfo& driver,

@@ -34,13 +34,17 @@ class CaseRunner {
 
   const results::DriverInfo& driver() const;
 
-  /// Gives pass, fail, warn, skip or flaky. A failure stands only once `diagnose` has repeated it.
+  /// The next case runs as it would at the start of a process.
+  void drop_contexts();
+
+  /// One try, which gives pass, fail, warn, skip or flaky.
   /// Leaves `again` and `driver_output` to the caller. Throws NoContext if none can be made any
   /// more, and std::runtime_error if a file cannot be written.
   results::CaseResult run(const Case& to_run);
 
   /// Adds the causes to a result that is a failure, whether `run` has just given it or it comes
-  /// from another process. Throws as `run` does.
+  /// from another process. It may tell `fail` from `flaky` anew, and changes nothing that the gate
+  /// goes by. Throws as `run` does.
   void diagnose(const Case& failed, PriorKnowledge prior, results::CaseResult& result);
 
  private:

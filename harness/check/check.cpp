@@ -82,6 +82,11 @@ bool check_if_constrained(const Seen& seen) {
   return seen.step().is_checked = !seen.step().expected.has_unconstrained_colour;
 }
 
+void check_commands_exist(Gl& gl) {
+  gl.recording().missing_commands = gl.capabilities().missing_commands;
+  check(gl.GetError());
+}
+
 void check_all_state(Gl& gl) {
   for (Call& query : state_queries(gl.profile())) check_if_defined(gl.issue(std::move(query)));
 }

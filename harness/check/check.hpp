@@ -37,6 +37,9 @@ void check_if_defined(const Seen& seen);
 /// Checks a pixel unless the specification leaves much of it open, and says whether it did.
 bool check_if_constrained(const Seen& seen);
 
+/// The driver must export every command of its version and extensions that lightcts uses.
+void check_commands_exist(Gl& gl);
+
 /// Queries all lighting state, and then the errors.
 void check_all_state(Gl& gl);
 

@@ -70,6 +70,7 @@ void check_pattern(Gl& gl) {
     throw Defect("the reference leaves " + std::to_string(100 * pixels.unconstrained_share) +
                  "% of a pattern open");
   }
+  gl.recording().place_of_pattern = gl.recording().trace.size();
   gl.recording().trace.push_back(step_for(compare(pixels), pixels));
   gl.recording().pattern = std::move(pixels);
 }

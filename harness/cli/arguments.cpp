@@ -34,6 +34,13 @@ void fill_in_from_the_environment(CLI::App& command) {
   }
 }
 
+/// A run with a wrong option has not started, and its folder must not look as if it had.
+void set_aside_what_it_would_replace(const CLI::App& command) {
+  const std::vector<std::string>& given = command.get_option("--out")->results();
+  const std::string folder = given.empty() ? default_run_folder : given.back();
+  if (is_directory(path_from(folder))) set_aside_command(folder);
+}
+
 /// A parser, and what to do for each of its commands.
 class CommandLine {
  public:
@@ -69,6 +76,7 @@ class CommandLine {
     } catch (const CLI::ParseError& error) {
       const std::string name = chosen() != nullptr ? chosen()->get_name() + " " : "";
       print_error(fmt::format("{}\nSee `lightcts {}--help`.", error.what(), name));
+      if (name == "run " || name == "fuzz ") set_aside_what_it_would_replace(*chosen());
       return could_not_run;
     }
     return chosen() != nullptr ? actions_.at(chosen())() : otherwise();
@@ -178,13 +186,17 @@ void declare_run(CLI::App& command, RunOptions& options) {
             fmt::format("Seconds that one call may take, and one case's diagnosis (default: {})",
                         default_timeout))
       ->check(number_from(0.1, 86400));
+  add_value(command, "--diagnose", "all|new|none", options.diagnose,
+            "Which failures are traced to bugs; new is those that are worse\n"
+            "than the baseline. The exit code is the same (default: all)")
+      ->check(CLI::IsMember({"all", "new", "none"}));
   command.add_flag("--cases", options.prints_cases,
                    "Also print each case that fails, and not only each bug");
   command.add_flag("--resume", options.resume, "Finish the interrupted run in --out");
   command.add_flag("--fail-fast", options.fail_fast,
-                   "Stop at the first failure that the baseline does not list");
+                   "Stop at the first case that is worse than the baseline");
   command.footer(
-      R"(Exit code: 0 if nothing failed that the baseline does not list, 1 if something did,
+      R"(Exit code: 0 if nothing is worse than the baseline, 1 if a case is new, changed or lost,
 2 if the run could not start or is incomplete, whatever failed.
 
 Examples:
@@ -264,15 +276,27 @@ void declare_diff(CLI::App& command, DiffOptions& options) {
       ->required();
   add_value(command, "AFTER", " ", options.after, "The run to compare with it")->required();
   command.footer(
-      "Exit code: 1 if a bug is new or a case got worse, 2 if a run cannot be read, else 0.");
+      "Exit code: 1 if AFTER is worse than a baseline of BEFORE, 2 if a run cannot be read\nor "
+      "AFTER is incomplete, else 0.");
 }
 
 void declare_baseline(CLI::App& command, BaselineOptions& options) {
-  add_value(command, "RUN", " ", options.run, "A run's folder, or its results.json")->required();
-  add_value(command, "FILE", " ", options.file,
-            "The baseline to create or update; its comments are kept\n"
-            "(default: print a new one)");
-  command.footer("Example:\n  lightcts baseline lightcts-out known-failures.txt");
+  command
+      .add_option("RUN", options.runs_and_file,
+                  "A run's folder, or its results.json. Of several runs, only what\n"
+                  "they agree on is pinned. FILE is the baseline to create or\n"
+                  "update, and keeps its comments (default: print a new one)")
+      ->option_text("... [FILE]")
+      ->check(refuse_empty)
+      ->required();
+  command.footer(R"(Examples:
+  lightcts baseline lightcts-out known-failures.txt
+  lightcts baseline monday tuesday known-failures.txt)");
+}
+
+void declare_set_aside(CLI::App& command, std::string& folder) {
+  command.group("");  // hidden
+  command.add_option("DIR", folder)->required();
 }
 
 void declare_worker(CLI::App& command, WorkerCommandOptions& options) {
@@ -302,9 +326,12 @@ int parse_and_run(const Invocation& invocation) {
   line.add("info", "Show the devices, and the driver that `run` would test", declare_driver,
            info_command);
   line.add("report", "Set many runs side by side on one page", declare_report, report_command);
-  line.add("merge", "Join the shards of a run", declare_merge, merge_command);
+  line.add("merge", "Join the shards of a run", declare_merge,
+           [&](const MergeOptions& options) { return merge_command(options, invocation); });
   line.add("diff", "Show the regressions and fixes between two runs", declare_diff, diff_command);
-  line.add("baseline", "Write a run's failures as a baseline", declare_baseline, baseline_command);
+  line.add("baseline", "Write the failures of one run or more as a baseline", declare_baseline,
+           baseline_command);
+  line.add("set-aside", "", declare_set_aside, set_aside_command);
   line.add(case_worker_name, "", declare_worker, [&](const WorkerCommandOptions& options) -> int {
     case_worker_command(options, invocation);
   });

@@ -3,9 +3,9 @@
 
 #include <filesystem>
 #include <optional>
-#include <span>
 #include <string>
 
+#include "harness/cli/commands.hpp"
 #include "results/model/run.hpp"
 
 namespace lightcts::harness {
@@ -19,7 +19,7 @@ class BaselineChoice {
   explicit BaselineChoice(const std::string& option);
 
   /// Gives `run` the baseline, and says which one "auto" found.
-  void apply(results::Run& run, std::span<const std::string> all_cases) const;
+  void apply(results::Run& run, const Invocation& invocation) const;
 
  private:
   bool automatic_;

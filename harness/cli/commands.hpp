@@ -32,7 +32,8 @@ struct RunOptions {
   std::string baseline;
   std::string required_renderer;
   std::string label;
-  int jobs = 0;  // 0 leaves it to the machine
+  std::string diagnose = "all";  // or "new" or "none"
+  int jobs = 0;                  // 0 leaves it to the machine
   double timeout = default_timeout;
   bool resume = false;
   bool fail_fast = false;
@@ -77,7 +78,7 @@ struct MergeOptions {
   std::string baseline;
   std::string label;
 };
-int merge_command(const MergeOptions& options);
+int merge_command(const MergeOptions& options, const Invocation& invocation);
 
 struct DiffOptions {
   std::string before;
@@ -86,10 +87,13 @@ struct DiffOptions {
 int diff_command(const DiffOptions& options);
 
 struct BaselineOptions {
-  std::string run;
-  std::string file;
+  std::vector<std::string> runs_and_file;
 };
 int baseline_command(const BaselineOptions& options);
+
+/// For ctest before its groups run, and for a run whose options are wrong: see
+/// results::FolderClaim::set_results_aside.
+int set_aside_command(const std::string& folder);
 
 /// Runs cases in this process, as GoogleTest's flags say.
 int googletest_command(const DriverOptions& options, const Invocation& invocation);

@@ -67,7 +67,7 @@ void DriverOptions::use_allocated_gpu() {
   device = allocation.substr(prefix.size(), allocation.find(',') - prefix.size());
 }
 
-std::string DriverOptions::reach_driver(
+PlatformChoice DriverOptions::reach_driver(
     const std::function<void(const DriverOptions&)>& start) const {
   return start_on_a_platform(for_platform(), [&](const std::string& chosen) {
     DriverOptions settled = *this;

@@ -30,7 +30,7 @@ struct DriverOptions {
   void use_allocated_gpu();
 
   /// As `start_on_a_platform`, with these options and that platform.
-  std::string reach_driver(const std::function<void(const DriverOptions&)>& start) const;
+  PlatformChoice reach_driver(const std::function<void(const DriverOptions&)>& start) const;
 };
 
 /// The variables that are set and are known to steer drivers. No other is ever recorded.

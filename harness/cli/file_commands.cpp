@@ -9,6 +9,7 @@
 #include "harness/cli/console.hpp"
 #include "harness/cli/run_record.hpp"
 #include "harness/supervisor/host.hpp"
+#include "results/folder/claim.hpp"
 #include "results/folder/merge.hpp"
 #include "results/folder/run_folder.hpp"
 #include "results/judging/baseline.hpp"
@@ -25,6 +26,18 @@ std::vector<std::filesystem::path> as_paths(const std::vector<std::string>& word
   return paths;
 }
 
+bool names_a_run(const std::filesystem::path& path) {
+  return is_directory(path) || path.filename().string().ends_with(results::results_file_name);
+}
+
+bool is_among_the_parts(const std::filesystem::path& folder,
+                        const std::vector<std::filesystem::path>& parts) {
+  return std::ranges::any_of(parts, [&](const std::filesystem::path& part) {
+    std::error_code absent;
+    return equivalent(is_directory(part) ? part : absolute(part).parent_path(), folder, absent);
+  });
+}
+
 }  // namespace
 
 int report_command(const ReportOptions& options) {
@@ -37,12 +50,15 @@ int report_command(const ReportOptions& options) {
   return nothing_failed;
 }
 
-int merge_command(const MergeOptions& options) {
+int merge_command(const MergeOptions& options, const Invocation& invocation) {
+  const std::filesystem::path folder = path_from(options.out);
+  const results::FolderClaim claim(folder);
+  if (!is_among_the_parts(folder, as_paths(options.runs))) claim.set_results_aside();
   const BaselineChoice baseline(options.baseline);
-  results::Run run = results::merge_runs(as_paths(options.runs), path_from(options.out));
+  results::Run run = results::merge_runs(as_paths(options.runs), folder, options.baseline.empty());
   if (!options.label.empty()) run.label = options.label;
-  baseline.apply(run, case_names(DriverOptions{.api = run.driver.api}.chosen_api()));
-  return finish_run(path_from(options.out), run);
+  baseline.apply(run, invocation);
+  return finish_run(folder, run);
 }
 
 int diff_command(const DiffOptions& options) {
@@ -54,9 +70,22 @@ int diff_command(const DiffOptions& options) {
 }
 
 int baseline_command(const BaselineOptions& options) {
-  const results::Run run = results::read_run(path_from(options.run)).run;
-  print_text(options.file.empty() ? results::updated_baseline(run, "", "")
-                                  : results::write_baseline(path_from(options.file), run) + "\n");
+  std::vector<std::filesystem::path> paths = as_paths(options.runs_and_file);
+  std::filesystem::path file;
+  if (paths.size() > 1 && !names_a_run(paths.back())) {
+    file = paths.back();
+    paths.pop_back();
+  }
+  std::vector<results::Run> runs(paths.size());
+  std::ranges::transform(paths, runs.begin(),
+                         [](const auto& path) { return results::read_run(path).run; });
+  print_text(file.empty() ? results::updated_baseline(runs, "", "")
+                          : results::write_baseline(file, runs) + "\n");
+  return nothing_failed;
+}
+
+int set_aside_command(const std::string& folder) {
+  results::FolderClaim(path_from(folder)).set_results_aside();
   return nothing_failed;
 }
 

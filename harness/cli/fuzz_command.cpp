@@ -13,7 +13,7 @@
 #include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor.hpp"
 #include "results/findings/findings.hpp"
-#include "results/folder/run_folder.hpp"
+#include "results/folder/claim.hpp"
 #include "results/judging/baseline.hpp"
 #include "results/model/status.hpp"
 #include "results/text/text.hpp"
@@ -32,13 +32,14 @@ class FuzzRun {
  public:
   FuzzRun(const FuzzOptions& options, const Invocation& invocation, const BaselineChoice& baseline)
       : options_(options), invocation_(invocation), campaign_{options.seed, options.replay != 0} {
-    print_text(options.driver.reach_driver([&](const DriverOptions& driver) {
+    const PlatformChoice platform = options.driver.reach_driver([&](const DriverOptions& driver) {
       driver_ = driver;
       run_ = begin_run(invocation, Supervisor(worker_options(), 1).driver());
-    }));
-    const Selection all = select_cases({}, options.driver.chosen_api(), invocation.catalogue);
-    baseline.apply(run_, all.all_names);
-    run_.total_cases = static_cast<int>(all.all_names.size());
+    });
+    print_text(platform.note);
+    run_.driver.fallback = platform.fallback;
+    baseline.apply(run_, invocation);
+    run_.total_cases = static_cast<int>(cases_for(options.driver.chosen_api()).size());
     run_.filter = fmt::format("random sequences of seed {}", options.seed);
     for (const results::KnownFailure& entry : run_.baseline.value_or(results::Baseline()).entries) {
       if (fuzz::old_finding_called(entry.name)) campaign_.old_findings.push_back(entry.name);
@@ -64,6 +65,7 @@ class FuzzRun {
  private:
   WorkerOptions worker_options() const {
     WorkerOptions worker = case_worker_options(driver_, options_.out, options_.timeout);
+    worker.diagnoses_at_once = true;
     worker.arguments.insert(worker.arguments.end(),
                             {"--fuzz", fmt::format("--seed={}", campaign_.seed)});
     if (campaign_.always_fresh) worker.arguments.emplace_back("--always-fresh");
@@ -96,10 +98,11 @@ class FuzzRun {
     std::size_t done = 0;
     try {
       Supervisor supervisor(worker_options(), 1, deaths_);
-      const Ending ending = supervisor.run(tasks, [&](results::CaseResult result) {
-        add(std::move(result), first + done / cases_for_each, done % cases_for_each != 0);
-        return ++done % cases_for_each != 0 || !is_time_up();
-      });
+      const Ending ending =
+          supervisor.run(tasks, 1, [&](results::CaseResult result, const History&) {
+            add(std::move(result), first + done / cases_for_each, done % cases_for_each != 0);
+            return ++done % cases_for_each != 0 || !is_time_up();
+          });
       if (ending == Ending::NoWorker)
         return "the driver no longer starts.\n" + supervisor.start_failure();
       return ending == Ending::Interrupted ? "interrupted" : "";
@@ -217,8 +220,9 @@ class FuzzRun {
 
 int fuzz_command(FuzzOptions options, const Invocation& invocation) {
   options.driver.use_allocated_gpu();
+  const results::FolderClaim claim(path_from(options.out));
+  claim.set_results_aside();
   const BaselineChoice baseline(options.baseline);
-  results::prepare_run_folder(path_from(options.out));
   return FuzzRun(options, invocation, baseline).perform();
 }
 

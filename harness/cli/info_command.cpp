@@ -61,11 +61,15 @@ int info_command(const DriverOptions& options) {
   for (const auto& [name, value] : variables) {
     print_text(fmt::format("  {}={}\n", name, results::printable(value)));
   }
-  print_text(options.reach_driver([](const DriverOptions& driver) {
-    const Supervisor supervisor(
-        {.arguments = driver.worker_arguments(case_worker_name), .timeout = seconds_for_info}, 1);
-    print_driver(supervisor.driver());
-  }));
+  print_text(options
+                 .reach_driver([](const DriverOptions& driver) {
+                   const Supervisor supervisor(
+                       {.arguments = driver.worker_arguments(case_worker_name),
+                        .timeout = seconds_for_info},
+                       1);
+                   print_driver(supervisor.driver());
+                 })
+                 .note);
   return nothing_failed;
 }
 

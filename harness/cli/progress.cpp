@@ -21,8 +21,10 @@ std::size_t count_without_forms(const std::vector<std::string>& names) {
 
 }  // namespace
 
-Progress::Progress(std::size_t total)
-    : total_(total), on_terminal_(terminal_width() > 0 && environment_variable("TERM") != "dumb") {}
+Progress::Progress(std::size_t total, Of stage)
+    : total_(total),
+      stage_(stage),
+      on_terminal_(terminal_width() > 0 && environment_variable("TERM") != "dumb") {}
 
 void Progress::advance(const results::CaseResult& result, std::string_view text) {
   ++done_;
@@ -40,12 +42,13 @@ void Progress::advance(const results::CaseResult& result, std::string_view text)
     print_text(text);
   }
   const auto counts = [this] {
-    return fmt::format("{}/{} cases, {} failed{}", done_, total_, failed_,
-                       bugs_.empty() ? "" : ", " + results::counted(findings_, "bug"));
+    return stage_ == Of::Cases ? fmt::format("{}/{} cases, {} failed", done_, total_, failed_)
+                               : fmt::format("{}/{} failures diagnosed, {}", done_, total_,
+                                             results::counted(findings_, "bug"));
   };
   if (!on_terminal_) {
-    const bool ends_a_tenth = done_ * 10 / total_ != (done_ - 1) * 10 / total_;
-    if (ends_a_tenth) print_text(counts() + "\n");
+    const std::size_t lines = stage_ == Of::Cases ? 10 : 4;
+    if (done_ * lines / total_ != (done_ - 1) * lines / total_) print_text(counts() + "\n");
     return;
   }
   const auto now = std::chrono::steady_clock::now();

@@ -1,4 +1,4 @@
-// Shows how far a run is: one changing line on a terminal, a line for each tenth in a log.
+// Shows how far a run is: one changing line on a terminal, a few lines in a log.
 #pragma once
 
 #include <chrono>
@@ -12,7 +12,9 @@ namespace lightcts::harness {
 
 class Progress {
  public:
-  explicit Progress(std::size_t total);
+  enum class Of { Cases, Diagnosis };
+
+  explicit Progress(std::size_t total, Of stage = Of::Cases);
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
   ~Progress() { erase_line(); }
@@ -24,6 +26,7 @@ class Progress {
   void erase_line();
 
   std::size_t total_;
+  Of stage_;
   std::size_t done_ = 0;
   std::size_t failed_ = 0;
   std::set<std::string> bugs_;  // the names that no other covers

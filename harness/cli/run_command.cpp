@@ -1,85 +1,47 @@
 // lightcts run
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <chrono>
 #include <optional>
 #include <set>
-#include <thread>
-#include <utility>
 
 #include "harness/cli/baselines.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
-#include "harness/cli/progress.hpp"
 #include "harness/cli/renderer_requirement.hpp"
 #include "harness/cli/run_record.hpp"
+#include "harness/cli/stages.hpp"
 #include "harness/supervisor/host.hpp"
-#include "harness/supervisor/supervisor.hpp"
-#include "results/folder/journal.hpp"
-#include "results/folder/run_folder.hpp"
-#include "results/judging/baseline.hpp"
-#include "results/model/status.hpp"
-#include "results/text/summary.hpp"
+#include "results/folder/claim.hpp"
 #include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {
 
-std::size_t worker_count(int jobs, std::size_t cases) {
-  if (jobs > 0) return std::min(static_cast<std::size_t>(jobs), cases);
-  // Each worker has to start the driver, which takes as long as dozens of cases.
-  const std::size_t worth_starting = 1 + cases / 16;
-  const std::size_t cores = std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
-  return std::min(cores, worth_starting);
-}
-
 void record_selection(results::Run& run, const Selection& selection) {
   run.filter = selection.description;
   run.shard = selection.shard;
+  run.shared_out = selection.shared_out;
   run.total_cases = static_cast<int>(selection.all_names.size());
   for (const Case* each : selection.cases) run.selected.push_back(each->name());
 }
 
-std::vector<Task> unfinished_tasks(const results::Run& run, const Selection& selection) {
-  const std::vector<std::string> names = results::unfinished_cases(run);
-  const std::set<std::string> unfinished(names.begin(), names.end());
-  std::vector<Task> tasks;
-  for (const Case* each : selection.cases) {
-    if (unfinished.contains(each->name())) {
-      tasks.push_back({each->name(), each->group, rule_ids(*each)});
-    }
-  }
-  return tasks;
+/// Each shard, and each of ctest's groups, would else store them all.
+void drop_pins_of_other_cases(results::Run& run) {
+  if (!run.baseline) return;
+  const std::set<std::string_view> selected(run.selected.begin(), run.selected.end());
+  std::erase_if(run.baseline->pins, [&](const auto& pin) { return !selected.contains(pin.first); });
 }
 
-void announce(const results::Run& run, std::size_t cases) {
+void announce(const results::Run& run, bool was_to_resume) {
   if (!run.cases.empty()) {
     print_text(fmt::format("Resuming after {}.\n", results::counted(run.cases.size(), "case")));
+  } else if (was_to_resume) {
+    print_text("There is nothing to resume, so this is a new run.\n");
   }
-  print_text(fmt::format("Running {} on {}.\n", results::counted(cases, "case"),
+  print_text(fmt::format("Running {} on {}.\n",
+                         results::counted(run.selected.size() - run.cases.size(), "case"),
                          results::printable(run.driver.renderer)));
-}
-
-/// In a narrow run the reason for a skip or a warning is the answer that the user came for.
-std::string note_on(const results::Run& run, const results::CaseResult& result) {
-  const bool is_told =
-      result.status == results::Status::Skip || result.status == results::Status::Warn;
-  if (!is_told || run.filter.empty()) return {};
-  return fmt::format("{}: {}: {}\n", results::to_string(result.status), result.name,
-                     results::printable(result.message));
-}
-
-/// Nothing for a pass, a line for a known failure, and the whole story for a new one.
-std::string story_of(const results::Run& run, const results::CaseResult& result) {
-  if (is_new_failure(run, result) || result.status == results::Status::Warn) {
-    return fmt::format("{}: {}\n{}", results::to_string(result.status), result.name,
-                       results::failure_text(run, result));
-  }
-  if (results::is_failure(result.status)) {
-    return fmt::format("known {}: {}\n", results::to_string(result.status), result.name);
-  }
-  return note_on(run, result);
 }
 
 void explain_ending(Ending ending, const Supervisor& supervisor) {
@@ -96,45 +58,41 @@ void explain_ending(Ending ending, const Supervisor& supervisor) {
 
 int run_command(RunOptions options, const Invocation& invocation) {
   const auto start = std::chrono::steady_clock::now();
+  const std::filesystem::path folder = path_from(options.out);
+  const results::FolderClaim claim(folder);
+  claim.set_results_aside();
   options.driver.use_allocated_gpu();
   const Selection selection =
       select_cases(options.selection, options.driver.chosen_api(), invocation.catalogue);
   const auto require_renderer = renderer_requirement(options.required_renderer);
   const BaselineChoice baseline(options.baseline);
-  const std::filesystem::path folder = path_from(options.out);
-  results::prepare_run_folder(folder);
 
   std::optional<Supervisor> supervisor;
-  print_text(options.driver.reach_driver([&](const DriverOptions& driver) {
+  const PlatformChoice platform = options.driver.reach_driver([&](const DriverOptions& driver) {
     supervisor.emplace(case_worker_options(driver, options.out, options.timeout),
                        worker_count(options.jobs, selection.cases.size()));
-  }));
+  });
+  print_text(platform.note);
   require_renderer(supervisor->driver());
 
   results::Run run = begin_run(invocation, supervisor->driver());
+  run.driver.fallback = platform.fallback;
   run.label = options.label;
   record_selection(run, selection);
-  baseline.apply(run, selection.all_names);
+  baseline.apply(run, invocation);
+  drop_pins_of_other_cases(run);
   results::Journal journal =
       options.resume ? results::Journal::resume(folder, run) : results::Journal::start(folder, run);
-  const std::vector<Task> tasks = unfinished_tasks(run, selection);
-  announce(run, tasks.size());
+  announce(run, options.resume);
 
-  Ending ending = Ending::Finished;
-  {
-    Progress progress(tasks.size());
-    ending = supervisor->run(tasks, [&](results::CaseResult result) {
-      result.again = again_command(invocation, options, result);
-      journal.append(result);
-      progress.advance(result, options.prints_cases ? story_of(run, result) : note_on(run, result));
-      run.cases.push_back(std::move(result));
-      return !(options.fail_fast && is_new_failure(run, run.cases.back()));
-    });
-  }
+  const Ending ending =
+      RunStages(options, invocation, selection, *supervisor, run, journal).perform();
   run.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   const int code = finish_run(folder, run);
+  if (ending == Ending::Finished) journal.finish();
   explain_ending(ending, *supervisor);
-  return ending == Ending::Stopped ? something_failed : code;
+  if (ending == Ending::Finished) return code;
+  return ending == Ending::Stopped ? something_failed : could_not_run;
 }
 
 }  // namespace lightcts::harness

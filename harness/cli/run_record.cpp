@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "harness/cli/console.hpp"
 #include "harness/supervisor/host.hpp"
 #include "results/findings/findings.hpp"
 #include "results/folder/run_folder.hpp"
+#include "results/judging/verdict.hpp"
 #include "results/text/summary.hpp"
 #include "results/text/text.hpp"
 
@@ -20,7 +22,12 @@ results::Run begin_run(const Invocation& invocation, const results::DriverInfo& 
                    .environment = driver_environment(),
                    .command = shell_command(invocation.words),
                    .started = results::utc_now()};
-  for (const Rule* rule : invocation.catalogue) run.rules.push_back(describe(*rule, driver));
+  std::map<const Rule*, int> counts;
+  for (const Case* each : cases_for(DriverOptions{.api = driver.api}.chosen_api())) {
+    for (const Rule* rule : each->rules) ++counts[rule];
+  }
+  for (const Rule* rule : invocation.catalogue)
+    run.rules.emplace_back(describe(*rule, driver)).cases = counts[rule];
   return run;
 }
 
@@ -50,15 +57,11 @@ int finish_run(const std::filesystem::path& folder, results::Run& run) {
   results::gather_findings(run);
   const std::filesystem::path report = results::write_run(folder, run);
   print_text("\n" + results::findings_text(run, folder) + results::summary_text(run));
-  const auto skipped = [](const auto& result) {
-    return result.status == results::Status::Skip &&
-           !result.message.starts_with(results::unseen_message);
-  };
-  if (run.cases.size() == run.selected.size() && std::ranges::all_of(run.cases, skipped)) {
+  const int code = results::exit_code(run);
+  if (code == could_not_run && results::has_only_skips(run))
     print_text("Every case was skipped.\n");  // ctest looks for this line
-  }
   print_text(fmt::format("Report: {}\n", results::printable(report.string())));
-  return results::exit_code(run);
+  return code;
 }
 
 }  // namespace lightcts::harness

@@ -11,6 +11,7 @@
 #include "harness/cli/console.hpp"
 #include "harness/supervisor/host.hpp"
 #include "results/io/case_list.hpp"
+#include "results/io/codec.hpp"
 #include "results/text/text.hpp"
 
 namespace lightcts::harness {
@@ -62,6 +63,7 @@ bool any_glob_matches(std::string_view globs, std::string_view name) {
 }
 
 void keep_matching(Cases& cases, const std::vector<std::string>& filters) {
+  for (const std::string& filter : filters) refuse_idle_globs("--filter", filter);
   std::erase_if(cases, [&](const Case* each) {
     return std::ranges::none_of(filters, [name = each->name()](const auto& filter) {
       return filter_matches(filter, name);
@@ -71,7 +73,11 @@ void keep_matching(Cases& cases, const std::vector<std::string>& filters) {
 
 void keep_naming(Cases& cases, const std::vector<std::string>& ids, Catalogue catalogue) {
   for (const std::string& id : ids) {
-    if (std::ranges::find(catalogue, id, &Rule::id) != catalogue.end()) continue;
+    const auto rule = std::ranges::find(catalogue, id, &Rule::id);
+    if (rule != catalogue.end() && (*rule)->untested.empty()) continue;
+    if (rule != catalogue.end())
+      throw std::runtime_error(
+          fmt::format("no case is selected by --rule {}. {}", id, (*rule)->untested));
     throw std::runtime_error(fmt::format("no rule is called {}; `lightcts list --rules` lists them",
                                          results::excerpt(id)));
   }
@@ -116,6 +122,20 @@ bool filter_matches(std::string_view filter, std::string_view name) {
          (minus == std::string_view::npos || !any_glob_matches(filter.substr(minus + 1), name));
 }
 
+void refuse_idle_globs(std::string_view option, std::string_view filter) {
+  std::vector<std::string> names = case_names(reference::Api::Gl);
+  std::ranges::move(case_names(reference::Api::Gles1), std::back_inserter(names));
+  for (std::string_view globs = filter.substr(0, filter.find('-')); !globs.empty();) {
+    const std::string_view glob = results::take_until(globs, ':');
+    const auto fits = [&](const std::string& name) { return results::glob_matches(glob, name); };
+    if (glob.empty() || std::ranges::any_of(names, fits)) continue;
+    throw std::runtime_error(fmt::format(
+        "no case is selected by {} {}. A filter matches whole names, as 'Group.*' does. "
+        "`lightcts list` shows the names.",
+        option, shell_command({std::string(glob)})));
+  }
+}
+
 std::vector<std::string> case_names(reference::Api api) {
   std::vector<std::string> names;
   for (const Case* each : cases_for(api)) names.push_back(each->name());
@@ -149,7 +169,11 @@ Selection select_cases(const SelectionOptions& options, reference::Api api, Cata
   }
   selection.shard =
       options.shard.empty() ? shard_from_environment() : shard_from_flag(options.shard);
-  if (selection.shard) keep_shard(cases, *selection.shard);
+  if (!selection.shard) return selection;
+  std::string names;
+  for (const Case* each : cases) names += each->name() + '\n';
+  selection.shared_out = fmt::format("{:08x}", results::crc32_of(names));
+  keep_shard(cases, *selection.shard);
   return selection;
 }
 

@@ -24,6 +24,7 @@ struct Selection {
   std::vector<std::string> all_names;  // of every case of the API
   std::optional<results::Shard> shard;
   std::string description;  // of what narrowed it, but for the shard
+  std::string shared_out;   // see results::Run
 };
 
 /// Throws if an option is wrong or nothing is left.
@@ -31,6 +32,9 @@ Selection select_cases(const SelectionOptions& options, reference::Api api, Cata
 
 /// GoogleTest's syntax: globs between colons, and after a `-` those to leave out.
 bool filter_matches(std::string_view filter, std::string_view name);
+
+/// Throws if one of the filter's globs, but for those to leave out, fits no case of either API.
+void refuse_idle_globs(std::string_view option, std::string_view filter);
 
 std::vector<std::string> case_names(reference::Api api);
 std::vector<std::string> rule_ids(const Case& of);

@@ -6,12 +6,15 @@
 
 #include "harness/cases/runner.hpp"
 #include "harness/cli/commands.hpp"
+#include "harness/cli/console.hpp"
 #include "harness/cli/run_record.hpp"
+#include "harness/context/intended_driver.hpp"
 #include "harness/fuzz/sequence_cases.hpp"
 #include "harness/supervisor/googletest.hpp"
 #include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor_link.hpp"
 #include "results/io/json.hpp"
+#include "results/judging/verdict.hpp"
 #include "results/model/status.hpp"
 #include "results/text/summary.hpp"
 #include "results/text/text.hpp"
@@ -21,7 +24,9 @@ namespace {
 
 struct OpenDriver {
   OpenDriver(const DriverOptions& options, const RunnerOptions& runner_options)
-      : platform(open_platform(options.for_platform())), runner(*platform, runner_options) {}
+      : platform(open_platform(options.for_platform())), runner(*platform, runner_options) {
+    require_intended_driver(*platform, options.for_platform());
+  }
 
   std::unique_ptr<Platform> platform;
   CaseRunner runner;
@@ -53,10 +58,12 @@ class CaseWorker {
     while (const std::optional<std::string> text = link_.next_request()) {
       Request request = decode_request(*text);
       prior_ = std::move(request.prior);
-      if (request.judged) {
-        finish(case_called(request.judged->name), *request.judged);
-      } else {
-        for (const std::string& name : request.names) run(case_called(name));
+      for (const std::string& name : request.names) {
+        if (request.needs_new_context) driver_.runner.drop_contexts();
+        if (request.judged) driver_.runner.diagnose(case_called(name), prior_, *request.judged);
+        link_.reply(
+            ReplyKind::Result,
+            results::to_json_line(request.judged ? *request.judged : judge(case_called(name))));
       }
     }
   }
@@ -85,18 +92,6 @@ class CaseWorker {
       if (!is_first && !had_its_turn) link_.reply(ReplyKind::WornOut, error.what());
       throw;
     }
-  }
-
-  void run(const Case& to_run) {
-    results::CaseResult result = judge(to_run);
-    if (results::is_failure(result.status))
-      link_.reply(ReplyKind::Judged, results::to_json_line(result));
-    finish(to_run, result);
-  }
-
-  void finish(const Case& judged, results::CaseResult& result) {
-    if (results::is_failure(result.status)) driver_.runner.diagnose(judged, prior_, result);
-    link_.reply(ReplyKind::Result, results::to_json_line(result));
   }
 
   const WorkerCommandOptions& options_;
@@ -138,9 +133,9 @@ int googletest_command(const DriverOptions& options, const Invocation& invocatio
       const RunnerOptions runner{
           .blame = invocation.blame,
           .case_called = [&](const std::string& name) { return *cases.at(name); }};
-      const std::string note = options.reach_driver(
+      const PlatformChoice platform = options.reach_driver(
           [&](const DriverOptions& settled) { driver.emplace(settled, runner); });
-      std::fputs(note.c_str(), stderr);
+      std::fputs(platform.note.c_str(), stderr);
       run = begin_run(invocation, driver->runner.driver());
     }
     results::CaseResult result;
@@ -151,14 +146,29 @@ int googletest_command(const DriverOptions& options, const Invocation& invocatio
       // There is no supervisor to start over, and the next case may yet get a context.
       return CaseOutcome{results::Status::Fail, results::printable(error.what())};
     }
+    run.cases.push_back({.name = result.name, .status = result.status, .message = result.message});
     if (result.status == results::Status::Pass) return CaseOutcome{};
     if (result.status == results::Status::Skip) {
-      return CaseOutcome{result.status, results::printable(result.message)};
+      const bool is_lost = results::Gate(run).standing_of(result).is_worse();
+      return CaseOutcome{is_lost ? results::Status::Fail : result.status,
+                         results::printable(result.message)};
     }
     result.again = again_command(invocation, {.driver = options}, result);
     return CaseOutcome{result.status, results::failure_text(run, result)};
   });
-  return run_selected_tests();
+  const std::optional<std::string> filter = filter_of_tests_to_run();
+  if (filter) refuse_idle_globs("--gtest_filter", *filter);
+  const int code = run_selected_tests();
+  if (!filter) return code;
+  // A scheduler's batch may well hold nothing but skips, and it would take 2 for a crash.
+  const bool is_scheduled =
+      (!run.cases.empty() && filter->find_first_of("*?-") == std::string::npos) ||
+      !environment_variable("GTEST_TOTAL_SHARDS").empty();
+  const bool has_no_verdict =
+      std::ranges::any_of(run.cases, results::was_not_judged) ||
+      (code == nothing_failed && !is_scheduled && results::is_incomplete(run));
+  if (has_no_verdict) print_error("the run is incomplete. " + results::judge(run).explanation);
+  return has_no_verdict ? could_not_run : code;
 }
 
 }  // namespace lightcts::harness

@@ -31,13 +31,13 @@ const char* option_beyond(const std::string& platform, const PlatformOptions& op
 
 }  // namespace
 
-std::string start_on_a_platform(const PlatformOptions& options,
-                                const std::function<void(const std::string& platform)>& start) {
+PlatformChoice start_on_a_platform(const PlatformOptions& options,
+                                   const std::function<void(const std::string& platform)>& start) {
   if (!options.platform.empty() || option_beyond("glfw", options) != nullptr) {
     start(options.platform.empty() ? "egl" : options.platform);
     return {};
   }
-  std::string why, details;
+  std::string why, details, fallback;
   if (!display_is_named()) {
     why = "There is no display";
   } else if (library_path_has_egl_alone()) {
@@ -48,6 +48,8 @@ std::string start_on_a_platform(const PlatformOptions& options,
       return {};
     } catch (const NoContext& error) {
       why = "GLFW did not start";
+      const std::string_view cause = error.what();
+      fallback = fmt::format("{}: {}", why, cause.substr(0, cause.find('\n')));
       details = results::printable_lines(fmt::format("Through GLFW: {}\n", error.what()));
     }
   }
@@ -56,8 +58,10 @@ std::string start_on_a_platform(const PlatformOptions& options,
     start("egl");
   } catch (const NoContext& error) {
     throw NoContext(fmt::format("{}\n{}", error.what(), note.substr(0, note.size() - 1)));
+  } catch (const std::runtime_error& error) {
+    throw WrongDriver(fmt::format("{}\n{}", error.what(), note.substr(0, note.size() - 1)));
   }
-  return note;
+  return {note, fallback};
 }
 
 std::unique_ptr<Platform> open_platform(const PlatformOptions& options) {

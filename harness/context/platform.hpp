@@ -18,6 +18,12 @@ struct NoContext : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A driver has answered, and it is the wrong one or cannot be tested. No other platform is tried,
+/// since that would only reach another.
+struct WrongDriver : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
 /// A context, with an RGBA surface of its own if the platform has surfaces.
 class Context {
  public:

@@ -1,6 +1,7 @@
 #include "harness/context/plugin_platform.hpp"
 
 #include <fmt/format.h>
+#include <uv.h>
 
 #include "harness/context/checked_platform.hpp"
 #include "harness/context/shared_library.hpp"
@@ -76,8 +77,11 @@ class PluginPlatform final : public CheckedPlatform {
         driver_{.platform = options.platform == "osmesa" ? "osmesa" : "plugin",
                 .device = "default"} {
     // It comes first, and so is the one that the plug-in gets when it asks for that name.
-    if (!options.gl_library.empty())
+    // The variable is for one that would ask for another.
+    if (!options.gl_library.empty()) {
       driver_.gl_library = library_for_option("--gl-library", options.gl_library).file();
+      uv_os_setenv("LIGHTCTS_GL_LIBRARY", driver_.gl_library.c_str());
+    }
     const SharedLibrary plugin = library_for_option("--platform", file_of_plugin(options.platform));
     driver_.plugin = plugin.file();
     plugin_ = functions_of(plugin);

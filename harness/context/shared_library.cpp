@@ -18,10 +18,10 @@
 #include <utility>
 
 #include "harness/supervisor/host.hpp"
+#include "results/io/codec.hpp"
 #include "results/text/text.hpp"
 
 namespace lightcts::harness {
-namespace {
 
 std::vector<std::filesystem::path> loaded_files() {
   std::vector<std::filesystem::path> files;
@@ -47,6 +47,8 @@ std::vector<std::filesystem::path> loaded_files() {
 #endif
   return files;
 }
+
+namespace {
 
 bool is_named_like_a_driver(const std::filesystem::path& file) {
   const std::string name = results::ascii_lowercase(utf8_of(file.filename()));
@@ -87,16 +89,23 @@ SharedLibrary library_for_option(const char* option, const std::string& file) {
                               library.error()));
 }
 
-std::string find_on_library_path(const std::vector<std::string>& names) {
+std::vector<std::filesystem::path> library_path_folders() {
 #ifdef __APPLE__
   std::istringstream folders(environment_variable("DYLD_LIBRARY_PATH"));
 #else
   std::istringstream folders(environment_variable("LD_LIBRARY_PATH"));
 #endif
-  for (std::string folder; std::getline(folders, folder, ':');) {
+  std::vector<std::filesystem::path> all;
+  for (std::string folder; std::getline(folders, folder, ':');)
+    all.push_back(path_from(folder.empty() ? "." : folder));
+  return all;
+}
+
+std::string find_on_library_path(const std::vector<std::string>& names) {
+  for (const std::filesystem::path& folder : library_path_folders()) {
     for (const std::string& name : names) {
       std::error_code absent;
-      const std::filesystem::path file = path_from(folder) / name;
+      const std::filesystem::path file = folder / name;
       if (exists(file, absent)) return utf8_of(absolute(file).lexically_normal());
     }
   }
@@ -115,6 +124,18 @@ std::vector<std::string> loaded_driver_files(const std::vector<std::string>& als
     if (!file.empty()) files.insert(utf8_of(gone ? file : real));
   }
   return {files.begin(), files.end()};
+}
+
+std::string build_checksum(const std::vector<std::string>& files) {
+  std::string facts;
+  for (const std::string& name : files) {
+    std::error_code gone;
+    const std::filesystem::path file = path_from(name);
+    const auto time =
+        static_cast<std::int64_t>(last_write_time(file, gone).time_since_epoch().count());
+    facts += fmt::format("{} {} {}\n", name, file_size(file, gone), time);
+  }
+  return fmt::format("{:08x}", results::crc32_of(facts));
 }
 
 }  // namespace lightcts::harness

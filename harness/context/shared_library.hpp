@@ -1,6 +1,7 @@
 // Libraries that are loaded at run time, and which of them a driver has brought in.
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <string>
 #include <vector>
@@ -39,11 +40,18 @@ class SharedLibrary {
 /// NoContext.
 SharedLibrary library_for_option(const char* option, const std::string& file);
 
+std::vector<std::filesystem::path> library_path_folders();
+
 /// The first of these names in the first folder of the library path that has one. Empty if none.
 std::string find_on_library_path(const std::vector<std::string>& names);
+
+std::vector<std::filesystem::path> loaded_files();
 
 /// The real paths of this process's libraries whose names are those of graphics drivers, and of
 /// those that are named in `also`.
 std::vector<std::string> loaded_driver_files(const std::vector<std::string>& also);
+
+/// Changes when one of the files is written anew.
+std::string build_checksum(const std::vector<std::string>& files);
 
 }  // namespace lightcts::harness

@@ -26,11 +26,13 @@ GLint driver_integer(GLenum pname) {
   return values[0];
 }
 
-double upper_limit(GLenum range) {
+std::array<GLfloat, 16> driver_floats(GLenum pname) {
   std::array<GLfloat, 16> values{};
-  glGetFloatv(range, values.data());
-  return values[1] > 1 ? values[1] : 1;
+  if (glGetFloatv != nullptr) glGetFloatv(pname, values.data());
+  return values;
 }
+
+double upper_limit(GLenum range) { return std::max(1.0F, driver_floats(range)[1]); }
 
 int version_in(const std::string& text) {
   const std::size_t dot = text.find('.');
@@ -65,7 +67,7 @@ void refuse_untestable(const reference::Profile& profile, const std::string& ver
 void refuse_no_error_context(const reference::Profile& profile, Driver& driver) {
   const auto raises_an_error = [&](const Call& wrong) {
     driver.execute({Op::GetError});
-    driver.execute(wrong);
+    driver.execute_if_exported(wrong);
     return !driver.execute({Op::GetError}).empty();
   };
   const bool says_so =
@@ -103,10 +105,8 @@ void read_limits(reference::Profile& profile) {
   profile.max_list_nesting = std::clamp(driver_integer(GL_MAX_LIST_NESTING), 64, 4096);
   profile.max_attribute_depth = std::clamp(driver_integer(GL_MAX_ATTRIB_STACK_DEPTH), 16, 4096);
   if (profile.has(Feature::MaxExponent)) {
-    glGetDoublev(GL_MAX_SPOT_EXPONENT_NV, &profile.max_spot_exponent);
-    glGetDoublev(GL_MAX_SHININESS_NV, &profile.max_shininess);
-    profile.max_spot_exponent = std::max(128.0, profile.max_spot_exponent);
-    profile.max_shininess = std::max(128.0, profile.max_shininess);
+    profile.max_spot_exponent = std::max(128.0F, driver_floats(GL_MAX_SPOT_EXPONENT_NV)[0]);
+    profile.max_shininess = std::max(128.0F, driver_floats(GL_MAX_SHININESS_NV)[0]);
   }
   profile.quads_follow_provoking_vertex =
       profile.has(Feature::ProvokingVertex) &&
@@ -120,13 +120,20 @@ reference::TargetFormat bound_format() {
   return format;
 }
 
+bool can_complete(const Offscreen& offscreen, Driver& driver) try {
+  for (const Call& call : offscreen.making()) driver.execute(call);
+  return driver.execute({Op::CheckFramebufferStatus, {GL_FRAMEBUFFER}})[0] ==
+         GL_FRAMEBUFFER_COMPLETE;
+} catch (const Skip&) {
+  return false;
+}
+
 // A driver may call any format unsupported, and may give other depths than were asked for.
 void try_offscreen_target(Target target, Driver& driver, Capabilities& found) {
   if (!found.profile.has(feature_of(target))) return;
   const Offscreen offscreen{target, Offscreen::name_count * static_cast<int>(target)};
-  for (const Call& call : offscreen.making()) driver.execute(call);
+  const bool complete = can_complete(offscreen, driver);
   reference::TargetFormat& format = found.formats.at(static_cast<std::size_t>(target));
-  const bool complete = glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
   format = bound_format();
   format.is_float = target == Target::Float;
   format.is_multisampled = target == Target::Multisampled;
@@ -137,7 +144,7 @@ void try_offscreen_target(Target target, Driver& driver, Capabilities& found) {
   }
   found.profile.has_unasked_samples |=
       complete && !format.is_multisampled && bound_target_has_samples(found.profile);
-  driver.execute({Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}});
+  driver.execute_if_exported({Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}});
   driver.execute({Op::GetError});
 }
 
@@ -162,6 +169,7 @@ void describe_capabilities(const Capabilities& found, results::DriverInfo& drive
   driver.framebuffer =
       found.has_window ? fmt::format("R{}G{}B{}A{}", bits[0], bits[1], bits[2], bits[3]) : "none";
   driver.libraries = loaded_driver_files({driver.egl_library, driver.gl_library, driver.plugin});
+  driver.build = build_checksum(driver.libraries);
   for (auto i = static_cast<std::size_t>(Feature::RescaleNormal); i < reference::feature_count;
        ++i) {
     const std::string_view name = feature_name(static_cast<Feature>(i));
@@ -178,6 +186,11 @@ bool is_core_profile() {
 }
 
 reference::Profile load_profile(Platform& platform) {
+  for (const char* essential : {"glGetString", "glGetIntegerv", "glGetError"}) {
+    if (platform.function(essential) == nullptr)
+      throw NoContext(
+          fmt::format("Nothing can be tested: {}{}.", results::lacking_message, essential));
+  }
   load_entry_points(platform);
   const std::string version = driver_string(GL_VERSION), extensions = driver_string(GL_EXTENSIONS);
   const reference::Profile profile = profile_of(platform.api(), version_in(version), extensions);
@@ -186,13 +199,14 @@ reference::Profile load_profile(Platform& platform) {
   return profile;
 }
 
-Survey survey(Platform& platform, Driver& driver) {
+Survey survey(Platform& platform, Driver& driver) try {
   Survey result{{.profile = load_profile(platform), .has_window = platform.has_surfaces()},
                 platform.description()};
   result.driver.vendor = driver_string(GL_VENDOR);
   result.driver.renderer = driver_string(GL_RENDERER);
   result.driver.version = driver_string(GL_VERSION);
   Capabilities& found = result.capabilities;
+  found.missing_commands = missing_commands(found.profile);
   refuse_no_error_context(found.profile, driver);
   read_limits(found.profile);
   found.formats[0] = bound_format();
@@ -203,6 +217,8 @@ Survey survey(Platform& platform, Driver& driver) {
   }
   describe_capabilities(found, result.driver);
   return result;
+} catch (const NoContext& refusal) {
+  throw WrongDriver(refusal.what());
 }
 
 }  // namespace lightcts::harness

@@ -12,6 +12,7 @@ struct Capabilities {
   reference::Profile profile;
   std::array<reference::TargetFormat, target_count> formats;  // by Target
   bool has_window = true;                                     // or a pbuffer
+  std::vector<std::string> missing_commands;  // that its version or extensions promise
 
   const reference::TargetFormat& format(Target target) const {
     return formats[static_cast<std::size_t>(target)];
@@ -29,7 +30,7 @@ reference::Profile load_profile(Platform& platform);
 /// Whether the current context is one of a desktop version from 3.2 that lacks lighting.
 bool is_core_profile();
 
-/// Loads the entry points too. Throws NoContext if the context cannot be tested, and says why.
+/// Loads the entry points too. Throws WrongDriver if the context cannot be tested, and says why.
 Survey survey(Platform& platform, Driver& driver);
 
 }  // namespace lightcts::harness

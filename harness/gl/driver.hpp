@@ -1,6 +1,7 @@
 // A context of the driver under test, which takes calls as values.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <stdexcept>
 
@@ -20,6 +21,14 @@ class Driver {
   /// Returns the command's value, if it has one, and then the values that it wrote. glGetError is
   /// repeated until the flags are drained, and glRenderMode is followed by the feedback buffer.
   virtual std::vector<double> execute(const Call& call, Guard guard = Guard::None) = 0;
+
+  /// For lightcts's own housekeeping. A command that the driver lacks fails a case of its own; here
+  /// it does nothing, and gives zeros.
+  std::vector<double> execute_if_exported(const Call& call) try {
+    return execute(call);
+  } catch (const Skip&) {
+    return std::vector<double>(std::max<std::size_t>(call.output_count(), 1));
+  }
 
   /// Runs a sweep up to the first value that is not refused with GL_INVALID_ENUM and nothing
   /// written, and returns that value.

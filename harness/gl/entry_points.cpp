@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "harness/gl/driver.hpp"
+#include "harness/gl/memory_fill.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -81,6 +82,17 @@ void load_extension_entry_points(Platform& platform, const reference::Profile& p
   }
 }
 
+std::vector<std::string> missing_commands(const reference::Profile& profile) {
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < std::size(entry_points); ++i) {
+    const auto op = static_cast<Op>(i);
+    if (profile.has(reference::command(op).feature) &&
+        !entry_points[i].is_loaded(entry_points[i].pointer))
+      names.push_back(entry_point_name(op, profile));
+  }
+  return names;
+}
+
 std::string entry_point_name(Op op, const reference::Profile& profile) {
   constexpr const char* suffixes[] = {"", "", "ARB", "EXT", "OES"};
   const reference::Command& command = reference::command(op);
@@ -90,8 +102,9 @@ std::string entry_point_name(Op op, const reference::Profile& profile) {
 double invoke(Op op, const RawArguments& arguments) {
   const EntryPoint& entry_point = entry_points[static_cast<std::size_t>(op)];
   if (!entry_point.is_loaded(entry_point.pointer)) {
-    throw Skip("the driver does not export " + std::string(reference::command(op).name));
+    throw Skip(std::string(results::lacking_message).append(reference::command(op).name));
   }
+  fill_stack_if_asked();
   return entry_point.call(entry_point.pointer, arguments);
 }
 

@@ -20,6 +20,9 @@ void load_entry_points(Platform& platform);
 /// Adds the commands that the context has only through extensions.
 void load_extension_entry_points(Platform& platform, const reference::Profile& profile);
 
+/// Those of lightcts's commands that the profile promises, and that could not be loaded.
+std::vector<std::string> missing_commands(const reference::Profile& profile);
+
 /// With the suffix that this profile needs: "glBindFramebufferEXT".
 std::string entry_point_name(reference::Op op, const reference::Profile& profile);
 

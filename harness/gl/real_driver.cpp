@@ -44,8 +44,8 @@ RealDriver::RealDriver(Platform& platform, FlightRecorder flight)
 // GLX may refuse to release a context in either of these states, and Xlib then ends the process.
 RealDriver::~RealDriver() {
   if (!threads_.empty()) return;
-  if (is_in_primitive_) glEnd();
-  if (has_left_render_mode_) glRenderMode(GL_RENDER);
+  if (is_in_primitive_ && glEnd != nullptr) glEnd();
+  if (has_left_render_mode_ && glRenderMode != nullptr) glRenderMode(GL_RENDER);
 }
 
 void RealDriver::keep(std::unique_ptr<Context> context, bool is_core) {
@@ -245,8 +245,9 @@ void RealDriver::release_objects() {
   for (const auto& [number, object] : objects_) {
     const Op deletion = opposite_of(object.made_by);
     const double name = number;
-    execute(reference::command(object.made_by).returns_name() ? Call{deletion, {name}}
-                                                              : Call{deletion, {1, name}});
+    execute_if_exported(reference::command(object.made_by).returns_name()
+                            ? Call{deletion, {name}}
+                            : Call{deletion, {1, name}});
   }
   if (!objects_.empty()) execute({Op::GetError});  // it must not wait for the next case
   objects_.clear();

@@ -29,7 +29,9 @@ struct Recording {
   std::optional<Offscreen> offscreen;  // the same, unless it is the window
   bool involves_other_state = false;   // a failure counts only if the calls are right unlit
   std::optional<results::PixelComparison> pattern;
-  std::string note;  // goes at the start of the result's message
+  std::size_t place_of_pattern = 0;           // the step that stands for it
+  std::vector<std::string> missing_commands;  // which is a failure with no call to show for it
+  std::string note;                           // goes at the start of the result's message
 };
 
 class Recorder {

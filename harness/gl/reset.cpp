@@ -70,7 +70,8 @@ std::vector<Call> initial_modes() {
 }
 
 int depth_of(Driver& driver, double stack) {
-  return std::min(static_cast<int>(driver.execute({Op::GetIntegerv, {stack, 1}})[0]), 4096);
+  return std::min(static_cast<int>(driver.execute_if_exported({Op::GetIntegerv, {stack, 1}})[0]),
+                  4096);
 }
 
 }  // namespace
@@ -94,35 +95,36 @@ Reset::Reset(const reference::Profile& profile)
 // Closes whatever a case left open. Where nothing is open, these only raise errors.
 void Reset::unwind(Driver& driver) const {
   if (!profile_.is_es()) {
-    for (const Op op : {Op::End, Op::EndList, Op::End}) driver.execute({op});
-    driver.execute({Op::RenderMode, {GL_RENDER}});
+    for (const Op op : {Op::End, Op::EndList, Op::End}) driver.execute_if_exported({op});
+    driver.execute_if_exported({Op::RenderMode, {GL_RENDER}});
     for (int left = depth_of(driver, GL_ATTRIB_STACK_DEPTH); left > 0; --left)
-      driver.execute({Op::PopAttrib});
+      driver.execute_if_exported({Op::PopAttrib});
   }
   for (const auto& [mode, stack] : {std::pair<double, double>{GL_TEXTURE, GL_TEXTURE_STACK_DEPTH},
                                     {GL_PROJECTION, GL_PROJECTION_STACK_DEPTH},
                                     {GL_MODELVIEW, GL_MODELVIEW_STACK_DEPTH}}) {
-    driver.execute({Op::MatrixMode, {mode}});
-    for (int left = depth_of(driver, stack); left > 1; --left) driver.execute({Op::PopMatrix});
+    driver.execute_if_exported({Op::MatrixMode, {mode}});
+    for (int left = depth_of(driver, stack); left > 1; --left)
+      driver.execute_if_exported({Op::PopMatrix});
   }
   driver.execute({Op::GetError});
 }
 
 void Reset::unwind_arrays(Driver& driver) const {
-  if (profile_.has(Feature::LockedArrays)) driver.execute({Op::UnlockArraysEXT});
+  if (profile_.has(Feature::LockedArrays)) driver.execute_if_exported({Op::UnlockArraysEXT});
   if (profile_.is_es()) return;
   for (int left = depth_of(driver, GL_CLIENT_ATTRIB_STACK_DEPTH); left > 0; --left)
-    driver.execute({Op::PopClientAttrib});
+    driver.execute_if_exported({Op::PopClientAttrib});
 }
 
 Reset::Answers Reset::apply(Driver& driver, bool is_thorough) const {
   unwind(driver);
   if (is_thorough) {
     unwind_arrays(driver);
-    for (const Call& call : other_settings_) driver.execute(call);
+    for (const Call& call : other_settings_) driver.execute_if_exported(call);
     driver.execute({Op::GetError});
   }
-  for (const Call& call : settings_) driver.execute(call);
+  for (const Call& call : settings_) driver.execute_if_exported(call);
   return ask(driver);
 }
 
@@ -133,14 +135,14 @@ Reset::Answers Reset::apply_otherwise(Driver& driver) const {
     std::ranges::fill(detour.data, 0.5);
     const bool has_faces = setting.op == Op::Materialfv && !profile_.is_es();
     for (Call call : {detour, setting}) {
-      driver.execute(call);
+      driver.execute_if_exported(call);
       for (const double face : {GL_FRONT, GL_BACK}) {
         call.arguments[0] = face;
-        if (has_faces) driver.execute(call);
+        if (has_faces) driver.execute_if_exported(call);
       }
     }
   }
-  for (const Call& call : stand_ins_) driver.execute(call);
+  for (const Call& call : stand_ins_) driver.execute_if_exported(call);
   driver.execute({Op::GetError});
   return ask(driver);
 }
@@ -148,7 +150,7 @@ Reset::Answers Reset::apply_otherwise(Driver& driver) const {
 Reset::Answers Reset::ask(Driver& driver) const {
   Answers answers;
   for (const Call& query : queries_)
-    std::ranges::copy(driver.execute(query), std::back_inserter(answers));
+    std::ranges::copy(driver.execute_if_exported(query), std::back_inserter(answers));
   return answers;
 }
 
@@ -170,7 +172,7 @@ void Reset::leave_out_what_spoils(const Answers& untouched,
                                   const std::function<Driver&()>& new_context) {
   Driver* driver = &new_context();
   std::erase_if(settings_, [&](const Call& setting) {
-    driver->execute(setting);
+    driver->execute_if_exported(setting);
     const bool spoils = has_spoilt(untouched, ask(*driver));
     if (spoils) driver = &new_context();
     if (spoils && setting.op == Op::Lightfv && setting.data == std::vector{0.0})

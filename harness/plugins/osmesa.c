@@ -32,18 +32,24 @@ static struct {
 
 static const char* last_error = "";
 
-static int load_osmesa(void) {
+/* Null if all went well, and else what did not. */
+static const char* load_osmesa(void) {
   static const char* const names[] = {"libOSMesa.so.8", "libOSMesa.so.6", "libOSMesa.so",
                                       "libOSMesa.dylib", NULL};
+  const char* const chosen[] = {getenv("LIGHTCTS_GL_LIBRARY"), NULL};
+  const int is_chosen = chosen[0] && *chosen[0];
   void* library = NULL;
-  for (const char* const* name = names; *name && !library; ++name)
+  for (const char* const* name = is_chosen ? chosen : names; *name && !library; ++name)
     library = dlopen(*name, RTLD_NOW);
-  if (!library) return 0;
+  if (!library) return "libOSMesa could not be loaded; Debian's package is libosmesa6";
   *(void**)&osmesa.create = dlsym(library, "OSMesaCreateContextAttribs");
   *(void**)&osmesa.make_current = dlsym(library, "OSMesaMakeCurrent");
   *(void**)&osmesa.look_up = dlsym(library, "OSMesaGetProcAddress");
   *(void**)&osmesa.destroy = dlsym(library, "OSMesaDestroyContext");
-  return osmesa.create && osmesa.make_current && osmesa.look_up && osmesa.destroy;
+  if (!osmesa.make_current || !osmesa.look_up || !osmesa.destroy)
+    return is_chosen ? "the library that --gl-library names is not OSMesa"
+                     : "libOSMesa lacks OSMesa's functions";
+  return osmesa.create ? NULL : "this OSMesa lacks OSMesaCreateContextAttribs";
 }
 
 static void* refuse(const char* why) {
@@ -53,8 +59,8 @@ static void* refuse(const char* why) {
 
 void* lightcts_create_context(int api, int size, void* share) {
   if (api == LIGHTCTS_GLES1) return refuse("OSMesa has no OpenGL ES");
-  if (!osmesa.create && !load_osmesa())
-    return refuse("libOSMesa could not be loaded; Debian's package is libosmesa6");
+  const char* const trouble = load_osmesa();
+  if (trouble) return refuse(trouble);
   const int is_core = api == LIGHTCTS_GL_CORE;
   /* clang-format off */
   const int attributes[] = {

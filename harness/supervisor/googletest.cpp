@@ -43,6 +43,11 @@ void register_cases(std::span<const Case* const> cases,
   }
 }
 
+std::optional<std::string> filter_of_tests_to_run() {
+  if (testing::GTEST_FLAG(list_tests)) return std::nullopt;
+  return testing::GTEST_FLAG(filter);
+}
+
 int run_selected_tests() {
   // Else GoogleTest would go on in a process that the driver has just corrupted.
   testing::GTEST_FLAG(catch_exceptions) = false;

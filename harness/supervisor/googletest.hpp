@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -22,6 +23,9 @@ void start_googletest(int& argc, char** argv);
 /// Makes each case a test that calls `run`. An exception from `run` ends the whole run.
 void register_cases(std::span<const Case* const> cases,
                     const std::function<CaseOutcome(const Case&)>& run);
+
+/// Empty if GoogleTest's flags ask only for a list.
+std::optional<std::string> filter_of_tests_to_run();
 
 /// Runs what GoogleTest's flags select, with its usual output. Returns its exit code.
 int run_selected_tests();

@@ -26,7 +26,8 @@ std::string encode(const Request& request) {
   for (const Death& death : request.prior.deaths) {
     deaths += fmt::format("{} {:d} {} ", death.experiment, death.is_hang, death.actions_begun);
   }
-  return fmt::format("{}\n{}\n{}\n{}\n{}", fmt::join(request.names, " "),
+  return fmt::format("{}\n{}\n{}\n{}\n{}\n{}", fmt::join(request.names, " "),
+                     request.needs_new_context ? "new" : "",
                      fmt::join(request.prior.known_deaths, " "),
                      fmt::join(request.prior.history, " "), deaths,
                      request.judged ? results::to_json_line(*request.judged) : "");
@@ -36,6 +37,7 @@ Request decode_request(const std::string& text) {
   std::istringstream lines(text);
   Request request;
   request.names = words_of_next_line(lines);
+  request.needs_new_context = !words_of_next_line(lines).empty();
   request.prior.known_deaths = words_of_next_line(lines);
   request.prior.history = words_of_next_line(lines);
   const std::vector<std::string> numbers = words_of_next_line(lines);

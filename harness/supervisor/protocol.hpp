@@ -22,9 +22,10 @@ inline constexpr char end_of_message = '\0';
 /// Goes to the output pipe with each reply, so that what was printed stays with its own case.
 inline constexpr std::string_view end_of_output = "\x1E\x02lightcts reply\x03\x1E";
 
-/// Cases to run; or with `judged`, the one case whose diagnosis is to be taken up.
+/// Cases to run; or with `judged`, the one case that is to be diagnosed.
 struct Request {
   std::vector<std::string> names;
+  bool needs_new_context = false;  // for each of them
   PriorKnowledge prior;
   std::optional<results::CaseResult> judged;
 };
@@ -34,8 +35,7 @@ Request decode_request(const std::string& text);
 
 enum class ReplyKind : char {
   Ready = 'D',      // the driver, as JSON
-  Judged = 'J',     // a failed case's result so far, as JSON; its diagnosis is under way
-  Result = 'R',     // a case's final result, as JSON
+  Result = 'R',     // a case's result, as JSON
   Text = 'T',       // anything else that was asked for
   NoContext = 'N',  // the worker is of no more use; the text says why
   WornOut = 'W',    // as NoContext, but earlier tasks are to blame: this one is to be run anew

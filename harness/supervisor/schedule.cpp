@@ -18,6 +18,11 @@ Batch cut_out(Batch& from, std::size_t start, std::size_t count) {
 
 }  // namespace
 
+std::vector<std::string> History::cases() const {
+  if (!log) return {};
+  return {log->begin(), log->begin() + static_cast<std::ptrdiff_t>(count)};
+}
+
 Schedule::Schedule(std::span<const Task> tasks, std::size_t workers)
     : claimed_(workers), left_(tasks.size()) {
   for (const Task& task : tasks) {

@@ -6,16 +6,30 @@
 
 #include <cstddef>
 #include <deque>
+#include <memory>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "results/model/case_result.hpp"
+
 namespace lightcts::harness {
+
+/// The cases that one process had run before another: the first `count` of all that it ran.
+struct History {
+  std::shared_ptr<const std::vector<std::string>> log;
+  std::size_t count = 0;
+
+  std::vector<std::string> cases() const;
+};
 
 struct Task {
   std::string name;
   std::string group;
   std::vector<std::string> rules;  // for the result, should the worker die
+  bool needs_new_context = false;
+  const results::CaseResult* to_diagnose = nullptr;  // in place of running the case
+  History history;                                   // of that, if it may matter
 };
 
 using Batch = std::deque<const Task*>;

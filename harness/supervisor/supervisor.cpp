@@ -10,9 +10,9 @@ namespace lightcts::harness {
 
 Supervisor::Supervisor(WorkerOptions options, std::size_t workers, std::vector<std::string> deaths)
     : options_(std::move(options)), knowledge_{.deaths = std::move(deaths)} {
-  seats_.reserve(workers);
-  while (seats_.size() < workers) seats_.emplace_back(loop_, options_, knowledge_);
+  start_workers(workers);
   while (!knowledge_.driver) {
+    if (!any_worker_left() && knowledge_.has_had_a_context) throw WrongDriver(start_failure());
     if (!any_worker_left()) throw NoContext(start_failure());
     loop_.wait();
     if (loop_.interrupted()) throw std::runtime_error("interrupted before the driver had started");
@@ -20,7 +20,15 @@ Supervisor::Supervisor(WorkerOptions options, std::size_t workers, std::vector<s
   }
 }
 
-Ending Supervisor::run(std::span<const Task> tasks, const ResultHandler& on_result) {
+void Supervisor::start_workers(std::size_t count) {
+  seats_.clear();
+  seats_.reserve(count);
+  while (seats_.size() < count) seats_.emplace_back(loop_, options_, knowledge_);
+}
+
+Ending Supervisor::run(std::span<const Task> tasks, std::size_t workers,
+                       const ResultHandler& on_result) {
+  if (std::exchange(has_run_, true) && !tasks.empty()) start_workers(workers);
   const Ending ending = hand_out(tasks, on_result);
   for (WorkerSeat& seat : seats_) seat.vacate();
   return ending;
@@ -33,9 +41,9 @@ Ending Supervisor::hand_out(std::span<const Task> tasks, const ResultHandler& on
     if (!any_worker_left()) return Ending::NoWorker;
     loop_.wait();
     for (WorkerSeat& seat : seats_) {
-      for (results::CaseResult& result : seat.poll()) {
+      for (auto& [result, history] : seat.poll()) {
         --unanswered;
-        if (!on_result(std::move(result))) return Ending::Stopped;
+        if (!on_result(std::move(result), history)) return Ending::Stopped;
       }
     }
     if (loop_.interrupted() && unanswered > 0) return Ending::Interrupted;

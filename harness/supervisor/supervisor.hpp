@@ -26,7 +26,7 @@ enum class Ending {
 class Supervisor {
  public:
   /// Returns false to stop the run.
-  using ResultHandler = std::function<bool(results::CaseResult)>;
+  using ResultHandler = std::function<bool(results::CaseResult, const History&)>;
 
   /// Starts the workers, and waits until one has reached the driver. Throws NoContext if none does.
   /// `deaths` names the crashes and hangs that an earlier supervisor of this run has found.
@@ -34,13 +34,18 @@ class Supervisor {
 
   const results::DriverInfo& driver() const { return *knowledge_.driver; }
 
-  /// Call it once. When it returns, no worker is writing files any more.
-  Ending run(std::span<const Task> tasks, const ResultHandler& on_result);
+  /// The first call takes the workers that are there, and each later one starts so many new ones.
+  /// When it returns, no worker is writing files any more.
+  Ending run(std::span<const Task> tasks, std::size_t workers, const ResultHandler& on_result);
+
+  /// See gl/memory_fill.hpp.
+  void fill_memory_of_new_workers(bool fills) { options_.fills_memory = fills; }
 
   /// Why the last worker that failed to start did so.
   std::string start_failure() const;
 
  private:
+  void start_workers(std::size_t count);
   Ending hand_out(std::span<const Task> tasks, const ResultHandler& on_result);
   bool any_worker_left() const;
 
@@ -48,6 +53,7 @@ class Supervisor {
   EventLoop loop_;
   CommonKnowledge knowledge_;
   std::vector<WorkerSeat> seats_;
+  bool has_run_ = false;
 };
 
 }  // namespace lightcts::harness

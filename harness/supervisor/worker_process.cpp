@@ -12,6 +12,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "harness/gl/memory_fill.hpp"
 #include "harness/supervisor/flight_memory.hpp"
 #include "harness/supervisor/host.hpp"
 #include "harness/supervisor/reply_reader.hpp"
@@ -29,11 +30,14 @@ constexpr double seconds_to_leave = 3;
     "glibc.malloc.mmap_threshold=33554432:glibc.malloc.trim_threshold=268435456:"
     "glibc.malloc.top_pad=4194304:glibc.malloc.hugetlb=1";
 
-std::vector<std::string> worker_environment() {
+std::vector<std::string> worker_environment(bool fills_memory) {
   std::map<std::string, std::string> variables = environment_variables();
 #ifdef __GLIBC__
   variables.emplace("GLIBC_TUNABLES", keeping_freed_memory);  // unless the user has set it
+  // Small blocks would else come from a cache, unfilled.
+  if (fills_memory) variables["GLIBC_TUNABLES"] += ":glibc.malloc.tcache_count=0";
 #endif
+  if (fills_memory) variables[memory_fill_variable] = "165";
   std::vector<std::string> entries;
   entries.reserve(variables.size());
   for (const auto& [name, value] : variables) entries.push_back(fmt::format("{}={}", name, value));
@@ -92,13 +96,13 @@ struct WorkerProcess::Parts {
              [](uv_handle_t* closed) { --of(closed).closing_handles; });
   }
 
-  void spawn(std::vector<std::string> arguments) {
+  void spawn(std::vector<std::string> arguments, bool fills_memory) {
     arguments.insert(arguments.begin(), utf8_of(program_path()));
     if (const std::string wrapper = environment_variable("LIGHTCTS_WORKER_WRAPPER");
         !wrapper.empty())
       arguments.insert(arguments.begin(), wrapper);
     arguments.insert(arguments.end(), {"--flight-record", record.name()});
-    std::vector<std::string> environment = worker_environment();
+    std::vector<std::string> environment = worker_environment(fills_memory);
     std::vector<char*> argument_pointers = null_terminated(arguments);
     std::vector<char*> environment_pointers = null_terminated(environment);
     // The worker points its stdout at its stderr.
@@ -171,9 +175,9 @@ struct WorkerProcess::Parts {
   double give_up_at = std::numeric_limits<double>::infinity();
 };
 
-WorkerProcess::WorkerProcess(EventLoop& loop, std::vector<std::string> arguments)
+WorkerProcess::WorkerProcess(EventLoop& loop, std::vector<std::string> arguments, bool fills_memory)
     : parts_(std::make_unique<Parts>(loop)) {
-  parts_->spawn(std::move(arguments));
+  parts_->spawn(std::move(arguments), fills_memory);
 }
 
 WorkerProcess::~WorkerProcess() {
@@ -213,6 +217,8 @@ bool WorkerProcess::ended() const {
   return (parts_->exited && parts_->open_streams == 0) ||
          parts_->loop.seconds() > parts_->give_up_at;
 }
+
+bool WorkerProcess::was_killed() const { return parts_->exit_signal == SIGKILL; }
 
 std::string WorkerProcess::how_it_ended() const {
 #ifdef _WIN32

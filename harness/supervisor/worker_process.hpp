@@ -16,7 +16,7 @@ namespace lightcts::harness {
 class WorkerProcess {
  public:
   /// Adds `--flight-record NAME` to the arguments. Throws if the process cannot be started.
-  WorkerProcess(EventLoop& loop, std::vector<std::string> arguments);
+  WorkerProcess(EventLoop& loop, std::vector<std::string> arguments, bool fills_memory = false);
   /// Kills the process, but gives a dismissed one a moment to leave by itself.
   ~WorkerProcess();
 
@@ -29,6 +29,8 @@ class WorkerProcess {
 
   /// True once it is gone and all that it wrote has been read.
   bool ended() const;
+  /// Whether it ended by SIGKILL, which no crash raises.
+  bool was_killed() const;
   /// Such as "was killed by signal 11 (Segmentation fault)".
   std::string how_it_ended() const;
   /// The end of what it printed after its last reply.

@@ -8,12 +8,15 @@
 
 #include "harness/cases/runner.hpp"
 #include "results/io/json.hpp"
+#include "results/judging/tries.hpp"
 #include "results/model/status.hpp"
 
 namespace lightcts::harness {
 namespace {
 
 constexpr int most_failed_starts = 3;
+// A case that is killed time after time is what uses the memory up.
+constexpr int most_kills_forgiven = 2;
 constexpr double least_seconds_to_start = 15;
 
 // An experiment is a few calls, so it is taken to hang sooner than a case is.
@@ -33,14 +36,14 @@ WorkerSeat::WorkerSeat(EventLoop& loop, const WorkerOptions& options, CommonKnow
 }
 
 void WorkerSeat::start() {
-  worker_ = std::make_unique<WorkerProcess>(*loop_, options_->arguments);
+  worker_ = std::make_unique<WorkerProcess>(*loop_, options_->arguments, options_->fills_memory);
   state_ = State::Starting;
   waiting_since_ = loop_->seconds();
   fault_.reset();
-  if (suspect_ == nullptr) history_.clear();
+  log_ = std::make_shared<std::vector<std::string>>();
 }
 
-std::vector<results::CaseResult> WorkerSeat::poll() {
+std::vector<FinishedTask> WorkerSeat::poll() {
   if (!occupied()) return {};
   while (!fault_) {
     const std::optional<Reply> reply = worker_->next_reply();
@@ -48,9 +51,14 @@ std::vector<results::CaseResult> WorkerSeat::poll() {
     read(*reply);
   }
   if (worker_->ended()) {
+    const bool is_from_outside = !fault_ && worker_->was_killed() && kills_ < most_kills_forgiven;
     if (!fault_)
       fault_ = {results::Status::Crash, "the driver's process " + worker_->how_it_ended()};
-    state_ == State::Starting ? note_failed_start() : note_death();
+    if (state_ == State::Starting) {
+      note_failed_start();
+    } else {
+      is_from_outside ? note_kill_from_outside() : note_death();
+    }
     state_ = State::Empty;
     worker_.reset();
   } else if (!fault_) {
@@ -72,14 +80,12 @@ void WorkerSeat::read(const Reply& reply) {
     if (reply.kind == ReplyKind::Ready && state_ == State::Starting) {
       return accept_driver(results::driver_from_json(reply.text));
     }
-    if ((reply.kind == ReplyKind::Result || reply.kind == ReplyKind::Judged) && !batch_.empty()) {
+    if (reply.kind == ReplyKind::Result && !batch_.empty()) {
       results::CaseResult result = results::case_from_json(reply.text);
       result.driver_output = open_case_ ? open_case_->result.driver_output : reply.output;
       if (result.name == batch_.front()->name) {
         waiting_since_ = loop_->seconds();
-        if (reply.kind == ReplyKind::Result) return accept_result(std::move(result));
-        open_case_ = {batch_.front(), std::move(result)};
-        return;
+        return accept_result(std::move(result));
       }
     }
   } catch (const results::Error&) {
@@ -91,7 +97,9 @@ void WorkerSeat::read(const Reply& reply) {
 void WorkerSeat::accept_driver(const results::DriverInfo& driver) {
   if (!knowledge_->driver) knowledge_->driver = driver;
   // A GPU that has fallen over often leaves a software renderer in its place.
-  const std::string difference = results::driver_difference(*knowledge_->driver, driver);
+  std::string difference = results::driver_difference(*knowledge_->driver, driver);
+  if (difference.empty() && driver.build != knowledge_->driver->build)
+    difference = "its files have changed";
   if (!difference.empty()) {
     return condemn({results::Status::Crash, "it is no longer the same driver: " + difference});
   }
@@ -102,40 +110,41 @@ void WorkerSeat::accept_driver(const results::DriverInfo& driver) {
 void WorkerSeat::accept_result(results::CaseResult result) {
   const Task* const task = batch_.front();
   batch_.pop_front();
-  if (open_case_ && open_case_->status_if_it_repeats && !result.causes.empty()) {
-    result.status = *open_case_->status_if_it_repeats;
-  }
-  open_case_.reset();
-  if (suspect_ == nullptr || results::is_failure(result.status)) return finish(std::move(result));
-
+  if (open_case_) return finish_diagnosis(std::move(result));
+  const History history{log_, log_->size()};
+  log_->push_back(task->name);
+  if (std::exchange(suspect_, nullptr) == nullptr)
+    return conclude(task, std::move(result), history);
   // It killed one worker and not the next, perhaps for what the first had run before it.
-  suspect_ = nullptr;
-  open_case_ = {task, first_death_, {.history = std::exchange(history_, {})}, first_death_.status};
-  open_case_->result.status = results::Status::Flaky;
-  open_case_->result.message +=
-      fmt::format("; in a new process the result was \"{}\"", results::to_string(result.status));
+  results::add_try(first_death_, result);
+  conclude(task, std::move(first_death_), history_of_the_death_);
 }
 
-void WorkerSeat::finish(results::CaseResult result) {
-  if (std::exchange(suspect_, nullptr) != nullptr) {
-    result.message = fmt::format("{}; in a new process the result was \"{}\"", first_death_.message,
-                                 results::to_string(result.status));
-    result.status = results::Status::Flaky;
-    result.last_calls = first_death_.last_calls;
-    result.driver_output = first_death_.driver_output;
-    result.undiagnosed = "its death does not repeat in a new process";
-    history_.clear();
+void WorkerSeat::conclude(const Task* task, results::CaseResult result, const History& history) {
+  result.killed_from_outside += std::exchange(kills_, 0);
+  if (results::is_failure(result.status)) {
+    result.undiagnosed = results::not_diagnosed_message;
+    if (options_->diagnoses_at_once) {
+      open_case_ = {task, std::move(result)};
+      if (open_case_->result.died_once) open_case_->prior.history = history.cases();
+      return;
+    }
   }
+  finished_.push_back({std::move(result), history});
+}
+
+void WorkerSeat::finish_diagnosis(results::CaseResult result) {
+  open_case_.reset();
+  result.killed_from_outside += std::exchange(kills_, 0);
   for (const results::Finding& finding : result.evidence) {
     if (finding.symptom <= results::Symptom::Hang) knowledge_->deaths.push_back(finding.name);
   }
-  history_.push_back(result.name);
-  finished_.push_back(std::move(result));
+  finished_.push_back({std::move(result)});
 }
 
 void WorkerSeat::give_up_diagnosis(const std::string& why) {
   open_case_->result.undiagnosed = why;
-  finish(std::move(std::exchange(open_case_, std::nullopt)->result));
+  finish_diagnosis(std::move(open_case_->result));
 }
 
 void WorkerSeat::condemn(Fault fault) {
@@ -162,6 +171,7 @@ void WorkerSeat::check_the_time() {
 }
 
 void WorkerSeat::note_failed_start() {
+  knowledge_->has_had_a_context |= read_signs_of_life(worker_->flight_record()) > 0;
   start_failure_ = fault_->message;
   if (!fault_->explains_itself) {
     start_failure_ = fmt::format(
@@ -173,9 +183,9 @@ void WorkerSeat::note_failed_start() {
   if (!output.empty()) start_failure_ += "\nThe driver printed:\n" + output;
 
   if (++failed_starts_ < most_failed_starts) return;
-  if (!open_case_ && suspect_ != nullptr) {
-    open_case_ = {std::exchange(suspect_, nullptr), std::move(first_death_)};
-    open_case_->result.message += "; no new process could be started to try again";
+  if (suspect_ != nullptr) {
+    first_death_.message += "; no new process could be started to try again";
+    conclude(std::exchange(suspect_, nullptr), std::move(first_death_), {});
   }
   if (open_case_) give_up_diagnosis("no new process could be started");
 }
@@ -197,6 +207,12 @@ void WorkerSeat::note_death_in_diagnosis() {
     give_up_diagnosis("its experiments cost too many processes");
 }
 
+// The task goes back to the schedule, unless this seat is to take it up itself.
+void WorkerSeat::note_kill_from_outside() {
+  kills_ += batch_.empty() ? 0 : 1;
+  if (open_case_ || suspect_ != nullptr) batch_.clear();
+}
+
 void WorkerSeat::note_death() {
   if (open_case_ && !batch_.empty()) return note_death_in_diagnosis();
   if (batch_.empty() || !fault_->blames_task) return;
@@ -207,14 +223,18 @@ void WorkerSeat::note_death() {
                             .rules = task->rules,
                             .message = fault_->message,
                             .seconds = loop_->seconds() - waiting_since_,
-                            .driver_output = fault_->output + worker_->last_output()};
+                            .driver_output = fault_->output + worker_->last_output(),
+                            .tries = 1};
   explain_death(worker_->flight_record(), *knowledge_->driver, options_->run_folder, death);
   if (std::exchange(suspect_, nullptr) == task) {
     // Of a crash and a hang, the crash says more.
-    open_case_ = {task, std::move(death.status == results::Status::Timeout ? first_death_ : death)};
+    if (death.status == results::Status::Timeout) std::swap(death, first_death_);
+    death.tries = 2;
+    conclude(task, std::move(death), {});
   } else {
     suspect_ = task;
     first_death_ = std::move(death);
+    history_of_the_death_ = {log_, log_->size()};
   }
 }
 
@@ -227,7 +247,14 @@ void WorkerSeat::keep_busy(Schedule& schedule, std::size_t seat_number) {
   const Task* const unfinished = open_case_ ? open_case_->task : suspect_;
   batch_ = unfinished != nullptr ? Batch{unfinished} : schedule.take(seat_number);
   if (batch_.empty()) return vacate();
-  Request request;
+  const Task& first = *batch_.front();
+  if (first.to_diagnose != nullptr || options_->diagnoses_at_once) {
+    schedule.give_back(seat_number, {batch_.begin() + 1, batch_.end()});
+    batch_.resize(1);
+  }
+  if (first.to_diagnose != nullptr && !open_case_)
+    open_case_ = {&first, *first.to_diagnose, {.history = first.history.cases()}};
+  Request request{.needs_new_context = first.needs_new_context};
   for (const Task* task : batch_) request.names.push_back(task->name);
   // A diagnosis that is taken up must take the same steps, so it learns nothing from others.
   if (open_case_ && open_case_->prior.deaths.empty())

@@ -20,12 +20,20 @@ struct WorkerOptions {
   std::vector<std::string> arguments;
   std::filesystem::path run_folder;  // for the reproducers of crashes
   double timeout = 60;               // seconds for one call
+  bool diagnoses_at_once = false;    // each failure, in the worker that met it
+  bool fills_memory = false;
 };
 
 /// What the seats of one run know together.
 struct CommonKnowledge {
   std::optional<results::DriverInfo> driver;  // the first ready worker's; all others must match it
   std::vector<std::string> deaths;            // the names of the crashes and hangs found
+  bool has_had_a_context = false;             // even in a worker that then failed to start
+};
+
+struct FinishedTask {
+  results::CaseResult result;
+  History history;
 };
 
 class WorkerSeat {
@@ -34,9 +42,9 @@ class WorkerSeat {
   WorkerSeat(EventLoop& loop, const WorkerOptions& options, CommonKnowledge& knowledge);
 
   /// Reads what is new, and returns the results that are final. A crash or a timeout is final once
-  /// a new worker has run the task again, and any failure once it is diagnosed. Throws if a worker
+  /// a new worker has run the task again. Throws if a worker
   /// reports an error of ours.
-  std::vector<results::CaseResult> poll();
+  std::vector<FinishedTask> poll();
 
   /// Replaces a dead worker, and gives an idle one work or dismisses it.
   void keep_busy(Schedule& schedule, std::size_t seat_number);
@@ -65,7 +73,6 @@ class WorkerSeat {
     const Task* task;
     results::CaseResult result;
     PriorKnowledge prior;
-    std::optional<results::Status> status_if_it_repeats;  // of a death that did not at first
     int setbacks = 0;  // workers lost, weighed by how long that took
   };
 
@@ -73,12 +80,14 @@ class WorkerSeat {
   void read(const Reply& reply);
   void accept_driver(const results::DriverInfo& driver);
   void accept_result(results::CaseResult result);
-  void finish(results::CaseResult result);
+  void conclude(const Task* task, results::CaseResult result, const History& history);
+  void finish_diagnosis(results::CaseResult result);
   void give_up_diagnosis(const std::string& why);
   double patience(const ExperimentProgress& progress) const;
   void condemn(Fault fault);
   void check_the_time();
   void note_failed_start();
+  void note_kill_from_outside();
   void note_death();
   void note_death_in_diagnosis();
 
@@ -94,13 +103,14 @@ class WorkerSeat {
 
   const Task* suspect_ = nullptr;  // killed a worker, and has not run again yet
   results::CaseResult first_death_;
-  std::vector<std::string>
-      history_;  // the cases of this worker; with a suspect, of the one it killed
+  History history_of_the_death_;
+  std::shared_ptr<std::vector<std::string>> log_;  // the cases of this worker
+  int kills_ = 0;                                  // from outside, since the last result
   std::optional<OpenCase> open_case_;
   std::uint64_t signs_of_life_ = 0;
   int failed_starts_ = 0;  // in a row
   std::string start_failure_;
-  std::vector<results::CaseResult> finished_;
+  std::vector<FinishedTask> finished_;
 };
 
 }  // namespace lightcts::harness

@@ -212,6 +212,13 @@ bool is_finding_name(std::string_view name) {
   return std::ranges::count(symptom_words, parts_of(name).symptom) != 0;
 }
 
+bool have_like_symptoms(std::string_view name, std::string_view other) {
+  const auto kind_of = [](std::string_view whole) {
+    return parts_of(whole).symptom == "Hang" ? "Crash" : parts_of(whole).symptom;
+  };
+  return kind_of(name) == kind_of(other);
+}
+
 bool covers(std::string_view name, std::string_view cause) {
   const NameParts wide = parts_of(name);
   const NameParts narrow = parts_of(cause);

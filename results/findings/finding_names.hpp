@@ -24,6 +24,9 @@ std::optional<Symptom> symptom_from_string(std::string_view word);
 
 bool is_finding_name(std::string_view name);
 
+/// Whether both names have one symptom. A crash and a hang count as one.
+bool have_like_symptoms(std::string_view name, std::string_view other);
+
 /// Whether the bug called `name` accounts for what was diagnosed as `cause`: they have one symptom
 /// and one route, and the cause has every word of its trigger, and no further feature. A crash also
 /// accounts for a hang, and a wrong colour or state for an error of precision.

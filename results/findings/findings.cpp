@@ -71,6 +71,8 @@ bool was_diagnosed(const Run& run) {
   const auto needs_one = [](const CaseResult& result) {
     return is_failure(result.status) && result.status != Status::Flaky;
   };
+  if (std::ranges::count(run.cases, not_diagnosed_message, &CaseResult::undiagnosed) > 0)
+    return false;
   return std::ranges::any_of(run.cases, has_diagnosis) ||
          std::ranges::none_of(run.cases, needs_one);
 }

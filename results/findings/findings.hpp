@@ -11,8 +11,8 @@ namespace lightcts::results {
 /// Whether the case failed, and its causes leave some of that unexplained.
 bool is_undiagnosed(const CaseResult& result);
 
-/// False if the run has failures that diagnosis never saw, as in release 1's results. It then says
-/// nothing about which bugs the driver has.
+/// False if the run has failures that diagnosis never saw, as in release 1's results. It then
+/// cannot say which bugs the driver lacks.
 bool was_diagnosed(const Run& run);
 
 /// Whether the bug called `name` covers a cause of any case.

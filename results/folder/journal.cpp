@@ -1,11 +1,12 @@
-// The first line is the run without its cases. Each further line is a case.
+// The first line is the run without its cases. Each further line is a case, and replaces any
+// earlier line of that case. A last line says that the run has finished.
 #include "results/folder/journal.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cerrno>
-#include <unordered_set>
+#include <unordered_map>
 
 #include "results/findings/findings.hpp"
 #include "results/io/attachments.hpp"
@@ -16,6 +17,8 @@
 namespace lightcts::results {
 namespace fs = std::filesystem;
 namespace {
+
+constexpr std::string_view finished_line = "{\"finished\":true}\n";
 
 /// Why `now` cannot carry on from `earlier`; empty if it can.
 std::string resume_obstacle(const Run& earlier, const Run& now) {
@@ -29,6 +32,8 @@ std::string resume_obstacle(const Run& earlier, const Run& now) {
                                  before.platform, before.framebuffer, driver.platform,
                                  driver.framebuffer));
   }
+  if (before.build != driver.build)
+    return "another build of the driver: its files have changed since. Run it without --resume";
   if (earlier.suite_version != now.suite_version) {
     return "another version of lightcts, " + printable(earlier.suite_version);
   }
@@ -66,12 +71,6 @@ void drop_cases_with_lost_evidence(const fs::path& folder, std::vector<CaseResul
   }
 }
 
-std::string_view take_line(std::string_view& text) {
-  const std::string_view line = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(line.size() + 1, text.size()));
-  return line;
-}
-
 Run journal_header(const fs::path& file, std::string_view line) {
   try {
     return run_from_json(line);
@@ -105,24 +104,31 @@ Journal Journal::resume(const fs::path& folder, Run& run) {
   if (!fs::is_regular_file(file, ignored)) return start(folder, run);
 
   const std::string content = read_file(file, 2 * max_json_bytes);
+  if (content.ends_with(finished_line)) return start(folder, run);
   std::string_view rest = content;
-  const Run earlier = journal_header(file, take_line(rest));
+  const Run earlier = journal_header(file, take_until(rest, '\n'));
   if (const std::string obstacle = resume_obstacle(earlier, run); !obstacle.empty()) {
     throw file_error(file, "cannot resume a run of " + obstacle);
   }
   run.started = earlier.started;
   run.cases.clear();
-  std::unordered_set<std::string> wanted(run.selected.begin(), run.selected.end());
+  std::unordered_map<std::string, CaseResult> latest;
   while (!rest.empty()) {
-    std::optional<CaseResult> result = intact_case(folder, take_line(rest));
-    if (result && wanted.erase(result->name) > 0) run.cases.push_back(std::move(*result));
+    if (const std::optional<CaseResult> result = intact_case(folder, take_until(rest, '\n')))
+      latest[result->name] = *result;
+  }
+  for (const std::string& name : run.selected) {
+    if (auto found = latest.extract(name)) run.cases.push_back(std::move(found.mapped()));
   }
   drop_cases_with_lost_evidence(folder, run.cases);
   return start(folder, run);  // written afresh, so that no torn line stays in it
 }
 
-void Journal::append(const CaseResult& result) {
-  const std::string line = to_json_line(result) + '\n';
+void Journal::append(const CaseResult& result) { write(to_json_line(result) + '\n'); }
+
+void Journal::finish() { write(finished_line); }
+
+void Journal::write(std::string_view line) {
   errno = 0;
   stream_ << line << std::flush;
   if (!stream_) throw write_error(file_);

@@ -12,6 +12,9 @@
 #include "results/folder/run_folder.hpp"
 #include "results/io/attachments.hpp"
 #include "results/io/files.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/judging/gate.hpp"
+#include "results/judging/pins.hpp"
 #include "results/text/text.hpp"
 
 namespace lightcts::results {
@@ -53,6 +56,12 @@ int shard_count(const Run& run) {
   return run.missing_shards.empty() ? 0 : run.missing_shards.front().count;
 }
 
+/// Releases 1 and 2 kept only the options, and a case list may change under its name.
+bool share_one_selection(const Run& a, const Run& b) {
+  return a.shared_out.empty() || b.shared_out.empty() ? a.filter == b.filter
+                                                      : a.shared_out == b.shared_out;
+}
+
 /// A part is one shard, or an earlier merge that has all but its missing shards.
 std::vector<Shard> absent_shards(const std::vector<StoredRun>& parts) {
   const StoredRun* first = nullptr;
@@ -66,6 +75,10 @@ std::vector<Shard> absent_shards(const std::vector<StoredRun>& parts) {
     } else if (const int expected = shard_count(first->run); count != expected) {
       throw cannot_merge(*first, part,
                          fmt::format("one is of {} shards, the other of {}", expected, count));
+    } else if (!share_one_selection(first->run, part.run)) {
+      throw cannot_merge(*first, part,
+                         fmt::format("they are shards of unlike selections: '{}' against '{}'",
+                                     printable(first->run.filter), printable(part.run.filter)));
     }
     if (part.run.shard) {
       absent.erase(part.run.shard->index);
@@ -121,6 +134,54 @@ std::string distinct_values(const std::vector<StoredRun>& parts, Field field) {
   return text;
 }
 
+/// Each case has what its own part's baseline says of it, and nothing of another's.
+std::optional<Baseline> joined_baseline(const std::vector<StoredRun>& parts) {
+  std::unordered_map<std::string_view, const StoredRun*> owners;
+  for (const StoredRun& part : parts) {
+    for (const std::string& name : part.run.selected) owners.emplace(name, &part);
+  }
+  std::optional<Baseline> whole;
+  for (const StoredRun& part : parts) {
+    if (!part.run.baseline) continue;
+    const auto is_anothers = [&](const std::string& name) {
+      return owners.contains(name) && owners.at(name) != &part;
+    };
+    Baseline own = *part.run.baseline;
+    if (!whole) whole = {.file = own.file, .selectors = own.selectors};
+    for (const std::string& name : part.run.selected) {
+      if (has_had(own, name)) note_as_had(*whole, name);
+    }
+    std::erase_if(own.entries, [&](const KnownFailure& entry) { return is_anothers(entry.name); });
+    std::erase_if(own.pins, [&](const auto& pin) { return is_anothers(pin.first); });
+    add_unseen(whole->entries, own.entries, &KnownFailure::name);
+    add_unseen(whole->unknown, own.unknown);
+    whole->pins.merge(own.pins);
+  }
+  return whole;
+}
+
+/// Where `Bug.` lines decide, they cannot be kept to the cases of one part.
+void check_bug_lines_alike(const std::vector<StoredRun>& parts) {
+  const auto bug_lines = [](const Run& run) {
+    std::set<std::string> names;
+    for (const KnownFailure& entry : run.baseline.value_or(Baseline()).entries) {
+      if (lists_a_finding(entry)) names.insert(entry.name);
+    }
+    return names;
+  };
+  const auto goes_by_them = [](const StoredRun& part) {
+    return std::ranges::any_of(part.run.cases, [gate = Gate(part.run)](const CaseResult& result) {
+      return gate.needs_diagnosis_of(result);
+    });
+  };
+  const auto first = std::ranges::find_if(parts, goes_by_them);
+  if (first == parts.end()) return;
+  for (const StoredRun& part : parts) {
+    if (bug_lines(part.run) == bug_lines(first->run)) continue;
+    throw cannot_merge(*first, part, "their baselines list unlike bugs; give --baseline");
+  }
+}
+
 /// The first part's description, widened where the parts may differ.
 Run merged_header(const std::vector<StoredRun>& parts) {
   Run whole = parts.front().run;
@@ -129,12 +190,15 @@ Run merged_header(const std::vector<StoredRun>& parts) {
   whole.cases.clear();
   whole.shard.reset();
   whole.missing_shards = absent_shards(parts);
+  if (whole.missing_shards.empty()) whole.shared_out.clear();
+  whole.baseline = joined_baseline(parts);
   whole.seconds = 0;
   whole.command = fmt::format("lightcts merge ({})", counted(parts.size(), "part"));
   whole.filter = distinct_values(parts, [](const Run& run) { return run.filter; });
   whole.label = distinct_values(parts, [](const Run& run) { return run.label; });
   whole.machine.name = distinct_values(parts, [](const Run& run) { return run.machine.name; });
-  for (const auto field : {&DriverInfo::device, &DriverInfo::platform, &DriverInfo::framebuffer}) {
+  for (const auto field : {&DriverInfo::device, &DriverInfo::platform, &DriverInfo::framebuffer,
+                           &DriverInfo::fallback}) {
     whole.driver.*field = distinct_values(parts, [&](const Run& run) { return run.driver.*field; });
   }
   return whole;
@@ -147,11 +211,6 @@ void add_part(Run& whole, StoredRun& part, const fs::path& folder) {
   whole.environment.merge(run.environment);
   add_unseen(whole.selected, run.selected);
   add_unseen(whole.rules, run.rules, &RuleInfo::id);
-  if (run.baseline) {
-    if (!whole.baseline) whole.baseline = run.baseline;
-    add_unseen(whole.baseline->entries, run.baseline->entries, &KnownFailure::name);
-    add_unseen(whole.baseline->unknown, run.baseline->unknown);
-  }
   std::ranges::move(run.forms, std::back_inserter(run.findings));
   for (Finding& finding : run.findings) {
     copy_reproducer(finding, part.folder, folder);
@@ -165,7 +224,7 @@ void add_part(Run& whole, StoredRun& part, const fs::path& folder) {
 
 }  // namespace
 
-Run merge_runs(std::span<const fs::path> parts, const fs::path& folder) {
+Run merge_runs(std::span<const fs::path> parts, const fs::path& folder, bool keeps_baselines) {
   if (parts.empty()) throw Error("there is no run to merge");
   std::vector<StoredRun> stored;
   std::optional<NoResults> first_absent;
@@ -181,7 +240,7 @@ Run merge_runs(std::span<const fs::path> parts, const fs::path& folder) {
   if (first_absent && absent_shards(stored).empty()) throw Error(*first_absent);
   Run whole = merged_header(stored);
   check_disjoint(stored);
-  prepare_run_folder(folder);
+  if (keeps_baselines) check_bug_lines_alike(stored);
   for (StoredRun& part : stored) add_part(whole, part, folder);
   gather_findings(whole);
 

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "results/findings/findings.hpp"
+#include "results/folder/claim.hpp"
 #include "results/folder/journal.hpp"
 #include "results/io/attachments.hpp"
 #include "results/io/files.hpp"
@@ -15,10 +16,6 @@
 namespace lightcts::results {
 namespace fs = std::filesystem;
 namespace {
-
-constexpr std::string_view results_file_name = "results.json";
-constexpr std::string_view junit_file_name = "junit.xml";
-constexpr std::string_view report_file_name = "report.html";
 
 /// Workers finish in any order; the files should not show it.
 void sort_as_selected(Run& run) {
@@ -38,6 +35,12 @@ fs::path results_file_of(const fs::path& path) {
   if (!fs::is_directory(path, ignored)) return path;
   fs::path file = path / results_file_name;
   if (fs::is_regular_file(file, ignored)) return file;
+  if (const std::string earlier = std::string(earlier_prefix).append(results_file_name);
+      fs::exists(path / earlier, ignored)) {
+    throw NoResults{file_error(
+        path, "its last run did not start or did not finish; run it again, or with --resume. " +
+                  earlier + " is of the run before")};
+  }
   if (fs::exists(path / journal_file_name, ignored)) {
     throw NoResults{
         file_error(path, "holds a run that was cut short; finish it with `lightcts run --resume`")};
@@ -47,27 +50,23 @@ fs::path results_file_of(const fs::path& path) {
 
 }  // namespace
 
-void prepare_run_folder(const fs::path& folder) {
-  make_folder(folder);
-  for (const std::string_view name : {results_file_name, junit_file_name, report_file_name}) {
-    refuse_to_replace_foreign(folder / name);
-  }
-  const StagedFile trial(folder / results_file_name, "\n");
-}
-
 fs::path write_run(const fs::path& folder, Run run) {
-  prepare_run_folder(folder);
+  make_folder(folder);
+  for (const std::string_view name : {results_file_name, junit_file_name, report_file_name})
+    refuse_to_replace_foreign(folder / name);
   sort_as_selected(run);
   gather_findings(run);
-  const std::string document = results_document(run);
   // All three are on disk before the first replaces anything.
-  StagedFile results(folder / results_file_name, document);
+  StagedFile results(folder / results_file_name, results_document(run));
   StagedFile junit(folder / junit_file_name, junit_xml(run));
-  StagedFile report(folder / report_file_name, run_report_html(folder, run, document));
+  StagedFile report(folder / report_file_name, run_report_html(folder, run));
   results.commit();
   junit.commit();
   report.commit();
-  remove_stale_attachments(folder, run);
+  if (unfinished_cases(run).empty()) {
+    remove_earlier_results(folder);
+    remove_stale_attachments(folder, run);
+  }
   return folder / report_file_name;
 }
 

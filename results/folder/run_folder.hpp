@@ -8,6 +8,10 @@
 
 namespace lightcts::results {
 
+inline constexpr std::string_view results_file_name = "results.json";
+inline constexpr std::string_view junit_file_name = "junit.xml";
+inline constexpr std::string_view report_file_name = "report.html";
+
 /// There is no results.json at all, as opposed to one that cannot be read.
 struct NoResults : Error {
   explicit NoResults(const Error& error) : Error(error) {}
@@ -18,13 +22,9 @@ struct StoredRun {
   Run run;
 };
 
-/// Creates `folder`. Throws if it cannot be written, or if a run would replace a file that is not
-/// ours. Call it before the first case, to fail early.
-void prepare_run_folder(const std::filesystem::path& folder);
-
 /// Gathers the findings and writes the three files, or throws and leaves the earlier ones whole.
-/// Then removes the pictures and reproducers of earlier runs, so no worker may still be writing to
-/// `folder`. Returns the path of the report.
+/// Unless cases are left, it then removes what earlier runs wrote, so no worker may still be
+/// writing to `folder`. Returns the path of the report.
 std::filesystem::path write_run(const std::filesystem::path& folder, Run run);
 
 /// `path` is a run's folder or its results.json.

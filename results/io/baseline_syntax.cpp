@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 
 #include "results/model/status.hpp"
@@ -15,11 +16,11 @@ struct SelectorKey {
   std::string DriverInfo::*field;
 };
 
-constexpr std::array<SelectorKey, 5> selector_keys = {{{"api:", &DriverInfo::api},
-                                                       {"platform:", &DriverInfo::platform},
-                                                       {"vendor:", &DriverInfo::vendor},
-                                                       {"renderer:", &DriverInfo::renderer},
-                                                       {"version:", &DriverInfo::version}}};
+constexpr std::array<SelectorKey, 5> selector_keys = {{{"api", &DriverInfo::api},
+                                                       {"platform", &DriverInfo::platform},
+                                                       {"vendor", &DriverInfo::vendor},
+                                                       {"renderer", &DriverInfo::renderer},
+                                                       {"version", &DriverInfo::version}}};
 
 /// Takes the words of deqp-runner's results.csv too.
 std::optional<Status> baseline_status(std::string_view word) {
@@ -42,20 +43,26 @@ std::optional<Status> baseline_status(std::string_view word) {
 
 std::optional<Selector> parse_selector(const TypedLine& line) {
   if (!line.is_comment()) return std::nullopt;
-  const std::string lower = ascii_lowercase(line.comment);
-  for (const auto& [key, field] : selector_keys) {
-    if (!lower.starts_with(key)) continue;
-    return Selector{field, std::string(trimmed(std::string_view(line.comment).substr(key.size())))};
-  }
-  return std::nullopt;
+  std::string_view glob = line.comment;
+  const std::string key = ascii_lowercase(take_until(glob, ':'));
+  if (key.size() == line.comment.size() ||
+      std::ranges::count(selector_keys, key, &SelectorKey::key) == 0)
+    return std::nullopt;
+  return Selector{key, std::string(trimmed(glob))};
 }
 
-std::string selector_lines(const DriverInfo& driver) {
+std::string selected_text(const DriverInfo& driver, std::string_view key) {
+  const auto found = std::ranges::find(selector_keys, key, &SelectorKey::key);
+  return found == selector_keys.end() ? "" : std::string(trimmed(printable(driver.*found->field)));
+}
+
+std::string selector_lines(DriverInfo driver) {
+  driver.renderer = renderer_of_any_kernel(driver.renderer);
   std::string text;
   for (const auto& [key, field] : selector_keys) {
     // GLFW and EGL lead to the same driver.
     if (field == &DriverInfo::platform && driver.plugin.empty()) continue;
-    text += fmt::format("# {} {}\n", key, printable(driver.*field));
+    text += fmt::format("# {}: {}\n", key, printable(driver.*field));
   }
   return text;
 }
@@ -77,13 +84,14 @@ KnownFailure parse_entry(const TypedLine& line, const std::string& file) {
     throw line_error(file, line.number,
                      "the status must be Fail, Crash, Timeout or Flake, not " + excerpt(fields[1]));
   }
-  return {fields[0], *status, line.comment};
+  return {fields[0], *status, line.comment, ascii_lowercase(fields[1]) == "expectedfail"};
 }
 
 std::string entry_line(const KnownFailure& entry) {
   std::string status(entry.status == Status::Flaky ? "flake" : to_string(entry.status));
   status[0] = static_cast<char>(status[0] - 'a' + 'A');
-  return fmt::format("{},{}\n", printable(entry.name), status);
+  return fmt::format("{},{}\n", printable(entry.name),
+                     entry.is_of_any_kind ? "ExpectedFail" : status);
 }
 
 }  // namespace lightcts::results

@@ -10,16 +10,13 @@
 
 namespace lightcts::results {
 
-/// A comment such as `# renderer: llvmpipe*`, which says what drivers the file is for.
-struct Selector {
-  std::string DriverInfo::*field = nullptr;
-  std::string glob;
-};
-
 std::optional<Selector> parse_selector(const TypedLine& line);
 
+/// What the glob of a selector with this key is matched against.
+std::string selected_text(const DriverInfo& driver, std::string_view key);
+
 /// The comment lines that select this driver alone.
-std::string selector_lines(const DriverInfo& driver);
+std::string selector_lines(DriverInfo driver);
 
 /// `line` has fields. The reason is the comment on the line itself, if any. The status need not be
 /// a failure.

@@ -1,6 +1,7 @@
 // The JSON name of each field of the model, once for both reading and writing.
 // `io.required` fields are always there; `io.optional` ones are left out when empty or zero.
 // `io.always` ones are always written, but a file may lack them.
+// `io.bulky` ones are optional, and left out of the pages, which do not show them.
 #pragma once
 
 #include <concepts>
@@ -26,6 +27,7 @@ void json_fields(auto& io, MaybeConst<RuleInfo> auto& rule) {
   io.optional("derived", rule.derived);
   io.optional("untested", rule.untested);
   io.optional("not_applicable", rule.not_applicable);
+  io.optional("cases", rule.cases);
 }
 
 void json_fields(auto& io, MaybeConst<Failure> auto& failure) {
@@ -88,6 +90,12 @@ void json_fields(auto& io, MaybeConst<CaseResult> auto& result) {
   io.optional("driver_output", result.driver_output);
   io.optional("last_calls", result.last_calls);
   io.optional("cells", result.cells);
+  io.optional("tries", result.tries);
+  io.optional("died_once", result.died_once);
+  io.optional("skipped_once", result.skipped_once);
+  io.optional("killed_from_outside", result.killed_from_outside);
+  io.bulky("calls", result.calls);
+  io.bulky("wrong_answers", result.wrong_answers);
 }
 
 void json_fields(auto& io, MaybeConst<DriverInfo> auto& driver) {
@@ -108,6 +116,8 @@ void json_fields(auto& io, MaybeConst<DriverInfo> auto& driver) {
   io.optional("plugin", driver.plugin);
   io.optional("egl_display", driver.egl_display);
   io.optional("libraries", driver.libraries);
+  io.optional("build", driver.build);
+  io.optional("fallback", driver.fallback);
 }
 
 void json_fields(auto& io, MaybeConst<Machine> auto& machine) {
@@ -126,12 +136,23 @@ void json_fields(auto& io, MaybeConst<KnownFailure> auto& entry) {
   io.required("name", entry.name);
   io.required("status", entry.status);
   io.optional("reason", entry.reason);
+  io.optional("any_kind", entry.is_of_any_kind);
+  io.optional("block", entry.block);
+  io.optional("rule", entry.rule);
+}
+
+void json_fields(auto& io, MaybeConst<Selector> auto& selector) {
+  io.required("key", selector.key);
+  io.required("glob", selector.glob);
 }
 
 void json_fields(auto& io, MaybeConst<Baseline> auto& baseline) {
   io.required("file", baseline.file);
   io.required("entries", baseline.entries);
   io.optional("unknown", baseline.unknown);
+  io.optional("selectors", baseline.selectors);
+  io.bulky("pins", baseline.pins);
+  io.bulky("had", baseline.had);
 }
 
 void json_fields(auto& io, MaybeConst<Run> auto& run) {
@@ -145,6 +166,7 @@ void json_fields(auto& io, MaybeConst<Run> auto& run) {
   io.optional("label", run.label);
   io.optional("filter", run.filter);
   io.optional("shard", run.shard);
+  io.optional("shared_out", run.shared_out);
   io.optional("missing_shards", run.missing_shards);
   io.required("total_cases", run.total_cases);
   io.optional("baseline", run.baseline);

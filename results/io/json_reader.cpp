@@ -9,6 +9,7 @@
 #include "results/io/attachments.hpp"
 #include "results/io/json.hpp"
 #include "results/io/json_fields.hpp"
+#include "results/judging/pins.hpp"
 #include "results/model/status.hpp"
 #include "results/text/text.hpp"
 
@@ -145,6 +146,8 @@ class JsonReader {
 
   void always(const char* name, auto& member) const { optional(name, member); }
 
+  void bulky(const char* name, auto& member) const { optional(name, member); }
+
   void required(const char* name, auto& member) const {
     if (!optional(name, member)) throw Error(fmt::format("{} lacks \"{}\"", place(), name));
   }
@@ -206,7 +209,18 @@ void check_names_differ(const std::vector<Item>& items, std::string_view noun) {
   }
 }
 
+void check_answers(const CaseResult& result) {
+  parse_answers(result.wrong_answers);
+  const bool is_one_word = result.calls.find(' ') == std::string::npos;
+  if (!result.calls.empty() && (!is_one_word || result.calls.find('/') == std::string::npos))
+    throw Error(fmt::format("holds {} as a case's calls", excerpt(result.calls)));
+}
+
 void check_consistency(const Run& run) {
+  std::ranges::for_each(run.cases, check_answers);
+  if (run.baseline) {
+    for (const auto& [name, text] : run.baseline->pins) pin_of(*run.baseline, name);
+  }
   check_names_differ(run.cases, "case");
   check_names_differ(run.findings, "finding");
   for_each_attachment(run, check_attachment_path);
@@ -219,6 +233,7 @@ void check_consistency(const Run& run) {
 
 CaseResult case_from_json(std::string_view text) {
   auto result = read_model<CaseResult>(parse_json(text));
+  check_answers(result);
   for_each_attachment(result, check_attachment_path);
   for (const Finding& finding : result.evidence)
     for_each_attachment(finding, check_attachment_path);

@@ -7,9 +7,10 @@
 
 #include "results/findings/findings.hpp"
 #include "results/io/json.hpp"
-#include "results/judging/baseline.hpp"
+#include "results/judging/gate.hpp"
 #include "results/judging/verdict.hpp"
 #include "results/model/status.hpp"
+#include "results/text/summary.hpp"
 #include "results/text/text.hpp"
 
 namespace lightcts::results {
@@ -120,16 +121,22 @@ void write_summary_members(JsonWriter& json, const Run& run) {
   json.object([&] {
     json.required("new_failures", outcome.new_failures);
     json.required("changed", outcome.changed);
+    json.required("lost", outcome.lost);
+    json.required("why", outcome.why);
     json.required("known", outcome.known);
+    json.required("unstable", outcome.unstable);
+    json.required("better", outcome.better);
+    json.required("unpinned", outcome.unpinned);
     json.required("fixed", outcome.fixed);
     json.required("new_findings", outcome.new_findings);
     json.required("known_findings", outcome.known_findings);
     json.required("fixed_findings", outcome.fixed_findings);
+    json.required("notes", baseline_notes(run, outcome));
   });
 }
 
-std::string results_document(const Run& run) {
-  JsonWriter json(2);
+std::string results_document(const Run& run, Bulk bulk) {
+  JsonWriter json(2, bulk);
   json.object([&] {
     write_format_members(json);
     json.key("summary");

@@ -13,10 +13,13 @@ namespace lightcts::results {
 /// Quoted and escaped, with invalid UTF-8 replaced.
 void append_json_string(std::string& out, std::string_view text);
 
+enum class Bulk { Kept, LeftOut };
+
 class JsonWriter {
  public:
   /// Members and elements down to `broken_depth` get a line each; 0 gives one line in all.
-  explicit JsonWriter(int broken_depth = 0) : broken_depth_(broken_depth) {}
+  explicit JsonWriter(int broken_depth = 0, Bulk bulk = Bulk::Kept)
+      : broken_depth_(broken_depth), bulk_(bulk) {}
 
   std::string take() { return std::move(out_); }
 
@@ -80,6 +83,10 @@ class JsonWriter {
     }
   }
 
+  void bulky(std::string_view name, const auto& member) {
+    if (bulk_ == Bulk::Kept) optional(name, member);
+  }
+
  private:
   void open(char bracket);
   void close(char bracket);
@@ -88,12 +95,13 @@ class JsonWriter {
 
   std::string out_;
   int broken_depth_;
+  Bulk bulk_;
   int depth_ = 0;
   bool first_ = true;
 };
 
 /// The text of results.json: the run, and a summary derived from it.
-std::string results_document(const Run& run);
+std::string results_document(const Run& run, Bulk bulk = Bulk::Kept);
 
 /// The members of that summary.
 void write_summary_members(JsonWriter& json, const Run& run);

@@ -1,5 +1,5 @@
 // Lists of known failures in deqp-runner's format: `name,Status` a line. A name is a case's or a
-// finding's.
+// finding's. pins.hpp has the rest of the file, and gate.hpp compares a run with it.
 #pragma once
 
 #include <filesystem>
@@ -23,46 +23,24 @@ Baseline read_baseline(const std::filesystem::path& file);
 std::optional<std::filesystem::path> find_baseline(const std::filesystem::path& folder,
                                                    const DriverInfo& driver);
 
+/// In a line; empty unless the baseline's globs say that it is of another driver.
+std::string other_driver_text(const Baseline& baseline, const DriverInfo& driver);
+
 bool lists_a_finding(const KnownFailure& entry);
 
 /// Sets run.baseline. `all_cases` names every case of the API, selected or not.
 void apply_baseline(Run& run, Baseline baseline, std::span<const std::string> all_cases);
 
-/// Whether a case's line excuses its status. A case that is listed at all may be flaky, and one
-/// listed as flaky may fail. A bug that corrupts memory mostly crashes and sometimes hangs, so a
-/// known crash excuses a timeout.
-bool excuses(Status listed, Status seen);
-
-/// Whether the baseline lists a finding that covers the name.
-bool is_listed(const Run& run, std::string_view name);
-
-/// Whether listed names cover the finding and its forms. A baseline that lists no finding knows
-/// those whose cases it all excuses.
-bool is_known(const Run& run, const Finding& finding);
-
-/// Whether the case fails the run. It need not be in `run`, nor have been gathered. Once a baseline
-/// lists a finding, each cause needs one, and a case's line excuses only what is undiagnosed.
-bool is_new_failure(const Run& run, const CaseResult& result);
-
-/// Names, by how they compare with the run's baseline. With none, every failure is new.
-struct BaselineOutcome {
-  std::vector<std::string> new_failures;
-  std::vector<std::string> changed;  // listed, but failed in another way; as bad as a new failure
-  std::vector<std::string> known;
-  std::vector<std::string> fixed;
-  std::vector<std::string> new_findings;
-  std::vector<std::string> known_findings;
-  std::vector<std::string> fixed_findings;  // as listed; only a whole run has any
-};
-
-BaselineOutcome compare_with_baseline(const Run& run);
-
-/// The text of a baseline for `run`: a block for each finding, with its cases. It keeps the
-/// comments of `existing` (the bytes of `file`, or empty), and its entries for cases that did not
-/// run.
-std::string updated_baseline(const Run& run, std::string_view existing, const std::string& file);
+/// The text of a baseline for what `runs` agree on: a block for each finding, with its cases, and
+/// then the pins. It keeps the comments of `existing` (the bytes of `file`, or empty), and what
+/// that says of cases that did not run. Throws if the runs are of unlike drivers.
+std::string updated_baseline(std::span<const Run> runs, std::string_view existing,
+                             const std::string& file);
 
 /// Creates or updates `file`, all at once. Returns what changed, in a few words.
-std::string write_baseline(const std::filesystem::path& file, const Run& run);
+std::string write_baseline(const std::filesystem::path& file, std::span<const Run> runs);
+
+/// The same for one run, with no file.
+Baseline baseline_of(const Run& run);
 
 }  // namespace lightcts::results

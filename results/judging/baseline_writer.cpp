@@ -1,4 +1,4 @@
-// Writes a baseline for a run, or brings an existing one up to date.
+// Writes a baseline for some runs, or brings an existing one up to date.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -8,6 +8,9 @@
 #include "results/io/baseline_syntax.hpp"
 #include "results/io/files.hpp"
 #include "results/judging/baseline.hpp"
+#include "results/judging/gate.hpp"
+#include "results/judging/pins.hpp"
+#include "results/judging/tries.hpp"
 #include "results/model/index.hpp"
 #include "results/model/status.hpp"
 #include "results/text/text.hpp"
@@ -16,18 +19,62 @@ namespace lightcts::results {
 namespace fs = std::filesystem;
 namespace {
 
-Status listed_status(Symptom symptom) {
-  if (symptom == Symptom::Crash) return Status::Crash;
-  return symptom == Symptom::Hang ? Status::Timeout : Status::Fail;
+KnownFailure entry_for(const Finding& finding) {
+  const Status status = finding.symptom == Symptom::Crash  ? Status::Crash
+                        : finding.symptom == Symptom::Hang ? Status::Timeout
+                                                           : Status::Fail;
+  return {.name = finding.name, .status = status, .rule = finding.rule};
+}
+
+KnownFailure entry_for(const CaseResult& failure, const Baseline& pinned) {
+  const Pin pin = pin_of(pinned, failure.name);
+  if (pin.passes_at_times || pin.dies_at_times) return {failure.name, Status::Flaky};
+  return {failure.name, pin.calls.empty() ? failure.status : Status::Fail};
+}
+
+/// What several results of one case come to: a failure if any is one, and else a pass if any is.
+CaseResult joined_results(std::span<const CaseResult* const> results) {
+  const CaseResult* const lead = *std::ranges::max_element(results, {}, [](const CaseResult* each) {
+    return std::pair(is_failure(each->status), each->status != Status::Skip);
+  });
+  CaseResult joined = *lead;
+  for (const CaseResult* other : results) {
+    if (other != lead && is_failure(joined.status)) add_try(joined, *other);
+  }
+  return joined;
+}
+
+/// The runs as one, with each of their cases pinned in `baseline`.
+Run pin_runs(std::span<const Run> runs, Baseline& baseline) {
+  Run joined = runs.front();
+  joined.cases.clear();
+  std::vector<std::vector<const CaseResult*>> by_case;
+  std::map<std::string_view, std::size_t> places;
+  for (const Run& run : runs) {
+    if (const std::string unlike = driver_difference(joined.driver, run.driver); !unlike.empty())
+      throw Error("the runs are of different drivers: " + unlike);
+    for (const auto* findings : {&run.findings, &run.forms})
+      joined.findings.insert(joined.findings.end(), findings->begin(), findings->end());
+    for (const CaseResult& result : run.cases) {
+      if (was_not_judged(result)) continue;
+      const auto [place, is_first] = places.try_emplace(result.name, by_case.size());
+      (is_first ? by_case.emplace_back() : by_case[place->second]).push_back(&result);
+    }
+  }
+  for (const std::vector<const CaseResult*>& results : by_case)
+    pin_case(baseline, joined.cases.emplace_back(joined_results(results)), results);
+  gather_findings(joined);
+  return joined;
 }
 
 class BaselineUpdate {
  public:
-  BaselineUpdate(Run run, std::string_view existing, const std::string& file)
-      : run_(std::move(run)), results_(run_.cases) {
-    gather_findings(run_);
-    run_.baseline = parse_baseline(existing, file);
-    outcome_ = compare_with_baseline(run_);
+  BaselineUpdate(std::span<const Run> runs, std::string_view existing, const std::string& file)
+      : before_(parse_baseline(existing, file)),
+        pinned_(before_),
+        run_(pin_runs(runs, pinned_)),
+        results_(run_.cases),
+        outcome_(compare_with_baseline(run_, before_)) {
     if (existing.empty()) pieces_.push_back({.text = selector_lines(run_.driver)});
     keep_lines(decode_typed_text(existing, file), file);
     std::ranges::move(with_own_reasons_, std::back_inserter(pieces_));
@@ -38,23 +85,23 @@ class BaselineUpdate {
   std::string text() const {
     std::string text;
     for (const Piece& piece : pieces_) text += piece.text;
-    return text;
+    const std::string pins = pin_lines(pinned_);
+    return pins.empty() ? text : text + '\n' + pins;
   }
 
   std::string tally() const {
-    const NameIndex entries(run_.baseline->entries);
-    std::size_t added = 0;
-    std::size_t changed = 0;
-    std::size_t same = 0;
+    const NameIndex entries(before_.entries);
+    std::size_t added = 0, changed = 0, same = 0;
+    const Gate gate(run_, before_);
     for (const CaseResult& result : run_.cases) {
       if (!is_failure(result.status)) continue;
-      const KnownFailure* const entry = entries.find(result.name);
-      ++(!entry ? added : excuses(entry->status, result.status) ? same : changed);
+      ++(!entries.find(result.name) ? added : gate.standing_of(result).is_worse() ? changed : same);
     }
-    std::string cases = fmt::format("{} added, {} changed, {} removed, {} still failing", added,
-                                    changed, outcome_.fixed.size(), same);
-    if (run_.findings.empty() && outcome_.fixed_findings.empty()) return cases;
-    return fmt::format("{}; {} added, {} removed", cases, counted(added_findings_, "bug"),
+    std::string text = fmt::format("{} added, {} changed, {} removed, {} still failing", added,
+                                   changed, outcome_.fixed.size(), same);
+    if (!outcome_.lost.empty()) text += fmt::format(", {} no longer tested", outcome_.lost.size());
+    if (run_.findings.empty() && outcome_.fixed_findings.empty()) return text;
+    return fmt::format("{}; {} added, {} removed", text, counted(added_findings_, "bug"),
                        outcome_.fixed_findings.size());
   }
 
@@ -64,27 +111,28 @@ class BaselineUpdate {
     std::string finding;  // whose block the text ends in, so that its cases may follow; or empty
   };
 
-  /// The existing lines, without what is fixed and with the statuses of this run.
-  void keep_lines(const std::vector<TypedLine>& lines, const std::string& file) {
+  /// The existing lines, without what is fixed and with the statuses of these runs.
+  void keep_lines(std::vector<TypedLine> lines, const std::string& file) {
+    auto heading = std::ranges::find_if(lines, is_pins_heading);
+    const bool ends_in_pins = heading != lines.end() && is_pin_line(lines.back());
+    lines.erase(std::remove_if(heading, lines.end(), is_pin_line), lines.end());
+    if (ends_in_pins && !lines.empty() && lines.back().text.empty()) lines.pop_back();
     std::unordered_set<std::string_view> fixed(outcome_.fixed.begin(), outcome_.fixed.end());
     fixed.insert(outcome_.fixed_findings.begin(), outcome_.fixed_findings.end());
     bool after_comment = false;
     bool dropped = false;
-    bool under_fixed_finding = false;
     for (const TypedLine& line : lines) {
       if (line.fields.empty()) {
         // A comment that has lost its entries must not join the reason of the next block.
         const bool needs_gap = dropped && after_comment && line.is_comment();
         pieces_.push_back({.text = (needs_gap ? "\n" : "") + line.text + '\n'});
         after_comment = line.is_comment();
-        dropped = under_fixed_finding = false;
+        dropped = false;
         continue;
       }
       const KnownFailure entry = parse_entry(line, file);
-      if (lists_a_finding(entry)) under_fixed_finding = fixed.contains(entry.name);
-      // A case that outlives the finding above it moves to the block of what now explains it.
-      dropped = fixed.contains(entry.name) || !is_failure(entry.status) ||
-                written_.contains(entry.name) || (under_fixed_finding && failure_named(entry.name));
+      dropped =
+          fixed.contains(entry.name) || !is_failure(entry.status) || written_.contains(entry.name);
       if (dropped && !entry.reason.empty()) {
         pieces_.push_back({.text = fmt::format("# {}\n\n", line.text)});
       } else if (!entry.reason.empty()) {
@@ -99,29 +147,33 @@ class BaselineUpdate {
   }
 
   void keep_entry(KnownFailure entry, std::vector<Piece>& pieces) {
-    const CaseResult* const result = failure_named(entry.name);
-    if (result && !excuses(entry.status, result->status)) entry.status = result->status;
+    if (const CaseResult* const result = failure_named(entry.name)) {
+      const KnownFailure now = entry_for(*result, pinned_);
+      const bool still_holds = (entry.status == Status::Flaky && !is_death(now.status)) ||
+                               (entry.status == Status::Crash && now.status == Status::Timeout);
+      if (!still_holds) entry = now;
+    }
     written_.insert(entry.name);
     if (lists_a_finding(entry)) pieces.push_back({.finding = entry.name});
     if (pieces.empty()) pieces.emplace_back();
     pieces.back().text += entry_line(entry);
   }
 
-  /// The cases are for Mesa CI's gtest-runner, which knows no findings.
+  /// Its own line is for people, and for the fuzzer, whose sequences have no lines.
   void add_finding(const Finding& finding) {
     auto block = std::ranges::find_if(
         pieces_, [&](const Piece& piece) { return covers(piece.finding, finding.name); });
     if (block == pieces_.end()) {
       const std::string head =
           fmt::format("\n# {}\n{}{}", printable(finding.summary), rule_comment(finding.rule),
-                      entry_line({finding.name, listed_status(finding.symptom)}));
+                      entry_line(entry_for(finding)));
       block = pieces_.insert(block, Piece{head, finding.name});
       ++added_findings_;
     }
     for (const Finding* form : with_forms(run_, finding)) {
       const auto covers_it = [&](const std::string& name) { return covers(name, form->name); };
       if (form != &finding && std::ranges::none_of(written_, covers_it))
-        block->text += entry_line({form->name, listed_status(form->symptom)});
+        block->text += entry_line(entry_for(*form));
     }
     for (const std::string& name : finding.cases) block->text += line_if_unwritten(name);
   }
@@ -140,7 +192,7 @@ class BaselineUpdate {
 
   std::string line_if_unwritten(const std::string& name) {
     const CaseResult* const result = failure_named(name);
-    return result && written_.insert(name).second ? entry_line({name, result->status}) : "";
+    return result && written_.insert(name).second ? entry_line(entry_for(*result, pinned_)) : "";
   }
 
   const CaseResult* failure_named(const std::string& name) const {
@@ -154,6 +206,7 @@ class BaselineUpdate {
     return printable(fmt::format("# Breaks {}: {}", id, rule ? rule->sentence : "")) + '\n';
   }
 
+  Baseline before_, pinned_;
   Run run_;
   NameIndex<CaseResult> results_;
   BaselineOutcome outcome_;
@@ -165,18 +218,32 @@ class BaselineUpdate {
 
 }  // namespace
 
-std::string updated_baseline(const Run& run, std::string_view existing, const std::string& file) {
-  return BaselineUpdate(run, existing, file).text();
+std::string updated_baseline(std::span<const Run> runs, std::string_view existing,
+                             const std::string& file) {
+  return BaselineUpdate(runs, existing, file).text();
 }
 
-std::string write_baseline(const fs::path& file, const Run& run) {
+std::string write_baseline(const fs::path& file, std::span<const Run> runs) {
   std::error_code ignored;
   const bool exists = fs::exists(file, ignored);
   if (exists && !fs::is_regular_file(file, ignored)) throw file_error(file, "is not a plain file");
-  const BaselineUpdate update(run, exists ? read_file(file, max_typed_bytes) : "", path_text(file));
+  const BaselineUpdate update(runs, exists ? read_file(file, max_typed_bytes) : "",
+                              path_text(file));
   make_folder(file.parent_path());
   StagedFile(exists ? fs::canonical(file) : file, update.text()).commit();
   return fmt::format("{}: {}", printable(path_text(file)), update.tally());
+}
+
+Baseline baseline_of(const Run& run) {
+  Baseline baseline;
+  const Run joined = pin_runs({&run, 1}, baseline);
+  for (const CaseResult& result : joined.cases) {
+    if (is_failure(result.status)) baseline.entries.push_back(entry_for(result, baseline));
+  }
+  for (const auto* findings : {&joined.findings, &joined.forms}) {
+    for (const Finding& finding : *findings) baseline.entries.push_back(entry_for(finding));
+  }
+  return baseline;
 }
 
 }  // namespace lightcts::results

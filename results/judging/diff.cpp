@@ -6,6 +6,8 @@
 #include <unordered_set>
 
 #include "results/findings/findings.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/judging/gate.hpp"
 #include "results/judging/verdict.hpp"
 #include "results/model/index.hpp"
 #include "results/model/status.hpp"
@@ -14,18 +16,6 @@
 
 namespace lightcts::results {
 namespace {
-
-/// 0 for no failure, 1 for a wrong answer, 2 for no answer. report/web/matrix.js ranks alike.
-int severity(std::optional<Status> status) {
-  if (!status || !is_failure(*status)) return 0;
-  return *status == Status::Crash || *status == Status::Timeout ? 2 : 1;
-}
-
-std::vector<Change>& list_for(Diff& diff, std::optional<Status> before, Status after) {
-  if (severity(after) > severity(before)) return diff.regressions;
-  const bool fixed = severity(before) > 0 && severity(after) == 0 && after != Status::Skip;
-  return fixed ? diff.fixes : diff.others;
-}
 
 /// Either may be null.
 Change change_of(const CaseResult* before, const CaseResult* after) {
@@ -37,33 +27,11 @@ Change change_of(const CaseResult* before, const CaseResult* after) {
   return change;
 }
 
-/// Whether `test` holds for the name of the finding and of each of its forms.
-bool holds_for_all(const Run& run, const Finding& finding, auto test) {
-  return std::ranges::all_of(with_forms(run, finding), test, &Finding::name);
-}
-
-/// A run that was not diagnosed may have had the bug, if it failed any of the bug's cases.
-bool is_new_since(const Run& before, const NameIndex<CaseResult>& earlier, const Run& after,
-                  const Finding& finding) {
-  const auto was_there = [&](const std::string& name) { return finding_for(name, before); };
-  if (was_diagnosed(before)) return !holds_for_all(after, finding, was_there);
-  return std::ranges::none_of(finding.cases, [&](const std::string& name) {
-    const CaseResult* const result = earlier.find(name);
-    return result && is_failure(result->status);
-  });
-}
-
-/// Only the cases that showed the bug can vouch that it is gone.
-bool is_fixed_in(const Run& after, const NameIndex<CaseResult>& later, const Run& before,
-                 const Finding& finding) {
-  const auto vouches = [&](const std::string& name) {
+bool is_fixed_in(const NameIndex<CaseResult>& later, const Finding& finding) {
+  return !finding.cases.empty() && std::ranges::all_of(finding.cases, [&](const std::string& name) {
     const CaseResult* const result = later.find(name);
-    return result ? result->status != Status::Skip && !is_undiagnosed(*result) : is_whole(after);
-  };
-  const auto is_gone = [&](const std::string& name) {
-    return !shows_bug(after, name) && !finding_for(name, after);
-  };
-  return holds_for_all(before, finding, is_gone) && std::ranges::all_of(finding.cases, vouches);
+    return result && !is_failure(result->status) && result->status != Status::Skip;
+  });
 }
 
 std::string bug_lines(std::string_view heading, const std::vector<Finding>& bugs) {
@@ -85,8 +53,9 @@ std::string change_lines(std::string_view heading, const std::vector<Change>& ch
   std::string text = fmt::format("{}:\n", heading);
   std::vector<std::string> explained;
   for (const Change& change : changes) {
-    const std::string line = fmt::format("  {}: {} -> {}", printable(change.name),
-                                         name(change.before), name(change.after));
+    const std::string line =
+        printable(fmt::format("  {}: {} -> {}{}{}", change.name, name(change.before),
+                              name(change.after), change.why.empty() ? "" : ": ", change.why));
     if (change.findings.empty()) {
       text += line + '\n';
     } else {
@@ -99,13 +68,21 @@ std::string change_lines(std::string_view heading, const std::vector<Change>& ch
 }  // namespace
 
 Diff diff_runs(const Run& before, const Run& after) {
-  Diff diff;
+  Diff diff{.is_incomplete = is_incomplete(after)};
+  const Baseline baseline = baseline_of(before);
+  const Gate gate(after, baseline);
   const NameIndex earlier(before.cases);
   for (const CaseResult& result : after.cases) {
+    const Standing standing = gate.standing_of(result);
     Change change = change_of(earlier.find(result.name), &result);
-    if (change.before == result.status) continue;
-    std::vector<Change>& list = list_for(diff, change.before, result.status);
-    list.push_back(std::move(change));
+    change.why = standing.outcome == Outcome::Better ? "fewer checks are wrong" : standing.why;
+    if (standing.is_worse()) {
+      diff.regressions.push_back(std::move(change));
+    } else if (standing.outcome == Outcome::Fixed) {
+      diff.fixes.push_back(std::move(change));
+    } else if (change.before != result.status || !change.why.empty()) {
+      diff.others.push_back(std::move(change));
+    }
   }
 
   // A result that was lost is no choice of the user's, and must not turn CI green.
@@ -117,17 +94,19 @@ Diff diff_runs(const Run& before, const Run& after) {
     (lost ? diff.regressions : diff.others).push_back(change_of(&result, nullptr));
   }
 
-  for (const Finding& finding : after.findings) {
-    if (is_new_since(before, earlier, after, finding)) diff.new_bugs.push_back(finding);
-  }
+  const NameIndex findings(after.findings);
+  for (const std::string& name : compare_with_baseline(after, baseline).new_findings)
+    diff.new_bugs.push_back(*findings.find(name));
   for (const Finding& finding : before.findings) {
-    if (is_fixed_in(after, later, before, finding)) diff.fixed_bugs.push_back(finding);
+    if (is_fixed_in(later, finding) && !shows_bug(after, finding.name))
+      diff.fixed_bugs.push_back(finding);
   }
   return diff;
 }
 
 int exit_code(const Diff& diff) {
-  return diff.new_bugs.empty() && diff.regressions.empty() ? 0 : 1;
+  if (!diff.regressions.empty()) return 1;
+  return diff.is_incomplete ? 2 : 0;
 }
 
 std::string diff_text(const Run& before, const Run& after, const Diff& diff) {
@@ -135,6 +114,8 @@ std::string diff_text(const Run& before, const Run& after, const Diff& diff) {
     return driver_text(run.driver) + (was_diagnosed(run) ? "" : ", not diagnosed");
   };
   std::string text = fmt::format("Before: {}\nAfter:  {}\n", described(before), described(after));
+  if (diff.is_incomplete)
+    text += "The later run is incomplete. " + printable(judge(after).explanation) + '\n';
   text += bug_lines("New bugs", diff.new_bugs) + bug_lines("Fixed bugs", diff.fixed_bugs);
   text += change_lines("Other changes", diff.others) + change_lines("Fixes", diff.fixes) +
           change_lines("Regressions", diff.regressions);

@@ -17,6 +17,10 @@ namespace {
 
 using RuleIds = std::set<std::string_view>;
 
+bool lacks_a_command(const CaseResult& result) {
+  return result.status == Status::Skip && result.message.starts_with(lacking_message);
+}
+
 /// The rules that the case's findings are filed under.
 RuleIds rules_to_blame(const CaseResult& result, const NameIndex<Finding>& findings) {
   RuleIds ids;
@@ -31,10 +35,12 @@ struct RuleTally {
   RuleVerdict rule;
   RuleIds blamed_by_own_cases;
   RuleIds blamed_by_other_cases;
+  int ran = 0;
 
   /// `subject` says that the rule is the case's first.
   void count(const CaseResult& result, bool subject, const RuleIds& blamed) {
     (subject ? blamed_by_own_cases : blamed_by_other_cases).insert(blamed.begin(), blamed.end());
+    ran += was_not_judged(result) || lacks_a_command(result) ? 0 : 1;
     if (result.status == Status::Pass) {
       ++rule.passed;
     } else if (result.status == Status::Skip) {
@@ -59,7 +65,7 @@ struct RuleTally {
     settle_as(RuleStatus::Blocked, "its cases failed for bugs in " + first_few(rule.blocked_by));
   }
 
-  void settle(const RuleInfo& info) {
+  void settle(const RuleInfo& info, bool has_every_case) {
     if (!rule.findings.empty() || rule.undiagnosed > 0) return settle_as(RuleStatus::Fail);
     if (rule.warned > 0) return settle_as(RuleStatus::Warn);
     if (rule.failed > 0) return block(blamed_by_own_cases);
@@ -67,6 +73,10 @@ struct RuleTally {
     if (!info.not_applicable.empty() && rule.passed == 0)
       return settle_as(RuleStatus::NotApplicable, info.not_applicable);
     if (!info.untested.empty()) return settle_as(RuleStatus::Untested, info.untested);
+    if (rule.passed > 0 && ran < info.cases)
+      return settle_as(RuleStatus::Partial, fmt::format("{} of {} ran", ran, info.cases));
+    if (rule.passed > 0 && info.cases == 0 && !has_every_case)
+      return settle_as(RuleStatus::Partial, fmt::format("{} ran, of a part of the suite", ran));
     if (rule.passed > 0) return settle_as(RuleStatus::Pass);
     if (!blamed_by_other_cases.empty()) return block(blamed_by_other_cases);
     if (rule.skipped > 0) return settle_as(RuleStatus::Skip, rule.reason);
@@ -90,7 +100,7 @@ std::vector<RuleVerdict> judge_rules(const Run& run) {
   for (const RuleInfo& info : run.rules) {
     RuleTally& tally = tallies[info.id];
     tally.rule.id = info.id;
-    tally.settle(info);
+    tally.settle(info, std::ssize(run.cases) >= run.total_cases);
     rules.push_back(tally.rule);
   }
   return rules;
@@ -138,6 +148,11 @@ std::pair<Verdict, std::string> judge_extent(const Run& run) {
     return {Verdict::Incomplete,
             "A defect in lightcts kept " + met_defect->name + " from being judged."};
   }
+  if (const std::size_t lacking = std::ranges::count_if(run.cases, lacks_a_command); lacking > 0) {
+    return {Verdict::Partial,
+            fmt::format("The driver lacks commands that it claims, so {} did not run.",
+                        counted(lacking, "case"))};
+  }
   if (run.cases.size() < static_cast<std::size_t>(run.total_cases)) {
     return {Verdict::Partial,
             fmt::format("Only {} of {} cases ran.", run.cases.size(), run.total_cases)};
@@ -170,6 +185,13 @@ std::string conformant_text(const Judgement& judgement) {
 
 bool is_incomplete(const Run& run) { return judge_extent(run).first == Verdict::Incomplete; }
 
+bool has_only_skips(const Run& run) {
+  return !run.cases.empty() && run.missing_shards.empty() && unfinished_cases(run).empty() &&
+         std::ranges::all_of(run.cases, [](const CaseResult& result) {
+           return result.status == Status::Skip && !was_not_judged(result);
+         });
+}
+
 bool is_whole(const Run& run) {
   return run.filter.empty() && !run.shard && judge_extent(run).first == Verdict::Conformant;
 }
@@ -200,8 +222,9 @@ std::string_view to_string(Verdict verdict) {
 }
 
 std::string_view to_string(RuleStatus status) {
-  constexpr std::array<std::string_view, 8> names = {
-      "pass", "fail", "blocked", "warn", "skip", "not run", "untested", "not applicable"};
+  constexpr std::array<std::string_view, 9> names = {"pass",    "partial",  "fail",
+                                                     "blocked", "warn",     "skip",
+                                                     "not run", "untested", "not applicable"};
   return names.at(static_cast<std::size_t>(status));
 }
 

@@ -17,7 +17,7 @@ enum class Verdict {
   Incomplete,  // nothing failed, but the run was cut short or nothing passed
 };
 
-enum class RuleStatus { Pass, Fail, Blocked, Warn, Skip, NotRun, Untested, NotApplicable };
+enum class RuleStatus { Pass, Partial, Fail, Blocked, Warn, Skip, NotRun, Untested, NotApplicable };
 
 struct RuleVerdict {
   std::string id;
@@ -46,6 +46,9 @@ Judgement judge(const Run& run);
 
 /// Whether the run falls short of what it set out to do, whatever failed in it.
 bool is_incomplete(const Run& run);
+
+/// Whether it is incomplete only because the driver could run none of its cases.
+bool has_only_skips(const Run& run);
 
 /// Whether every case ran, with no filter or shard, so that what the run lacks is truly absent.
 bool is_whole(const Run& run);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -18,6 +19,12 @@ inline constexpr std::string_view defect_message = "a defect in lightcts, not in
 /// The same, when the driver's pixels could not be seen.
 inline constexpr std::string_view unseen_message = "lightcts could not look: ";
 
+/// The same, when the driver lacks a command that it claims to have.
+inline constexpr std::string_view lacking_message = "the driver does not export ";
+
+/// Why a failure has no cause, when diagnosis has not been tried on it.
+inline constexpr std::string_view not_diagnosed_message = "it was left out of diagnosis";
+
 struct Citation {
   std::string document;  // "OpenGL 2.1"
   std::string section;   // "6.1.2"
@@ -31,6 +38,7 @@ struct RuleInfo {
   bool derived = false;        // follows from the cited text, which does not spell it out
   std::string untested;        // why no case can run it; empty for most rules
   std::string not_applicable;  // why it does not hold for this driver's version; else empty
+  int cases = 0;               // how many of the API's name it; 0 in releases 1 and 2
 };
 
 /// One check that the driver got wrong.
@@ -105,6 +113,14 @@ struct CaseResult {
   /// to the run.
   std::vector<Finding> evidence;
   std::vector<std::string> findings;  // the run's that explain it; gather_findings fills it in
+
+  // What the gate goes by. Releases 1 and 2 have none of it.
+  int tries = 0;                    // each in another process
+  std::string calls;                // the release, a slash, and a checksum of the case's calls
+  std::string wrong_answers;        // see judging/answers.hpp
+  std::optional<Status> died_once;  // a crash or a timeout that another try did not repeat
+  bool skipped_once = false;        // as one does whose unlit control is wrong at times
+  int killed_from_outside = 0;      // workers that something else ended; those are no tries
 };
 
 struct DriverInfo {
@@ -124,6 +140,8 @@ struct DriverInfo {
   std::string egl_library, gl_library, plugin;
   std::vector<int> egl_display;        // its platform, its device's number or -1, its attributes
   std::vector<std::string> libraries;  // the driver's files that were really loaded
+  std::string build;     // a checksum of their paths, sizes and times, which a rebuild changes
+  std::string fallback;  // why the platform that was tried first was given up; else empty
 };
 
 }  // namespace lightcts::results

@@ -34,6 +34,19 @@ std::vector<std::string> unfinished_cases(const Run& run) {
   return names;
 }
 
+// "... DRM 3.49, 6.1.0-13-amd64)", or in older releases "... (DRM 2.50.0 / 5.10.0, LLVM 11.0.1)".
+std::string renderer_of_any_kernel(const std::string& renderer) {
+  const auto has_digit_at = [&](std::size_t place) {
+    return place < renderer.size() && renderer[place] >= '0' && renderer[place] <= '9';
+  };
+  const std::size_t word = renderer.find("DRM "), start = word + 4;
+  if (word == std::string::npos || !has_digit_at(start)) return renderer;
+  std::size_t end = renderer.find_first_of(" ,)", start);
+  if (const std::size_t kernel = renderer.find_first_not_of(" ,/", end); has_digit_at(kernel))
+    end = renderer.find_first_of(" ,)", kernel);
+  return renderer.substr(0, start) + "*" + renderer.substr(std::min(end, renderer.size()));
+}
+
 std::string driver_difference(const DriverInfo& first, const DriverInfo& second) {
   const auto traits = [](const DriverInfo& driver) {
     std::string features;
@@ -42,7 +55,7 @@ std::string driver_difference(const DriverInfo& first, const DriverInfo& second)
     }
     return std::vector<std::pair<std::string, std::string>>{
         {"API", driver.api},
-        {"renderer", driver.renderer},
+        {"renderer", renderer_of_any_kernel(driver.renderer)},
         {"version", driver.version},
         {"vendor", driver.vendor},
         {"GL_MAX_LIGHTS", std::to_string(driver.max_lights)},

@@ -30,12 +30,24 @@ struct KnownFailure {
   std::string name;              // of a case or a finding
   Status status = Status::Fail;  // fail, crash, timeout or flaky
   std::string reason;
+  bool is_of_any_kind = false;  // deqp-runner's ExpectedFail, which may be a crash or a timeout
+  int block = 0;                // shared by entries that no comment or blank line parts
+  std::string rule;             // of a finding, where the reader can tell
+};
+
+/// A comment such as `# renderer: llvmpipe*`, which says what drivers a baseline is for.
+struct Selector {
+  std::string key;
+  std::string glob;
 };
 
 struct Baseline {
   std::string file;
   std::vector<KnownFailure> entries;
-  std::vector<std::string> unknown;  // names that no case has; filled in by apply_baseline
+  std::vector<std::string> unknown;  // names that no case has, and no finding could have
+  std::vector<Selector> selectors;
+  std::map<std::string, std::string> pins;  // by case; see judging/pins.hpp
+  std::map<std::string, std::string> had;   // by group: a mark for each case that ran
 };
 
 struct Run {
@@ -49,6 +61,7 @@ struct Run {
   std::string label;   // sets its tests apart from another GPU's in junit.xml
   std::string filter;  // what narrowed the run, for people to read; empty if nothing did
   std::optional<Shard> shard;
+  std::string shared_out;             // of a shard: a checksum of the cases of all shards together
   std::vector<Shard> missing_shards;  // of a merged run
   int total_cases = 0;                // how many the API has; fewer results make a run partial
   std::vector<std::string> selected;  // what the run set out to do; files keep this order
@@ -70,6 +83,9 @@ std::string nearest_citation(const RuleInfo& rule);
 
 /// The selected cases that have no result yet, in order.
 std::vector<std::string> unfinished_cases(const Run& run);
+
+/// With a `*` for the versions of the kernel and its driver, which Mesa's AMD drivers put in it.
+std::string renderer_of_any_kernel(const std::string& renderer);
 
 /// How two drivers differ, in a line; empty if their results may be joined. Device, platform and
 /// framebuffer are left out, so that two like GPUs of one machine can share a run.

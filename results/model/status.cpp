@@ -25,4 +25,11 @@ bool is_failure(Status status) {
   return status != Status::Pass && status != Status::Skip && status != Status::Warn;
 }
 
+bool is_death(Status status) { return status == Status::Crash || status == Status::Timeout; }
+
+bool was_not_judged(const CaseResult& result) {
+  return result.status == Status::Skip &&
+         (result.message.starts_with(unseen_message) || result.message.starts_with(defect_message));
+}
+
 }  // namespace lightcts::results

@@ -16,4 +16,11 @@ std::optional<Status> status_from_string(std::string_view name);
 /// Fail, crash, timeout and flaky.
 bool is_failure(Status status);
 
+/// Crash and timeout.
+bool is_death(Status status);
+
+/// Whether the case was skipped for no fault or lack of the driver's: lightcts could not look, or
+/// has a defect.
+bool was_not_judged(const CaseResult& result);
+
 }  // namespace lightcts::results

@@ -32,6 +32,7 @@ std::vector<BugRow> bug_rows(std::span<const std::vector<Finding>> findings_by_r
       for (const Finding& finding : findings_by_run[run]) {
         if (!covers(widest.name, finding.name)) continue;
         row.sightings.push_back({run, finding.name, static_cast<int>(finding.cases.size())});
+        row.cases.insert(finding.cases.begin(), finding.cases.end());
       }
     }
   }

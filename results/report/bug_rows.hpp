@@ -1,6 +1,7 @@
 // The rows of findings in the matrix.
 #pragma once
 
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -19,6 +20,8 @@ struct BugSighting {
 struct BugRow {
   Finding finding;  // the widest
   std::vector<BugSighting> sightings;
+  std::set<std::string> cases;      // that it explains in any run
+  std::vector<int> passed, failed;  // how many of those, in each run; left to the caller
 };
 
 /// A row for each finding that no other run's covers, with every finding that it covers. The worst

@@ -5,9 +5,8 @@
 
 #include <pugixml.hpp>
 #include <sstream>
-#include <unordered_set>
 
-#include "results/judging/baseline.hpp"
+#include "results/judging/gate.hpp"
 #include "results/judging/verdict.hpp"
 #include "results/model/index.hpp"
 #include "results/model/status.hpp"
@@ -39,6 +38,7 @@ void add_properties(pugi::xml_node suite, const Run& run) {
   add("renderer", run.driver.renderer);
   add("version", run.driver.version);
   add("suite_version", run.suite_version);
+  if (!run.driver.fallback.empty()) add("fallback", run.driver.fallback);
   if (run.baseline) add("baseline", run.baseline->file);
 }
 
@@ -69,17 +69,23 @@ std::string case_message(const CaseResult& result) {
 }
 
 /// `entry` is the case's own line in the baseline, or null.
-void add_case(pugi::xml_node suite, const Run& run, const CaseResult& result, bool known,
-              const KnownFailure* entry) {
+void add_case(pugi::xml_node suite, const Run& run, const CaseResult& result,
+              const Standing& standing, const KnownFailure* entry) {
   pugi::xml_node test = add_test(suite, run, result.name, result.seconds);
   const std::string message = case_message(result);
-  if (known) {
+  if (was_not_judged(result)) {
+    add_outcome(test, "error", result.message);
+  } else if (standing.is_worse()) {
+    const std::string_view kind = standing.outcome == Outcome::Lost      ? "lost"
+                                  : standing.outcome == Outcome::Changed ? "changed"
+                                                                         : "new";
+    add_outcome(test, is_death(result.died_once.value_or(result.status)) ? "error" : "failure",
+                standing.why.empty() ? message : fmt::format("{}: {}", kind, standing.why),
+                failure_text(run, result));
+  } else if (is_failure(result.status)) {
     const std::string reason = entry ? fmt::format(" ({})", entry->reason) : "";
     add_outcome(test, "skipped", fmt::format("known {}{}", message, reason),
                 failure_text(run, result));
-  } else if (is_failure(result.status)) {
-    const bool died = result.status == Status::Crash || result.status == Status::Timeout;
-    add_outcome(test, died ? "error" : "failure", message, failure_text(run, result));
   } else if (result.status == Status::Skip) {
     add_outcome(test, "skipped", result.message);
   } else if (result.status == Status::Warn) {
@@ -90,19 +96,22 @@ void add_case(pugi::xml_node suite, const Run& run, const CaseResult& result, bo
 }
 
 void add_cases(pugi::xml_node suite, const Run& run) {
-  const std::vector<std::string> known_names = compare_with_baseline(run).known;
-  const std::unordered_set<std::string_view> known(known_names.begin(), known_names.end());
   const Baseline baseline = run.baseline.value_or(Baseline{});
+  const Gate gate(run);
   const NameIndex entries(baseline.entries);
-  for (const CaseResult& result : run.cases) {
-    add_case(suite, run, result, known.contains(result.name), entries.find(result.name));
-  }
+  for (const CaseResult& result : run.cases)
+    add_case(suite, run, result, gate.standing_of(result), entries.find(result.name));
   for (const std::string& name : unfinished_cases(run)) {
     add_outcome(add_test(suite, run, name, 0), "error", "the run ended before this case finished");
   }
   for (const Shard shard : run.missing_shards) {
     add_outcome(add_test(suite, run, fmt::format("Shards.{}/{}", shard.index, shard.count), 0),
                 "error", "this shard is missing from the merged run");
+  }
+  if (is_incomplete(run) && !suite.select_node("testcase/error")) {
+    add_outcome(add_test(suite, run, "Run.IsComplete", 0), "error",
+                run.selected.empty() ? "the run could not start, or was killed; its log says which"
+                                     : judge(run).explanation);
   }
 }
 
@@ -126,7 +135,7 @@ std::string junit_xml(const Run& run) {
   pugi::xml_node root = document.append_child("testsuites");
   const pugi::xml_node suite = root.append_child("testsuite");
   set_attribute(root, "name", "lightcts");
-  set_attribute(suite, "name", "lightcts." + run.driver.api);
+  set_attribute(suite, "name", run.driver.api.empty() ? "lightcts" : "lightcts." + run.driver.api);
   add_properties(suite, run);
   add_cases(suite, run);
   add_totals(root, suite, run.seconds);
@@ -138,5 +147,7 @@ std::string junit_xml(const Run& run) {
   document.save(text, "  ");
   return text.str();
 }
+
+std::string junit_xml_of_no_run() { return junit_xml({.started = utc_now()}); }
 
 }  // namespace lightcts::results

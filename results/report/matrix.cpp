@@ -11,6 +11,7 @@
 #include "results/io/files.hpp"
 #include "results/io/json_writer.hpp"
 #include "results/judging/verdict.hpp"
+#include "results/model/status.hpp"
 #include "results/report/bug_rows.hpp"
 #include "results/report/page.hpp"
 #include "results/text/text.hpp"
@@ -30,6 +31,9 @@ static void json_fields(JsonWriter& json, const BugRow& row) {
   json.required("summary", row.finding.summary);
   json.required("rule", row.finding.rule);
   json.required("sightings", row.sightings);
+  json.required("cases", static_cast<int>(row.cases.size()));
+  json.required("passed", row.passed);
+  json.required("failed", row.failed);
 }
 
 namespace {
@@ -53,13 +57,15 @@ class MatrixRows {
       statuses.resize(names_.size(), ' ');
       statuses[place->second] = static_cast<char>('0' + static_cast<int>(result.status));
     }
-    return statuses;
+    return statuses_by_run_.emplace_back(std::move(statuses));
   }
 
   std::string json() const {
+    std::vector<BugRow> bugs = bug_rows(findings_by_run_);
+    for (BugRow& bug : bugs) count_cases(bug);
     JsonWriter json;
     json.object([&] {
-      json.required("bugs", bug_rows(findings_by_run_));
+      json.required("bugs", bugs);
       json.required("rules", rules_);
       json.required("names", names_);
       json.required("case_rules", case_rules_);
@@ -68,6 +74,20 @@ class MatrixRows {
   }
 
  private:
+  void count_cases(BugRow& bug) const {
+    bug.passed = bug.failed = std::vector<int>(statuses_by_run_.size());
+    for (const std::string& name : bug.cases) {
+      const std::size_t place = case_places_.at(name);
+      for (std::size_t run = 0; run < statuses_by_run_.size(); ++run) {
+        const std::string& digits = statuses_by_run_[run];
+        if (place >= digits.size() || digits[place] == ' ') continue;
+        const auto status = static_cast<Status>(digits[place] - '0');
+        if (status != Status::Skip) ++(is_failure(status) ? bug.failed : bug.passed)[run];
+      }
+    }
+  }
+
+  std::vector<std::string> statuses_by_run_;
   std::vector<std::vector<Finding>> findings_by_run_;
   std::vector<RuleInfo> rules_;
   std::vector<std::string> names_;
@@ -117,7 +137,7 @@ void write_matrix_report(std::span<const fs::path> runs, const fs::path& file) {
       result.cells.clear();
       for (Cause& cause : result.causes) cause.cells.clear();
     }
-    page.add_compressed(fmt::format("results-{}", i), results_document(stored.run));
+    page.add_compressed(fmt::format("results-{}", i), results_document(stored.run, Bulk::LeftOut));
     page.offer_attachments(stored.folder, stored.run);
   }
   page.add_json("rows", rows.json());

@@ -1,35 +1,57 @@
-// Baselines that list findings.
-#include "results/judging/baseline.hpp"
+// Baselines that list findings, as those of release 2 do.
 #include "results/tests/support.hpp"
 #include "results/text/summary.hpp"
 
 namespace lightcts::results {
 namespace {
 
-results::Run against(std::string_view baseline, std::vector<CaseResult> cases) {
-  auto run = gathered(std::move(cases));
-  apply_baseline(run, parse_baseline(baseline, "b.txt"), run.selected);
-  return run;
-}
-
-/// Also checks that the case is judged alike before it is gathered.
 bool fails_run(std::string_view baseline, const CaseResult& result) {
-  const bool fails = exit_code(against(baseline, {result})) == 1;
-  EXPECT_EQ(is_new_failure(against(baseline, {}), result), fails) << baseline;
-  return fails;
+  return exit_code(against(baseline, {result})) == 1;
 }
 
-TEST(ListedFinding, ExcusesWhatItCoversInAnyCase) {
+TEST(ListedFinding, WithNoCasesListedExcusesWhatItCovers) {
   const CaseResult result = diagnosed_case("A.a", {"Bug.Color/Spot_Line", "Bug.State/Cutoff"});
   EXPECT_FALSE(fails_run("Bug.Color/Spot,Fail\nBug.State/Cutoff,Fail", result));
   EXPECT_TRUE(fails_run("Bug.Color/Spot_Line_Batch,Fail\nBug.State/Cutoff,Fail", result));
-  EXPECT_FALSE(is_new_failure(run_of({}), case_of("A.a", Warn)));
+}
+
+TEST(ListedFinding, ExcusesNoUnlistedCaseWhereCasesAreListed) {
+  EXPECT_TRUE(
+      fails_run("Bug.Color/Spot,Fail\nA.b,Fail", diagnosed_case("A.a", {"Bug.Color/Spot"})));
+}
+
+TEST(ListedFinding, StandsForItsSymptomAndRule) {
+  const auto code_with = [](const std::string& cause, const std::string& rule) {
+    auto run = against("Bug.Color/Spot,Fail\nA.a,Fail", {diagnosed_case("A.a", {cause}, rule)});
+    run.baseline->entries[0].rule = "first";
+    return exit_code(run);
+  };
+  EXPECT_EQ(code_with("Bug.Color/Batch", "first"), 0);
+  EXPECT_EQ(code_with("Bug.Color/Batch", "second"), 1);
+  EXPECT_EQ(code_with("Bug.State/Cutoff", "first"), 1);
+}
+
+TEST(ListedFinding, HasNoSayWhereAnswersArePinned) {
+  const auto named = [](const char* cause) {
+    CaseResult result = answered_case("A.a", "1=44");
+    result.causes = {{cause}};
+    result.evidence = diagnosed_case("A.a", {cause}).evidence;
+    return result;
+  };
+  const std::string baseline = baseline_text_of(gathered({named("Bug.Color/Spot")}));
+  const auto renamed = against(baseline, {named("Bug.State/Cutoff")});
+  EXPECT_EQ(exit_code(renamed), 0);
+  EXPECT_THAT(compare_with_baseline(renamed).new_findings, IsEmpty());
+  EXPECT_THAT(compare_with_baseline(renamed).fixed_findings, IsEmpty());
+  CaseResult worse = named("Bug.Color/Spot");
+  worse.wrong_answers = "1=43";
+  EXPECT_TRUE(fails_run(baseline, worse));
 }
 
 TEST(ListedFinding, ANewBugFailsTheRunEvenInAListedCase) {
   const CaseResult result = diagnosed_case("A.a", {"Bug.Color/Spot", "Bug.State/Cutoff"});
-  EXPECT_TRUE(fails_run("Bug.Color/Spot,Fail\nA.a,Fail", result));
   const auto run = against("Bug.Color/Spot,Fail\nA.a,Fail", {result});
+  EXPECT_EQ(exit_code(run), 1);
   EXPECT_THAT(compare_with_baseline(run).known_findings, ElementsAre("Bug.Color/Spot"));
   EXPECT_THAT(compare_with_baseline(run).new_findings, ElementsAre("Bug.State/Cutoff"));
   EXPECT_THAT(run.baseline->unknown, IsEmpty());
@@ -47,26 +69,26 @@ TEST(ListedFinding, WhatIsUndiagnosedNeedsTheCasesOwnLine) {
 
 TEST(ListedFinding, WithNoneTheCasesLinesDecide) {
   const CaseResult result = diagnosed_case("A.a", {"Bug.Color/Spot"});
-  EXPECT_FALSE(fails_run("A.a,Fail", result));
   EXPECT_TRUE(fails_run("A.a,Crash", result));
   EXPECT_TRUE(fails_run("A.b,Fail", result));
-  auto run = against("A.a,Fail", {result});
-  EXPECT_TRUE(is_known(run, run.findings[0]));
-  run = against("A.a,Fail", {result, diagnosed_case("A.b", {"Bug.Color/Spot"})});
-  EXPECT_FALSE(is_known(run, run.findings[0]));
+  EXPECT_THAT(compare_with_baseline(against("A.a,Fail", {result})).new_findings, IsEmpty());
+  const auto wider = against("A.a,Fail", {result, diagnosed_case("A.b", {"Bug.Color/Spot"})});
+  EXPECT_THAT(compare_with_baseline(wider).new_findings, ElementsAre("Bug.Color/Spot"));
 }
 
-TEST(ListedFinding, IsFixedOnlyByAWholeDiagnosedRun) {
-  const auto whole = against("Bug.Color/Spot,Fail\nBug.Color/Batch,Fail\nBug.Error/Odd,Flake",
-                             {diagnosed_case("A.a", {"Bug.Color/Spot_Line"})});
+TEST(ListedFinding, IsFixedOnlyOnceItsCasesPassInAWholeDiagnosedRun) {
+  const auto whole = against(
+      "Bug.Color/Line,Fail\nA.a,Fail\n\nBug.Color/Batch,Fail\nA.b,Fail\n\nBug.Error/Odd,Fail",
+      {diagnosed_case("A.a", {"Bug.Color/Spot"}), case_of("A.b", Pass)});
   EXPECT_THAT(compare_with_baseline(whole).fixed_findings, ElementsAre("Bug.Color/Batch"));
-  std::vector<results::Run> lesser(6, whole);
+  std::vector<results::Run> lesser(7, whole);
   lesser[0].filter = "random sequences of seed 1";
   lesser[1].shard = Shard{1, 2};
-  lesser[2].selected.emplace_back("A.b");
+  lesser[2].selected.emplace_back("A.c");
   lesser[3].missing_shards = {{2, 2}};
-  lesser[4].total_cases = 2;
-  lesser[5].cases = {case_of("A.a", Fail)};
+  lesser[4].total_cases = 3;
+  lesser[5].cases[0] = case_of("A.a", Fail);
+  lesser[6].cases[1].status = Skip;
   for (const auto& run : lesser) EXPECT_THAT(compare_with_baseline(run).fixed_findings, IsEmpty());
 }
 
@@ -75,7 +97,7 @@ TEST(WrittenFindings, EachIsABlockWithItsCases) {
   crashed.status = Crash;
   const auto run =
       run_of({diagnosed_case("A.a", {"Bug.Color/Spot"}), crashed, case_of("A.c", Flaky)});
-  const std::string text = updated_baseline(run, "# mine\n", "b");
+  const std::string text = baseline_text_of(run, "# mine\n");
   EXPECT_EQ(text,
             "# mine\n\n"
             "# Wrong with Lit.\n# Breaks second: ambient light is added\n"
@@ -83,29 +105,29 @@ TEST(WrittenFindings, EachIsABlockWithItsCases) {
             "# Wrong with Spot.\n# Breaks first: an integer query rounds\n"
             "Bug.Color/Spot,Fail\nA.a,Fail\n\n"
             "# Breaks first: an integer query rounds\nA.c,Flake\n");
-  EXPECT_EQ(updated_baseline(run, text, "b"), text);
+  EXPECT_EQ(baseline_text_of(run, text), text);
   EXPECT_EQ(exit_code(against(text, run.cases)), 0);
 }
 
-TEST(WrittenFindings, AnUpdateFilesEachCaseUnderWhatNowExplainsIt) {
+TEST(WrittenFindings, AnUpdateDropsABugOnlyWithItsCases) {
   auto run = run_of({diagnosed_case("A.old", {"Bug.Color/Spot_Line"}),
-                     diagnosed_case("A.added", {"Bug.Color/Spot"}),
-                     diagnosed_case("A.moved", {"Bug.Color/Spot"}), case_of("A.fixed", Pass)});
+                     diagnosed_case("A.added", {"Bug.Color/Spot"}), case_of("A.fixed", Pass)});
   const char* const existing =
-      "# gone\nBug.State/Cutoff,Fail\nA.moved,Fail\nA.fixed,Fail\n\n"
+      "# gone\nBug.State/Cutoff,Fail\nA.fixed,Fail\n\n"
       "# ticket 7\nBug.Color/Spot,Fail\nA.old,Fail\n\n# fuzz\nFinding.Query/Attrib,Fail\n";
-  EXPECT_EQ(updated_baseline(run, existing, "b"),
-            "# gone\n\n# ticket 7\nBug.Color/Spot,Fail\nA.old,Fail\nA.added,Fail\nA.moved,Fail\n\n"
+  EXPECT_EQ(without_pins(baseline_text_of(run, existing)),
+            "# gone\n\n# ticket 7\nBug.Color/Spot,Fail\nA.old,Fail\nA.added,Fail\n\n"
             "# fuzz\nFinding.Query/Attrib,Fail\n");
-  run.filter = "A.*";
-  EXPECT_THAT(updated_baseline(run, existing, "b"), HasSubstr("Bug.State/Cutoff,Fail\nA.moved"));
+  run.cases[2].status = Skip;
+  EXPECT_THAT(baseline_text_of(run, existing), HasSubstr("Bug.State/Cutoff,Fail\nA.fixed"));
 }
 
 using WrittenFindingsFile = InFolder;
 
 TEST_F(WrittenFindingsFile, OneOfReleaseOneGainsFindings) {
   put_file(folder / "b.txt", "# why\nA.a,Fail\n");
-  EXPECT_THAT(write_baseline(folder / "b.txt", run_of({diagnosed_case("A.a", {"Bug.Hang/Lit"})})),
+  const auto run = run_of({diagnosed_case("A.a", {"Bug.Hang/Lit"})});
+  EXPECT_THAT(write_baseline(folder / "b.txt", {&run, 1}),
               HasSubstr("0 added, 0 changed, 0 removed, 1 still failing; 1 bug added, 0 removed"));
   EXPECT_THAT(content_of(folder / "b.txt"), AllOf(testing::StartsWith("# why\nA.a,Fail\n\n"),
                                                   testing::EndsWith("\nBug.Hang/Lit,Timeout\n")));

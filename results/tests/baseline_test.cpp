@@ -67,7 +67,10 @@ TEST(BaselineText, TheResultsOfDeqpRunnerAreABaseline) {
       "1\n"
       "F,UnexpectedImprovement(Fail),0\nG,Missing,0\nH,Warn,0\nI,UnexpectedPass,0\nJ,Crash,0\n";
   EXPECT_EQ(entries_of(results), "B fail () E flaky () F fail () J crash () ");
-  EXPECT_EQ(updated_baseline(run_of({}), results, "b"), "B,Fail\nE,Flake\nF,Fail\nJ,Crash\n");
+  EXPECT_EQ(without_pins(baseline_text_of(run_of({}), results)),
+            "B,ExpectedFail\nE,Flake\nF,Fail\nJ,Crash\n");
+  EXPECT_EQ(exit_code(against(results, {case_of("B", Crash), case_of("D", Skip)})), 0);
+  EXPECT_EQ(exit_code(against(results, {case_of("B", Timeout), case_of("A", Skip)})), 1);
 }
 
 TEST(BaselineText, AmbiguityGetsFileLineAndCause) {
@@ -97,9 +100,10 @@ TEST(BaselineComparison, SortsEveryCase) {
                                 "b.txt"),
                  all);
   const BaselineOutcome outcome = compare_with_baseline(run);
-  EXPECT_THAT(outcome.new_failures, ElementsAre("new", "new_flaky"));
+  EXPECT_THAT(outcome.new_failures, ElementsAre("new", "changed", "new_flaky"));
   EXPECT_THAT(outcome.known, ElementsAre("known", "flaky"));
-  EXPECT_THAT(outcome.changed, ElementsAre("changed"));
+  EXPECT_THAT(outcome.changed, IsEmpty());
+  EXPECT_THAT(outcome.lost, ElementsAre("skipped"));
   EXPECT_THAT(outcome.fixed, ElementsAre("fixed"));
   EXPECT_THAT(run.baseline->unknown, ElementsAre("typo"));
 }
@@ -108,18 +112,18 @@ TEST(BaselineOutcome, AKnownCrashExcusesAHangButNotTheReverse) {
   auto run = run_of({case_of("hung", Timeout), case_of("crashed", Crash)});
   apply_baseline(run, parse_baseline("hung,Crash\ncrashed,Timeout", "b.txt"), run.selected);
   EXPECT_THAT(compare_with_baseline(run).known, ElementsAre("hung"));
-  EXPECT_THAT(compare_with_baseline(run).changed, ElementsAre("crashed"));
+  EXPECT_THAT(compare_with_baseline(run).new_failures, ElementsAre("crashed"));
 }
 
 TEST(BaselineUpdate, KeepsCommentsAndCasesThatDidNotRun) {
   const auto run = run_of({case_of("fixed", Pass), case_of("worse", Crash), case_of("new", Flaky),
                            case_of("warned", Warn)});
-  const std::string updated = updated_baseline(
-      run, "# api: gl\n\n# old bug\nfixed,Fail\n# live bug\nworse,Fail # note\nabsent,Fail\n", "b");
-  EXPECT_EQ(updated,
+  const std::string updated = baseline_text_of(
+      run, "# api: gl\n\n# old bug\nfixed,Fail\n# live bug\nworse,Fail # note\nabsent,Fail\n");
+  EXPECT_EQ(without_pins(updated),
             "# api: gl\n\n# old bug\n\n# live bug\nabsent,Fail\n\n# note\nworse,Crash\n\n"
             "# Breaks first: an integer query rounds\nnew,Flake\n");
-  EXPECT_EQ(updated_baseline(run, updated, "b"), updated);
+  EXPECT_EQ(baseline_text_of(run, updated), updated);
 }
 
 using BaselineFiles = InFolder;
@@ -127,7 +131,7 @@ using BaselineFiles = InFolder;
 TEST_F(BaselineFiles, AWrittenBaselineIsFoundAndExcusesItsRun) {
   auto run = run_of({case_of("A.a", Timeout)});
   run.driver.renderer = "odd\nB.b,Fail ";
-  EXPECT_THAT(write_baseline(folder / "mine.txt", run), HasSubstr("1 added"));
+  EXPECT_THAT(write_baseline(folder / "mine.txt", {&run, 1}), HasSubstr("1 added"));
   ASSERT_EQ(find_baseline(folder, run.driver), folder / "mine.txt");
   apply_baseline(run, read_baseline(folder / "mine.txt"), run.selected);
   EXPECT_THAT(compare_with_baseline(run).known, ElementsAre("A.a"));
@@ -136,7 +140,10 @@ TEST_F(BaselineFiles, AWrittenBaselineIsFoundAndExcusesItsRun) {
 
 TEST_F(BaselineFiles, AFileThatIsNoBaselineIsLeftAlone) {
   put_file(folder / "notes.txt", "my notes");
-  EXPECT_THAT(error_of([&] { write_baseline(folder / "notes.txt", run_of({})); }),
+  const auto run = run_of({});
+  EXPECT_THAT(error_of([&] {
+                write_baseline(folder / "notes.txt", {&run, 1});
+              }),
               HasSubstr("notes.txt:1"));
   EXPECT_EQ(content_of(folder / "notes.txt"), "my notes");
 }

@@ -77,6 +77,15 @@ class Page:
         self.browser.get("about:blank")
         self.browser.get(file.as_uri() + link)
 
+    @contextlib.contextmanager
+    def sized(self, width, height):
+        self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {
+            "width": width, "height": height, "deviceScaleFactor": 1, "mobile": False})
+        try:
+            yield
+        finally:
+            self.browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+
     def find(self, selector):
         """The first match, once there is one."""
         return WebDriverWait(self.browser, 30, poll_frequency=0.05).until(

@@ -49,21 +49,25 @@ TEST_F(FindingsText, ALongListLosesItsMiddleAndNoTextSteersTheTerminal) {
 TEST_F(FindingsText, WhatTheBaselineKnowsFitsAScreen) {
   auto run = samples::young_driver_run(folder, 45, 130);
   ASSERT_EQ(run.findings.size(), 45);
-  std::string baseline = updated_baseline(run, "", "");
+  std::string baseline = baseline_text_of(run, "");
   for (int i = 0; i < 30; ++i) {
     const std::string n = std::to_string(i);
     run.rules.push_back({.id = "untested." + n, .untested = "no context"});
     run.rules.push_back({.id = "optional." + n});
     run.cases.push_back(case_of("Skipped." + n, Skip, {"optional." + n}));
-    baseline.append("Bug.Color/Gone").append(n).append(",Fail\nNo.Such").append(n) += ",Fail\n";
+    baseline.append("\nBug.Color/Gone").append(n).append(",Fail\nFixed.").append(n);
+    baseline.append(",Fail\n\nNo.Such").append(n) += ",Fail\n";
+    run.cases.push_back(case_of("Fixed." + n, Pass));
+    run.selected.push_back("Fixed." + n);
   }
   apply_baseline(run, parse_baseline(baseline, "b.txt"), run.selected);
   const std::string text = findings_text(run) + summary_text(run);
   EXPECT_EQ(exit_code(run), 0);
   EXPECT_LE(lines_in(text), 22) << text;  // the harness adds two
-  for (const char* part : {"45 bugs, from 130 failing cases.", "  1. Crash in feedback", "Driver: ",
-                           "\nRules: ", "\nCases: ", "\nBaseline: b.txt: 130 known, 0 new, 0 fixed",
-                           "\nBugs:     45 known, 0 new, 30 fixed", "\nVerdict:  not conformant"}) {
+  for (const char* part :
+       {"45 bugs, from 130 failing cases.", "  1. Crash in feedback",
+        "Driver: ", "\nRules: ", "\nCases: ", "\nBaseline: b.txt: 130 known, 0 new, 30 fixed",
+        "\nBugs:     45 known, 0 new, 30 fixed", "\nVerdict:  not conformant"}) {
     EXPECT_THAT(text, HasSubstr(part));
   }
 }
@@ -107,15 +111,15 @@ results::Run showing(const std::vector<std::string>& causes) {
   return gathered({diagnosed_case("A.a", causes)});
 }
 
-TEST(DiffFindings, ANewBugIsARegressionThoughNoStatusChanged) {
+TEST(DiffFindings, AfterARunOfReleaseTwoANewBugIsARegressionThoughNoStatusChanged) {
   const auto before = showing({"Bug.Color/Spot", "Bug.Error/Odd"});
   const auto after = showing({"Bug.Color/Spot_Line", "Bug.State/Cutoff"});
   const Diff diff = diff_runs(before, after);
   EXPECT_EQ(exit_code(diff), 1);
-  EXPECT_THAT(
-      diff_text(before, after, diff),
-      HasSubstr(")\nNew bugs:\n  Bug.State/Cutoff: Wrong with Cutoff.  1 case\n"
-                "Fixed bugs:\n  Bug.Error/Odd: Wrong with Odd.  1 case\n1 new bug, 1 fixed"));
+  EXPECT_THAT(diff_text(before, after, diff),
+              HasSubstr(")\nNew bugs:\n  Bug.State/Cutoff: Wrong with Cutoff.  1 case\n"
+                        "Regressions:\n  A.a: fail -> fail: no line lists Bug.State/Cutoff"));
+  EXPECT_THAT(diff.fixed_bugs, IsEmpty());
   EXPECT_EQ(exit_code(diff_runs(before, showing({"Bug.Color/Spot"}))), 0);
 }
 

@@ -60,6 +60,22 @@ TEST_F(JournalTest, ADriverWithInvalidUtf8IsStillItself) {
   EXPECT_THAT(left_after_resume(), ElementsAre("A.b", "A.c"));
 }
 
+TEST_F(JournalTest, ALaterLineOfACaseReplacesTheEarlier) {
+  Journal journal = Journal::start(folder, plan);
+  journal.append(case_of("A.a", Fail));
+  journal.append(case_of("A.a", Flaky));
+  Journal::resume(folder, plan);
+  ASSERT_EQ(plan.cases.size(), 1);
+  EXPECT_EQ(plan.cases[0].status, Flaky);
+}
+
+TEST_F(JournalTest, AFinishedRunLeavesNothingToResumeFrom) {
+  Journal journal = Journal::start(folder, plan);
+  for (const std::string& name : plan.selected) journal.append(case_of(name, Pass));
+  journal.finish();
+  EXPECT_EQ(left_after_resume(), plan.selected);
+}
+
 TEST_F(JournalTest, AnotherRunIsRefusedAndNothingIsLost) {
   Journal::start(folder, plan).append(case_of("A.a", Pass));
   const std::string before = content_of(file);
@@ -68,6 +84,8 @@ TEST_F(JournalTest, AnotherRunIsRefusedAndNothingIsLost) {
   EXPECT_THAT(refusal(), HasSubstr("another selection"));
   plan.suite_version = "2.0.0";
   EXPECT_THAT(refusal(), HasSubstr("another version of lightcts"));
+  plan.driver.build = "1234abcd";
+  EXPECT_THAT(refusal(), HasSubstr("another build of the driver"));
   plan.driver.framebuffer = "R5G6B5";
   EXPECT_THAT(refusal(), HasSubstr("R8G8B8A8 against egl R5G6B5"));
   plan.driver.renderer = "other";

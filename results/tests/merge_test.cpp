@@ -80,6 +80,8 @@ TEST_F(Merge, FilesAndBaselineComeAlong) {
 TEST_F(Merge, PartsThatDoNotBelongTogetherAreRefused) {
   EXPECT_THAT(refusal(shard(1)), HasSubstr("both hold the case 'A.1'"));
   auto other = shard(2);
+  other.filter = "A.*";
+  EXPECT_THAT(refusal(other), HasSubstr("shards of unlike selections"));
   other.shard->count = 4;
   EXPECT_THAT(refusal(other), HasSubstr("3 shards, the other of 4"));
   other.suite_version = "1.1.0";
@@ -87,6 +89,29 @@ TEST_F(Merge, PartsThatDoNotBelongTogetherAreRefused) {
   other.driver.version = "2.1 Sample 23.0";
   EXPECT_THAT(refusal(other), HasSubstr("drivers differ: version '2.1 Sample 22.3' against"));
   EXPECT_FALSE(fs::exists(folder / "whole"));
+}
+
+TEST_F(Merge, OneShardsBaselineDoesNotExcuseAnothersFailure) {
+  auto lenient = shard(1), failing = shard(2);
+  lenient.baseline = parse_baseline("A.2,Fail", "b.txt");
+  failing.cases[0].status = Fail;
+  EXPECT_EQ(exit_code(merged({stored(lenient), stored(failing), stored(shard(3))})), 1);
+  failing.baseline = lenient.baseline;
+  EXPECT_EQ(exit_code(merged({stored(shard(1)), stored(failing), stored(shard(3))})), 0);
+}
+
+TEST_F(Merge, LikeGpusUnderUnlikeKernelsAreOneDriver) {
+  const auto on = [this](int index, const std::string& renderer) {
+    auto part = shard(index);
+    part.driver.renderer = "AMD Radeon RX 6800 (radeonsi, " + renderer + ")";
+    return stored(part);
+  };
+  const fs::path first = on(1, "navi21, LLVM 15.0.6, DRM 3.49, 6.1.0-18-amd64");
+  EXPECT_EQ(merged({first, on(2, "navi21, LLVM 15.0.6, DRM 3.57, 6.8.0")}).cases.size(), 2);
+  EXPECT_THAT(error_of([&] {
+                merged({first, on(2, "navi21, ACO, DRM 3.57, 6.8.0")});
+              }),
+              HasSubstr("drivers differ"));
 }
 
 std::string kind_of_change(std::optional<Status> before, std::optional<Status> after) {
@@ -105,10 +130,20 @@ TEST(DiffRuns, SortsEveryKindOfChange) {
   EXPECT_EQ(kind_of_change(Fail, Crash), "regression");
   EXPECT_EQ(kind_of_change(std::nullopt, Fail), "regression");
   EXPECT_EQ(kind_of_change(Timeout, Pass), "fix");
-  EXPECT_EQ(kind_of_change(Crash, Fail), "other");
-  EXPECT_EQ(kind_of_change(Fail, Skip), "other");
+  EXPECT_EQ(kind_of_change(Crash, Fail), "regression");
+  EXPECT_EQ(kind_of_change(Fail, Skip), "regression");
+  EXPECT_EQ(kind_of_change(Pass, Skip), "regression");
+  EXPECT_EQ(kind_of_change(Skip, Pass), "fix");
   EXPECT_EQ(kind_of_change(Pass, Warn), "other");
   EXPECT_EQ(kind_of_change(Fail, std::nullopt), "other");
+}
+
+TEST(DiffRuns, AnotherWrongValueIsARegression) {
+  const auto before = run_of({answered_case("A.a", "1=44~0.5")});
+  EXPECT_EQ(exit_code(diff_runs(before, run_of({answered_case("A.a", "1=44.2~0.5")}))), 0);
+  const auto after = run_of({answered_case("A.a", "1=43~0.5")});
+  EXPECT_EQ(exit_code(diff_runs(before, after)), 1);
+  EXPECT_THAT(diff_text(before, after, diff_runs(before, after)), HasSubstr("was 44, and is 43"));
 }
 
 TEST(DiffRuns, AResultLostToAnInterruptionIsARegression) {

@@ -3,6 +3,7 @@
 #include <csignal>
 #include <pugixml.hpp>
 
+#include "results/folder/claim.hpp"
 #include "results/folder/journal.hpp"
 #include "results/io/json.hpp"
 #include "results/judging/verdict.hpp"
@@ -80,8 +81,28 @@ TEST_F(RunFolder, SomeoneElsesReportIsNotReplaced) {
 
 TEST_F(RunFolder, AFolderThatCannotBeMadeIsNamed) {
   put_file(folder / "file", "");
-  EXPECT_THAT(error_of([&] { prepare_run_folder(folder / "file/out"); }),
+  EXPECT_THAT(error_of([&] { const FolderClaim claim(folder / "file/out"); }),
               HasSubstr("file/out: cannot create"));
+}
+
+TEST_F(RunFolder, TakesOneRunAtATime) {
+  const auto claim = [&] { const FolderClaim second(folder); };
+  {
+    const FolderClaim first(folder);
+    EXPECT_THAT(error_of(claim), HasSubstr("another lightcts is writing here"));
+  }
+  EXPECT_NO_THROW(claim());
+}
+
+TEST_F(RunFolder, ARunThatNeverEndsLeavesTheEarlierOneWholeButUnusable) {
+  write_run(folder, run_with_picture(1));
+  for (int attempt = 0; attempt < 2; ++attempt) FolderClaim(folder).set_results_aside();
+  EXPECT_THAT(read_error(), HasSubstr("its last run did not start or did not finish"));
+  EXPECT_THAT(content_of(folder / "junit.xml"), HasSubstr("errors=\"1\""));
+  const auto earlier = read_run(folder / "earlier-results.json").run;
+  EXPECT_TRUE(fs::exists(folder / earlier.cases.at(0).pictures.at(0).files.at("observed")));
+  write_run(folder, run_with_picture(2));
+  EXPECT_FALSE(fs::exists(folder / "earlier-results.json"));
 }
 
 TEST_F(RunFolder, ReadingNamesWhatIsWrong) {

@@ -90,6 +90,15 @@ CaseResult case_of(std::string name, Status status, std::vector<std::string> rul
   return result;
 }
 
+CaseResult answered_case(std::string name, std::string wrong_answers) {
+  CaseResult result = case_of(std::move(name), Status::Fail);
+  result.checks = 10;
+  result.tries = 1;
+  result.calls = "3.0.0/0123abcd";
+  result.wrong_answers = std::move(wrong_answers);
+  return result;
+}
+
 CaseResult diagnosed_case(std::string name, const std::vector<std::string>& causes,
                           const std::string& rule) {
   CaseResult result = case_of(std::move(name), Status::Fail);

@@ -12,6 +12,9 @@ namespace lightcts::results::samples {
 
 CaseResult case_of(std::string name, Status status, std::vector<std::string> rules = {"first"});
 
+/// A failed case of ten checks, as this release records it. See judging/answers.hpp.
+CaseResult answered_case(std::string name, std::string wrong_answers);
+
 /// A failed case with these causes, and evidence of each that is filed under `rule`.
 CaseResult diagnosed_case(std::string name, const std::vector<std::string>& causes,
                           const std::string& rule = "first");

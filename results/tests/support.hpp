@@ -10,12 +10,15 @@
 
 #include "results/findings/findings.hpp"
 #include "results/io/files.hpp"
+#include "results/judging/baseline.hpp"
+#include "results/judging/gate.hpp"
 #include "results/model/error.hpp"
 #include "results/tests/samples.hpp"
 
 namespace lightcts::results {
 
 namespace fs = std::filesystem;
+using samples::answered_case;
 using samples::case_of;
 using samples::diagnosed_case;
 using samples::run_of;
@@ -40,6 +43,21 @@ inline Run gathered(std::vector<CaseResult> cases) {
   Run run = run_of(std::move(cases));
   gather_findings(run);
   return run;
+}
+
+inline Run against(std::string_view baseline, std::vector<CaseResult> cases) {
+  Run run = gathered(std::move(cases));
+  apply_baseline(run, parse_baseline(baseline, "b.txt"), run.selected);
+  return run;
+}
+
+inline std::string baseline_text_of(const Run& run, std::string_view existing = "") {
+  return updated_baseline({&run, 1}, existing, "b");
+}
+
+/// The part that people read.
+inline std::string without_pins(const std::string& baseline) {
+  return baseline.substr(0, baseline.find("\n#== "));
 }
 
 std::vector<std::string> names_of(const auto& items) {

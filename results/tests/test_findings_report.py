@@ -78,7 +78,7 @@ def test_a_new_bug_comes_before_the_known(page, runs):
     run = runs.diagnosed("run", ["Bug.Color/Batch", "Bug.Color/Spot"], know_batch)
     page.open(run / "report.html")
     assert page.shown(SENTENCES) == ["Wrong with Spot.new", "Wrong with Batch.known"]
-    assert "Bugs: 1 known, 1 new, 1 fixed." in page.find("header").text
+    assert "Bugs: 1 known, 1 new, 0 fixed." in page.find("header").text
 
 
 def test_a_run_of_release_one_shows_no_diagnosis(page, runs):
@@ -121,16 +121,24 @@ def test_a_drivers_text_stays_text_in_the_page_and_in_markdown(page, runs):
 
 def test_the_matrix_has_findings_down_and_never_clears_a_run_that_cannot_tell(page, runs):
     def narrow(results):
-        results["filter"] = "Query.*"
+        results.update(cases=results["cases"][1:], selected=results["selected"][1:])
+
+    def also_in(name):
+        def edit(results):
+            for case in results["cases"]:
+                if case["name"] == name:
+                    case.update(status="fail", causes=[{"name": "Bug.Color/Batch"}])
+            results["findings"].append(results["findings"][0] | {"name": "Bug.Color/Batch"})
+        return edit
 
     page.open(runs.matrix(runs.diagnosed("a", ["Bug.Color/Spot"]),
-                          runs.diagnosed("b", ["Bug.Color/Batch", "Bug.Color/Line_Spot"]),
+                          runs.diagnosed("b", ["Bug.Color/Line_Spot"], also_in("Initial.Values")),
                           runs.diagnosed("part", ["Bug.Color/Spot"], narrow), runs.varied("old")))
     assert page.shown(BUG_NAMES) == ["Bug.Color/Spot", "Bug.Color/Batch"]
     assert page.shown(".bug-line .tag") == ["3 of 4 runs", "one run"]
     assert page.shown(".bug-line .cell") == [
         "✗ 1 case", "✗ 1 case", "✗ 1 case", "? not diagnosed",
-        "✓ not found", "✗ 1 case", "· partial run", "? not diagnosed"]
+        "✓ not found", "✗ 1 case", "· 0 of 1 ran", "? not diagnosed"]
     for mode in ["differences", "regressions"]:
         page.click(f"[data-mode={mode}]")
         assert page.shown(BUG_NAMES) == ["Bug.Color/Batch"]
@@ -143,3 +151,9 @@ def test_the_matrix_has_findings_down_and_never_clears_a_run_that_cannot_tell(pa
     page.click("dialog .explained summary")
     page.click("dialog .explained a")
     assert opened(page, "dialog .case") == "Query.Rounds/SpotCutoff"
+
+
+def test_a_bug_whose_cases_still_fail_is_not_cleared_by_another_name(page, runs):
+    page.open(runs.matrix(runs.diagnosed("a", ["Bug.Color/Spot"]),
+                          runs.diagnosed("b", ["Bug.Color/Batch"])))
+    assert sorted(page.shown(".bug-line .cell")) == ["⊘ 1 of its 1 fail"] * 2 + ["✗ 1 case"] * 2

@@ -88,6 +88,23 @@ def test_runs_may_have_different_cases(page, runs):
     assert page.shown(".case-line > *")[:3] == ["Query.Rounds/SpotCutoff", "· not run", "✗ fail"]
 
 
+def test_a_rule_of_a_shard_is_partial_and_what_it_lacks_is_no_regression(page, runs):
+    def keep_first(results):
+        results.update(cases=results["cases"][:1], selected=results["selected"][:1])
+        results["rules"][0]["cases"] = 12
+
+    shard = runs.varied("shard", keep_first)
+    page.open(shard / "report.html")
+    assert page.shown("[data-name=first] .badge, [data-name=first] .reason") == [
+        "◐partial", "1 of 12 ran"]
+    page.open(runs.matrix(shard, runs.varied("all"), shard))
+    assert page.shown(".rule-line .cell")[0] == "◐ 1 of 12 ran"
+    page.click("[data-mode=regressions]")
+    for against in ["0", "previous"]:
+        Select(page.find("#against")).select_by_value(against)
+        assert page.shown(RULE_NAMES) == []
+
+
 def test_hostile_text_stays_text(page, runs, hostile_run):
     run, shown = hostile_run
     page.open(runs.matrix(run), "#run=1")

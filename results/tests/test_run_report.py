@@ -29,6 +29,34 @@ def test_verdict_driver_and_baseline_come_first(page, runs):
         assert part in page.find("#driver").text
 
 
+def on_the_first_screen(page, selector):
+    return page.script("""
+        return [...document.querySelectorAll(arguments[0])].filter((element) => {
+          const { left, bottom } = element.getBoundingClientRect();
+          return element.contains(document.elementFromPoint(left + 4, bottom - 4));
+        }).map((element) => element.textContent);""", selector)
+
+
+def test_what_is_worse_is_on_a_laptops_first_screen(page, runs):
+    def lose_one_and_change_one(results):
+        results["baseline"]["entries"][0]["status"] = "crash"
+        results["baseline"]["entries"].append({"name": "Program.State", "status": "fail"})
+
+    def expect_nothing(results):
+        results["baseline"] = {"file": "empty.txt", "entries": []}
+
+    with page.sized(1366, 768):
+        page.open(runs.varied(edit=lose_one_and_change_one) / "report.html")
+        assert on_the_first_screen(page, "#worse li .tag") == ["new"] * 4 + ["changed", "lost"]
+        assert "needs GL_ARB_vertex_program" in page.find("#worse").text
+        page.open(runs.young(edit=expect_nothing) / "report.html")
+        groups = on_the_first_screen(page, "#worse button")
+        assert sum(int(group.split()[1]) for group in groups) == 1500
+        assert len(page.shown("#worse li")) == 1500
+    page.click("#worse button")
+    assert len(page.shown(CASE_NAMES)) == 16
+
+
 def test_a_partial_run_is_not_called_conformant(page, runs):
     def keep_one_pass(results):
         results.update(cases=results["cases"][:1], selected=results["selected"][:1])

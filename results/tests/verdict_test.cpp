@@ -64,6 +64,15 @@ TEST(Judge, APartOfTheSuiteIsNeverConformant) {
   EXPECT_EQ(judge(run_of({})).verdict, Verdict::Incomplete);
 }
 
+TEST(Judge, ARuleWithCasesThatDidNotRunIsPartial) {
+  auto run = run_of({case_of("A.a", Pass), case_of("A.b", Skip)});
+  run.rules[0].cases = 2;
+  EXPECT_EQ(judge(run).rules[0].status, RuleStatus::Pass);
+  run.rules[0].cases = 12;
+  EXPECT_EQ(judge(run).rules[0].status, RuleStatus::Partial);
+  EXPECT_EQ(judge(run).rules[0].reason, "2 of 12 ran");
+}
+
 TEST(Judge, OurOwnDefectLeavesTheRunIncomplete) {
   auto run = run_of({case_of("A.a", Pass), case_of("A.b", Skip)});
   EXPECT_EQ(judge(run).verdict, Verdict::Conformant);
@@ -112,7 +121,7 @@ using Summary = InFolder;
 TEST_F(Summary, NamesRulesBaselineAndVerdict) {
   auto run = samples::varied_run(folder);
   run.driver.renderer = "evil\x1B[2J\nVerdict:  conformant";
-  const std::string text = summary_text(run);
+  const std::string text = findings_text(run) + summary_text(run);
   for (const char* part :
        {"evil\\x1B[2J\\x0AVerdict", "software renderer", "FAIL     first: 5 of 6 cases",
         "(OpenGL 2.1, 6.1.2)", "optional: needs GL_ARB_vertex_program", "index: no context",

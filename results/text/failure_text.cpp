@@ -39,7 +39,8 @@ std::string diagnosis_lines(const CaseResult& result) {
   if (result.findings.empty()) {
     for (const Cause& cause : result.causes) text += "  bug: " + printable(cause.name) + '\n';
   }
-  if (!result.undiagnosed.empty()) text += "  undiagnosed: " + printable(result.undiagnosed) + '\n';
+  if (!result.undiagnosed.empty() && result.undiagnosed != not_diagnosed_message)
+    text += "  undiagnosed: " + printable(result.undiagnosed) + '\n';
   return text;
 }
 

@@ -2,10 +2,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "results/findings/findings.hpp"
 #include "results/io/files.hpp"
-#include "results/judging/baseline.hpp"
 #include "results/model/index.hpp"
 #include "results/model/status.hpp"
 #include "results/text/summary.hpp"
@@ -103,12 +103,13 @@ std::size_t room_beside_summary(const Run& run) {
   return std::max<std::ptrdiff_t>(screen - 4 - std::ranges::count(summary_text(run), '\n'), 1);
 }
 
-std::string bugs_text(const Run& run, const std::filesystem::path& folder) {
+std::string bugs_text(const Run& run, const BaselineOutcome& outcome,
+                      const std::filesystem::path& folder) {
   if (run.findings.empty()) return {};
   std::string fresh;
   std::vector<std::string> known;
   for (std::size_t i = 0; i < run.findings.size(); ++i) {
-    if (is_known(run, run.findings[i])) {
+    if (std::ranges::count(outcome.known_findings, run.findings[i].name) != 0) {
       known.push_back("  " + headline(i + 1, run.findings[i]));
     } else {
       fresh += whole_finding(run, i + 1, run.findings[i], folder);
@@ -126,17 +127,20 @@ std::string bugs_text(const Run& run, const std::filesystem::path& folder) {
                      run.findings.size() - known.size(), fresh, list);
 }
 
-std::string undiagnosed_text(const Run& run) {
+std::string undiagnosed_text(const Run& run, const BaselineOutcome& outcome) {
+  const std::set<std::string_view> known_names(outcome.known.begin(), outcome.known.end());
   constexpr std::size_t most_lines = 10;
   std::size_t known = 0;
   std::vector<std::string> lines;
   for (const CaseResult& result : run.cases) {
     if (!is_undiagnosed(result)) continue;
-    if (!is_new_failure(run, result)) {
+    if (known_names.contains(result.name)) {
       ++known;
       continue;
     }
-    const std::string& why = result.undiagnosed.empty() ? result.message : result.undiagnosed;
+    const bool was_tried =
+        !result.undiagnosed.empty() && result.undiagnosed != not_diagnosed_message;
+    const std::string& why = was_tried ? result.undiagnosed : result.message;
     lines.push_back(printable(fmt::format("  {} ({}){}{}", result.name, to_string(result.status),
                                           why.empty() ? "" : ": ", why)));
   }
@@ -151,7 +155,9 @@ std::string undiagnosed_text(const Run& run) {
 }  // namespace
 
 std::string findings_text(const Run& run, const std::filesystem::path& folder) {
-  return bugs_text(run, folder) + undiagnosed_text(run);
+  const BaselineOutcome outcome = compare_with_baseline(run);
+  return (run.baseline ? worse_text(run, outcome) : "") + bugs_text(run, outcome, folder) +
+         undiagnosed_text(run, outcome);
 }
 
 }  // namespace lightcts::results

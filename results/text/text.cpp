@@ -103,6 +103,12 @@ std::string capped_lines(std::span<const std::string> lines, std::size_t most,
   return text + fmt::format("  ... and {} more {}\n", lines.size() - shown, kind);
 }
 
+std::string_view take_until(std::string_view& text, char separator) {
+  const std::string_view start = text.substr(0, text.find(separator));
+  text.remove_prefix(std::min(start.size() + 1, text.size()));
+  return start;
+}
+
 std::string ascii_lowercase(std::string_view text) {
   std::string lower(text);
   for (char& c : lower) {

@@ -31,6 +31,9 @@ std::string first_few(std::span<const std::string> names);
 std::string capped_lines(std::span<const std::string> lines, std::size_t most,
                          std::string_view kind);
 
+/// Takes what comes before the first `separator`, or all, off the text. The separator goes too.
+std::string_view take_until(std::string_view& text, char separator);
+
 std::string ascii_lowercase(std::string_view text);
 
 struct CodePoint {

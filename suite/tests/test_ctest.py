@@ -103,8 +103,19 @@ def test_a_group_that_the_driver_lacks_is_skipped(lightcts, listing, ctest):
 
 
 def test_no_context_fails_and_is_not_a_skip(lightcts, ctest, groups):
+    assert ctest(groups).code == 0
     outcome = ctest(groups, env=lightcts.layer("no-context"))
     assert outcome.code != 0 and "Skipped" not in outcome.out
+    assert 'errors="1"' in (outcome.folder / "junit.xml").read_text()
+
+
+def test_a_group_that_used_to_run_is_lost_and_not_skipped(lightcts, listing, ctest):
+    group = next(case["group"] for case in listing["cases"]
+                 if case["rules"][0] == "shader.glsl_state")
+    known = lightcts.folder / "known.txt"
+    assert lightcts("baseline", ctest([group]).folder, known).code == 0
+    outcome = ctest([group], env=lightcts.opengl_1_1 | {"LIGHTCTS_BASELINE": str(known)})
+    assert outcome.code != 0 and f"{group} (Failed)" in outcome.out and "LOST" in outcome.out
 
 
 def test_resource_allocation_chooses_the_device(lightcts, ctest, groups):

@@ -83,17 +83,23 @@ def test_a_refused_default_does_not_cost_a_context_for_each_experiment(lightcts)
     assert list(outcome.findings) == ["Bug.Color/Lit_Specular_Oblique_LocalViewer"]
 
 
-@pytest.mark.long
-def test_a_listed_finding_excuses_other_cases_but_no_other_bug(lightcts):
-    lightcts.run("--filter", "Spot.*", env=lightcts.layer(LOUD))
-    assert lightcts("baseline", "lightcts-out", "known.txt").code == 0
-    with_baseline = [*SOME, "--baseline", "known.txt"]
-    known = lightcts.run(*with_baseline, env=lightcts.layer(LOUD))
-    assert known.code == 0 and known.statuses["Stale.ReadingEachDraw/ModelAmbient"] == "fail"
+def without_pins(baseline):
+    """Makes it a baseline of release 2."""
+    baseline.write_text(baseline.read_text().partition("#==")[0])
 
-    assert lightcts("baseline", "lightcts-out", "known.txt").code == 0
+
+@pytest.mark.long
+def test_without_pins_a_listed_finding_excuses_no_other_case_and_no_other_bug(lightcts):
+    with_baseline = [*SOME, "--baseline", "known.txt", "--diagnose", "none"]
+    for cases, code in ((["--filter", "Spot.*"], 1), (SOME, 0)):
+        lightcts.run(*cases, env=lightcts.layer(LOUD))
+        assert lightcts("baseline", "lightcts-out", "known.txt").code == 0
+        without_pins(lightcts.folder / "known.txt")
+        known = lightcts.run(*with_baseline, env=lightcts.layer(LOUD))
+        assert known.code == code and "upgrades it" in known.out
+    statuses = known.statuses
     in_a_listed_case = lightcts.run(*with_baseline, env=lightcts.layer(LOUD, "stale-scene-ambient"))
-    assert in_a_listed_case.statuses == known.statuses and in_a_listed_case.code == 1
+    assert in_a_listed_case.statuses == statuses and in_a_listed_case.code == 1
 
 
 @pytest.mark.long
@@ -121,7 +127,7 @@ def test_jobs_and_shards_change_no_finding(lightcts):
 
 @pytest.mark.parametrize("bug, cases", [
     ("short-cache-key", "Normal.*"),
-    pytest.param("ring-overrun", "Normal.*:Spot.*", marks=pytest.mark.long)])
+    pytest.param("ring-overrun", "Normal.*:Spot.*-*Cutoff0*", marks=pytest.mark.long)])
 def test_a_bug_that_needs_earlier_cases_is_a_finding_and_not_flaky(lightcts, bug, cases):
     buggy = lightcts.layer("conforming", bug)
     outcome = lightcts.run("--filter", cases, "--jobs", 1, env=buggy)
@@ -157,7 +163,7 @@ def test_diff_names_new_and_fixed_bugs(lightcts):
     assert outcome.code == 1 and old in outcome.out and new in outcome.out
 
 
-def test_a_form_is_listed_in_a_baseline_and_fails_the_run_if_it_is_not(lightcts):
+def test_a_form_is_listed_in_a_baseline_and_decides_nothing(lightcts):
     flags = ["--filter", "*FlatLine:Shading.Flat/Line*"]
     env = lightcts.layer("flat-line-from-start")
     run = lightcts.run(*flags, env=env)
@@ -168,11 +174,10 @@ def test_a_form_is_listed_in_a_baseline_and_fails_the_run_if_it_is_not(lightcts)
 
     known = lightcts.folder / "known.txt"
     assert lightcts("baseline", run.folder, known).code == 0
+    line = f"{form['name']},Fail\n"
+    assert line in known.read_text()
+    known.write_text(known.read_text().replace(line, ""))
     assert lightcts.run(*flags, "--baseline", known, env=env).code == 0
-    known.write_text(known.read_text().replace(f"{form['name']},Fail\n", ""))
-    again = lightcts.run(*flags, "--baseline", known, env=env)
-    assert again.code == 1
-    assert f"New, and perhaps another bug: {form['summary']}" in again.out
 
 
 def test_what_is_as_wrong_with_lighting_off_fails_no_rule(lightcts):

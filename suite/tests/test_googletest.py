@@ -76,3 +76,12 @@ def test_a_missing_feature_is_a_skip(lightcts):
 def test_no_context_is_not_taken_for_a_failed_test(lightcts, sample):
     outcome = lightcts(f"--gtest_filter={sample.victim}", env=lightcts.layer("no-context"))
     assert outcome.code == 2 and "no OpenGL context" in outcome.err
+
+
+def test_it_does_not_exit_with_0_where_run_does_not(lightcts):
+    group = lightcts.names("--rule", "shader.glsl_state")[0].split(".")[0]
+    for cases, env in ((f"{group}.*", lightcts.opengl_1_1), ("Spot.*:Sopt.*", {}),
+                       ("Spot.*", lightcts.layer("conforming", "missing-commands",
+                                                 missing="glLightf"))):
+        plain = lightcts.run("--filter", cases, env=env)
+        assert lightcts(f"--gtest_filter={cases}", env=env).code == plain.code != 0

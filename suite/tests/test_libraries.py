@@ -78,6 +78,7 @@ def test_a_named_library_is_recorded_and_its_reproducer_takes_it_and_the_device(
     ("--platform glfw --gl-library libGL.so.1", "--platform egl"),
     ("--platform ./absent.so", "absent.so"),
     ("--platform libm.so.6", "lightcts_create_context"),
+    ("--platform osmesa --gl-library libz.so.1", "is not OSMesa"),
     ("--platform osmesa --api gles1", "OSMesa has no OpenGL ES"),
 ])
 def test_a_wrong_library_is_named(lightcts, arguments, named):

@@ -150,7 +150,8 @@ def test_a_full_disk_gives_exit_2_and_leaves_earlier_results_whole(sample, room)
         env=sample.layer("wrong") | {"MESA_SHADER_CACHE_DISABLE": "true"},
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (limit, limit)))
     assert outcome.code == 2 and "File too large" in outcome.err
-    assert {name: (folder / name).read_bytes() for name in earlier} == earlier
+    kept = {name: next(folder.glob(f"earlier-{name}*")).read_bytes() for name in earlier}
+    assert kept == earlier and not (folder / "results.json").exists()
 
 
 def test_a_folder_that_cannot_be_made_stops_the_run_before_it_starts(lightcts, sample):

@@ -1,5 +1,7 @@
 #include "harness/diagnosis/naming/trigger.hpp"
 
+#include <cctype>
+
 #include "results/findings/findings.hpp"
 
 namespace lightcts::harness::diagnosis {
@@ -101,6 +103,36 @@ std::optional<Trigger> trigger_called(std::string_view name) {
     if (name_of(trigger) == name) return trigger;
   }
   return std::nullopt;
+}
+
+std::string name_of(results::Symptom symptom, const Rule& rule) {
+  std::string name = "Bug." + std::string(results::to_string(symptom)) + "_";
+  for (std::size_t i = 0; i < rule.id.size(); ++i) {
+    const bool starts_word = i == 0 || !std::isalnum(rule.id[i - 1]);
+    if (std::isalnum(rule.id[i]))
+      name += static_cast<char>(starts_word ? std::toupper(rule.id[i]) : rule.id[i]);
+  }
+  return name;
+}
+
+std::string_view rule_of_name(std::string_view name, Catalogue catalogue, Blame blame,
+                              const reference::Profile& profile) {
+  using enum results::Symptom;
+  if (std::optional<Trigger> trigger = trigger_called(name)) {
+    const bool is_of_state = trigger->symptom == State ||
+                             (trigger->symptom == Precision && !trigger->traits.has(Trait::Lit));
+    trigger->check_kind = trigger->symptom <= Hang    ? CheckKind::Survival
+                          : trigger->symptom == Error ? CheckKind::Error
+                          : is_of_state               ? CheckKind::State
+                                                      : CheckKind::Colour;
+    return blame(*trigger, profile).id;
+  }
+  for (const Rule* rule : catalogue) {
+    for (const results::Symptom symptom : {Color, State, Error}) {
+      if (name_of(symptom, *rule) == name) return rule->id;
+    }
+  }
+  return {};
 }
 
 }  // namespace lightcts::harness::diagnosis

@@ -23,4 +23,11 @@ std::string name_of(const Trigger& trigger);
 /// Empty unless it is a name that name_of gives.
 std::optional<Trigger> trigger_called(std::string_view name);
 
+/// For a failure that cannot be shrunk, and so has no trigger.
+std::string name_of(results::Symptom symptom, const Rule& rule);
+
+/// The id of the rule that a finding of this name is filed under; empty if none has the name.
+std::string_view rule_of_name(std::string_view name, Catalogue catalogue, Blame blame,
+                              const reference::Profile& profile);
+
 }  // namespace lightcts::harness::diagnosis

@@ -204,18 +204,12 @@ WriteUp write_up_as_stated(const Trace& steps, const Rule& rule,
   const Symptom symptom = check_kind == CheckKind::Colour  ? Symptom::Color
                           : check_kind == CheckKind::State ? Symptom::State
                                                            : Symptom::Error;
-  std::string word;
-  for (std::size_t i = 0; i < rule.id.size(); ++i) {
-    const bool starts_word = i == 0 || !std::isalnum(rule.id[i - 1]);
-    if (std::isalnum(rule.id[i]))
-      word += static_cast<char>(starts_word ? std::toupper(rule.id[i]) : rule.id[i]);
-  }
   Trace kept;
   std::ranges::copy_if(steps, std::back_inserter(kept), [&](const Step& step) {
     return &step == &check || !step.is_query() || step.call.op == Op::GetError ||
            step.call.op == Op::RenderMode || (check.pairing != 0 && step.pairing == check.pairing);
   });
-  return with_evidence({.name = fmt::format("Bug.{}_{}", results::to_string(symptom), word),
+  return with_evidence({.name = name_of(symptom, rule),
                         .symptom = symptom,
                         .summary = fmt::format("This does not hold: {}", rule.sentence),
                         .rule = std::string(rule.id)},

@@ -53,8 +53,9 @@ class RunData {
     this.rules = new Map(
       results.rules.map((rule, i) => [rule.id, { ...rule, ...results.summary.rules[i] }]));
     this.baselineEntries = new Map(results.baseline?.entries.map((entry) => [entry.name, entry]));
-    this.baselineOutcomes = new Map(Object.entries(results.summary.baseline ?? {}).flatMap(
-      ([outcome, names]) => names.map((name) => [name, outcome])));
+    this.baselineOutcomes = new Map(Object.keys(BASELINE_TAGS).flatMap(
+      (outcome) => (results.summary.baseline?.[outcome] ?? []).map((name) => [name, outcome])));
+    this.whyWorse = new Map(Object.entries(results.summary.baseline?.why ?? {}));
 
     const unfinished = results.selected.filter((name) => !this.casesByName.has(name)).map((name) => (
       { name, status: "not run", rules: [], message: "The run ended before this case finished." }));

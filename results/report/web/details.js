@@ -1,10 +1,14 @@
 // Views of a run, a rule and a case that both reports use.
 
 const VERDICT_STATUS = { conformant: "pass", "not conformant": "fail" };
+/** Of two that name a case, the later one holds. */
 const BASELINE_TAGS = {
   known: ["known", "neutral"],
+  unstable: ["known, unstable", "neutral"],
+  better: ["known, better", "neutral"],
   new_failures: ["new", "bad"],
   changed: ["changed", "bad"],
+  lost: ["lost", "bad"],
   fixed: ["fixed", "good"],
   known_findings: ["known", "neutral"],
   new_findings: ["new", "bad"],
@@ -25,6 +29,7 @@ function runFacts(results) {
     ["Version", driver.version],
     ["Context", joined(apiName(driver.api), driver.platform, driver.framebuffer,
       counted(driver.max_lights ?? 0, "light"))],
+    ["Fall-back", driver.fallback],
     ["Device", driver.device],
     ["Libraries", (driver.libraries ?? []).map((file) => el("div", el("code", file)))],
     ["Features", driver.features?.join(", ")],
@@ -85,16 +90,17 @@ function reproducerView(run, path) {
   return [link, " · ", save, el("details", el("summary", "Show the program"), source)];
 }
 
-function baselineTag(run, name) {
-  const outcome = run.baselineOutcomes.get(name);
-  return outcome && tag(...BASELINE_TAGS[outcome]);
-}
+const baselineOutcomeTag = (outcome) => outcome && tag(...BASELINE_TAGS[outcome]);
+const baselineTag = (run, name) => baselineOutcomeTag(run.baselineOutcomes.get(name));
 
 function checksText({ checks, failed_checks: failed, margin }) {
   if (!checks && !margin) return "";
   return joined(failed ? `${failed} of ${checks} wrong` : checks && `${checks}, all right`,
     `worst margin ${Number((margin ?? 0).toPrecision(3))} (error seen over error allowed)`);
 }
+
+const triesText = ({ tries, killed_from_outside: kills }) => joined(tries > 1 && `${tries}`,
+  kills && `something else killed ${counted(kills, "worker")}, and the case ran again`);
 
 const findingLinks = (run, names) => run.findingsNamed(names).map(({ name, number, summary }) =>
   el("div.finding-link", el("a", { href: run.link({ finding: name }) }, `${number}. ${summary}`)));
@@ -129,6 +135,8 @@ function caseView(run, result) {
     result.driver_output && [el("h4", "Driver output"), callList([result.driver_output])],
     facts([
       ["Baseline", entry && `Listed as ${entry.status}. ${entry.reason ?? ""}`],
+      ["Worse", run.whyWorse.get(result.name)],
+      ["Tries", triesText(result)],
       ["Checks", checksText(result)],
       ["Time", result.seconds && `${(1000 * result.seconds).toFixed(1)} ms`],
       ["Run again", result.again && copyableCommand(result.again)],

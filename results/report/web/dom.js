@@ -2,7 +2,8 @@
 
 const STATUS_MARKS = new Map([
   ["fail", "✗"], ["crash", "↯"], ["timeout", "◷"], ["flaky", "≈"], ["blocked", "⊘"], ["warn", "!"],
-  ["skip", "–"], ["not run", "·"], ["untested", "?"], ["not applicable", "∅"], ["pass", "✓"],
+  ["skip", "–"], ["not run", "·"], ["untested", "?"], ["not applicable", "∅"], ["partial", "◐"],
+  ["pass", "✓"],
 ]);
 /** Worst first. */
 const STATUS_ORDER = [...STATUS_MARKS.keys()];

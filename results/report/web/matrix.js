@@ -6,10 +6,10 @@ const MOST_COLUMNS_WITH_WORDS = 8;
 
 const columns = [...document.querySelectorAll("script[id^=column-]")].map(({ id }, index) => {
   const column = jsonBlock(id);
-  const { new_failures: added, changed, new_findings: addedBugs } = column.baseline ?? {};
+  const { new_failures: added, changed, lost, new_findings: addedBugs } = column.baseline ?? {};
   return { ...column, index,
     rules: new Map(column.rules.map((rule) => [rule.id, rule])),
-    unexpected: added && new Set([...added, ...changed, ...addedBugs]) };
+    unexpected: added && new Set([...added, ...changed, ...lost, ...addedBugs]) };
 });
 // Folders that share a name, as many lightcts-out do, go by their paths.
 const namesakes = columns.filter((a) => columns.some((b) => a !== b && a.name === b.name));
@@ -42,10 +42,10 @@ const columnBefore = ({ index }) => columns[view.against === "previous" ? index 
 
 function hasRegressed(column, item) {
   const now = severity(caseStatus(column, item));
-  if (!now) return false;
-  if (view.against === "baseline") return column.unexpected?.has(item.name) ?? true;
+  if (view.against === "baseline") return column.unexpected?.has(item.name) ?? now > 0;
   const before = columnBefore(column);
-  return Boolean(before) && now > severity(caseStatus(before, item));
+  const earlier = before ? caseStatus(before, item) : "not run";
+  return earlier !== "not run" && now > severity(earlier);
 }
 
 /** A run that does not have the case, such as one of the other API, makes no difference. */
@@ -78,10 +78,10 @@ function statusCell(status, words, regressed) {
 }
 
 function ruleCell(column, { rule, own }) {
-  const { status = "not run", failed, passed = 0, warned = 0, findings } =
+  const { status = "not run", failed, passed = 0, warned = 0, findings, reason } =
     column.rules.get(rule.id) ?? {};
   const regressed = view.mode === "regressions" && own.some((item) => hasRegressed(column, item));
-  if (status !== "fail") return statusCell(status, status, regressed);
+  if (status !== "fail") return statusCell(status, status === "partial" ? reason : status, regressed);
   return statusCell(status, findings
     ? counted(findings.length, "bug") : `${failed} of ${failed + passed + warned} fail`, regressed);
 }

@@ -2,8 +2,9 @@
 
 const sightingsIn = (column, bug) => bug.sightings.filter(({ run }) => run === column.index);
 
-/** Only a whole run that was diagnosed can be free of a bug. */
-const isFreeOf = (column, bug) => column.diagnosed && column.whole && !sightingsIn(column, bug).length;
+/** A name may change with other bugs, so only the bug's cases can show that a run is without it. */
+const seemsFreeOf = (column, bug) =>
+  column.diagnosed && bug.passed[column.index] > 0 && !sightingsIn(column, bug).length;
 
 function bugHasRegressed(column, bug) {
   const sightings = sightingsIn(column, bug);
@@ -11,13 +12,13 @@ function bugHasRegressed(column, bug) {
     return sightings.some(({ name }) => column.unexpected?.has(name) ?? true);
   }
   const before = columnBefore(column);
-  return sightings.length > 0 && Boolean(before) && isFreeOf(before, bug);
+  return sightings.length > 0 && Boolean(before) && seemsFreeOf(before, bug);
 }
 
 function bugIsInView(bug) {
   const inMode = {
     all: () => true,
-    differences: () => columns.some((column) => isFreeOf(column, bug)),
+    differences: () => columns.some((column) => seemsFreeOf(column, bug)),
     regressions: () => columns.some((column) => bugHasRegressed(column, bug)),
   }[view.mode]();
   const names = bug.sightings.map(({ name }) => name);
@@ -32,14 +33,17 @@ function bugCell(column, bug) {
     return statusCell("fail", words, view.mode === "regressions" && bugHasRegressed(column, bug));
   }
   if (!column.diagnosed) return statusCell("untested", "not diagnosed");
-  return column.whole ? statusCell("pass", "not found") : statusCell("not run", "partial run");
+  const [passed, failed] = [bug.passed[column.index], bug.failed[column.index]];
+  if (failed > 0) return statusCell("blocked", `${failed} of its ${bug.cases} fail`);
+  if (passed < bug.cases) return statusCell(passed ? "partial" : "not run", `${passed} of ${bug.cases} ran`);
+  return statusCell("pass", "not found");
 }
 
 function spreadTag(bug) {
   const having = columns.filter((column) => sightingsIn(column, bug).length);
   if (columns.length === 1) return null;
   if (having.length === columns.length) return tag("all runs");
-  const isOwn = having.length === 1 && columns.some((column) => isFreeOf(column, bug));
+  const isOwn = having.length === 1 && columns.some((column) => seemsFreeOf(column, bug));
   return isOwn ? tag("one run", "doubtful") : tag(`${having.length} of ${columns.length} runs`);
 }
 

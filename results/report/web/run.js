@@ -6,25 +6,6 @@ const { results } = run;
 /** What the reader has narrowed the page to. `cell` is a cell of the grid of lights. */
 const filter = { words: [], statuses: new Set(), cell: null };
 
-function baselineLine() {
-  const { file, unknown = [] } = results.baseline;
-  const outcome = results.summary.baseline;
-  const added = [...outcome.new_failures, ...outcome.changed];
-  const bugs = [outcome.known_findings, outcome.new_findings, outcome.fixed_findings];
-  const tally = (known, fresh, fixed) =>
-    `${known.length} known, ${fresh.length} new, ${fixed.length} fixed.`;
-  const list = (label, names, item = (name) => name) => names.length > 0 &&
-    disclosure("details", label, () => el("ul", names.map((name) => el("li", item(name)))));
-  const caseLink = (name) => el("a", { href: linkTo({ case: name }) }, name);
-  return el("div.baseline",
-    el("p", "Baseline ", el("code", file), ". ", bugs.flat().length > 0 && `Bugs: ${tally(...bugs)} `,
-      `Cases: ${tally(outcome.known, added, outcome.fixed)} It does not alter the verdict.`),
-    list("New failures", added, caseLink),
-    list("Fixed bugs", outcome.fixed_findings),
-    list("Fixed cases", outcome.fixed, caseLink),
-    list("Names that no case has", unknown));
-}
-
 function verdictBanner() {
   const { verdict, explanation } = results.summary;
   const status = verdictStatus(verdict);
@@ -34,7 +15,7 @@ function verdictBanner() {
     el("p.driver", el("bdi", results.driver.renderer), " · ", el("bdi", results.driver.version),
       softwareTag(results.driver)),
     el("p", explanation),
-    results.baseline && baselineLine());
+    results.baseline && baselineView(run, listCases));
 }
 
 /** The worst first, but what is new before what the baseline knows. */

@@ -8,6 +8,7 @@
 #include "results/io/json_writer.hpp"
 #include "results/judging/baseline.hpp"
 #include "results/judging/diff.hpp"
+#include "results/judging/gate.hpp"
 #include "results/report/bug_rows.hpp"
 #include "results/report/junit.hpp"
 #include "results/text/summary.hpp"
@@ -38,7 +39,7 @@ void fuzz_results(std::string_view input) {
     require(findings_text(again) == findings_text(run));
     junit_xml(run);
     bug_rows({&run.findings, 1});
-    updated_baseline(run, "", "");
+    updated_baseline({&run, 1}, "", "");
   });
 }
 
@@ -60,9 +61,14 @@ void fuzz_baseline(std::string_view input) {
     const CaseResult diagnosed{.name = "C.c",
                                .status = Status::Fail,
                                .causes = {{"Bug.Color/Diffuse_Spot"}},
-                               .evidence = {{"Bug.Color/Diffuse_Spot"}}};
-    Run run{.cases = {{"A.a", Status::Crash}, {"B.b", Status::Pass}, diagnosed}};
-    run.baseline = parse_baseline(updated_baseline(run, input, "input"), "output");
+                               .evidence = {{"Bug.Color/Diffuse_Spot"}},
+                               .tries = 1,
+                               .calls = "3.0.0/0123abcd",
+                               .wrong_answers = "1:pixel=44~1,3 2?=*"};
+    Run run{.cases = {{.name = "A.a", .status = Status::Crash, .tries = 2},
+                      {"B.b", Status::Pass},
+                      diagnosed}};
+    run.baseline = parse_baseline(updated_baseline({&run, 1}, input, "input"), "output");
     require(compare_with_baseline(run).known.size() == 2);
   });
 }

@@ -39,16 +39,16 @@ class Behaviour:
         """What it can be chosen by."""
         return (self.kind, self.name, *self.rules)
 
-    def fits_with(self, other: "Behaviour") -> bool:
-        """Whether one driver can have both faults."""
-        return self.apis == other.apis and self.base in (other.base, CONFORMING)
-
 
 @dataclass(frozen=True)
 class Run:
     """A results.json."""
 
     results: dict[str, Any]
+
+    @staticmethod
+    def stored_in(folder: Path) -> "Run":
+        return Run(json.loads((folder / "results.json").read_bytes()))
 
     @property
     def cases(self) -> list[dict[str, Any]]:
@@ -113,6 +113,15 @@ class Bench:
         kept = {name: value for name, value in os.environ.items() if not name.startswith(steering)}
         return {**kept, **self.real_driver, **layer}
 
+    def lightcts(self, driver: str, *words: str | Path, **variables: str) -> int:
+        """The exit code of any command, which must be 0 or 1."""
+        done = subprocess.run([self.program, *words], env=self.environment(driver) | variables,
+                              capture_output=True, errors="replace")
+        if done.returncode not in (0, 1):
+            raise CannotRun(f"lightcts {words[0]} failed on '{driver}':\n"
+                            f"{done.stderr or done.stdout[-1000:]}")
+        return done.returncode
+
     def run(
         self,
         driver: str,
@@ -120,11 +129,13 @@ class Bench:
         cases: Iterable[str] | None = None,
         fail_fast: bool = False,
         out: Path | None = None,
+        diagnoses: bool = False,
     ) -> Run:
         """The default run, or only some of its cases. Its files are kept only if `out` is given."""
         with tempfile.TemporaryDirectory(prefix="lightcts-detection-") as scratch:
             out = out or Path(scratch, "out")
-            command = [str(self.program), "run", "--platform=egl", "--jobs=1"]
+            command = ["run", "--platform=egl", "--jobs=1"]
+            command.append(f"--diagnose={'all' if diagnoses else 'none'}")
             command += [f"--api={api}", f"--out={out}", f"--timeout={self.timeout}"]
             command.append(f"--require-renderer={self.real_driver['GALLIUM_DRIVER']}")
             if fail_fast:
@@ -132,9 +143,5 @@ class Bench:
             if cases is not None:
                 Path(scratch, "cases.txt").write_text("\n".join(cases))
                 command.append(f"--caselist={scratch}/cases.txt")
-            done = subprocess.run(
-                command, env=self.environment(driver), capture_output=True, errors="replace"
-            )
-            if done.returncode not in (0, 1):
-                raise CannotRun(f"lightcts did not run on '{driver}' ({api}):\n{done.stderr}")
-            return Run(json.loads((out / "results.json").read_bytes()))
+            self.lightcts(driver, *command)
+            return Run.stored_in(out)

@@ -19,7 +19,7 @@ from pathlib import Path
 from drivers import CONFORMING, FAILURES, Behaviour, Bench, CannotRun, Run
 from trials import Trials
 
-PARTS = ("one", "many", "pairs", "splits")
+PARTS = ("one", "many", "splits")
 
 
 @dataclass(frozen=True)
@@ -87,39 +87,6 @@ def many_at_once(trials: Trials, pool: Executor, sets: list[list[Behaviour]]) ->
     ]
 
 
-def behind_a_baseline(
-    trials: Trials, pool: Executor, what: str, pairs: list[tuple[Behaviour, Behaviour]]
-) -> Figure:
-    codes = list(pool.map(lambda pair: trials.exit_code_with_baseline_of(*pair), pairs))
-    for (first, second), code in zip(pairs, codes):
-        if code != 1:
-            print(f"a baseline of {first.name} hides {second.name}")
-    return share(f"A second fault fails the run: {what}", codes.count(1), len(pairs), 0.95)
-
-
-def pair_figures(
-    trials: Trials, pool: Executor, runs: dict[Behaviour, Run], rng: random.Random, count: int
-) -> list[Figure]:
-    def with_another(first: Behaviour) -> tuple[Behaviour, Behaviour]:
-        fitting = [f for f in trials.faults if f != first and f.fits_with(first)]
-        return first, rng.choice(fitting or [f for f in trials.faults if f.apis == first.apis])
-
-    loudest = sorted(runs, key=lambda fault: -len(runs[fault].names(FAILURES)))[:10]
-    print("the loudest:", *(fault.name for fault in loudest))
-    anyhow = [with_another(rng.choice(list(runs))) for _ in range(count)]
-    loud = [with_another(loudest[i % len(loudest)]) for i in range(count)]
-    firsts = list(dict.fromkeys(first for first, _ in anyhow + loud))
-    codes = list(pool.map(trials.exit_code_with_baseline_of, firsts))
-    for first, code in zip(firsts, codes):
-        if code != 0:
-            print(f"{first.name} fails against its own baseline")
-    return [
-        behind_a_baseline(trials, pool, "random pairs", anyhow),
-        behind_a_baseline(trials, pool, "after the 10 loudest", loud),
-        share("With nothing added, the run passes", codes.count(0), len(firsts), 1),
-    ]
-
-
 def measure(trials: Trials, pool: Executor, options: argparse.Namespace) -> list[Figure]:
     rng = random.Random(options.seed)
     chosen = [fault for fault in trials.faults if options.half in (None, half_of(fault))]
@@ -127,15 +94,12 @@ def measure(trials: Trials, pool: Executor, options: argparse.Namespace) -> list
     if options.sample:
         chosen = rng.sample(chosen, min(options.sample, len(chosen)))
     figures = []
-    if {"one", "pairs"} & set(options.parts):
-        runs = each_alone(trials, pool, chosen)
-        figures += one_at_a_time(runs) if "one" in options.parts else []
+    if "one" in options.parts:
+        figures += one_at_a_time(each_alone(trials, pool, chosen))
     for size in (10, 40) if "many" in options.parts else ():
         sets = [random.Random(f"{options.seed} {size} {i}").sample(plain, size)
                 for i in range(options.sets)]
         figures += many_at_once(trials, pool, sets)
-    if "pairs" in options.parts:
-        figures += pair_figures(trials, pool, runs, rng, options.pairs)
     if "splits" in options.parts:
         sets = [random.Random(f"{options.seed} split {i}").sample(plain, 10)
                 for i in range(options.sets)]
@@ -148,14 +112,13 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, default=Path("build"), help="the build folder")
     parser.add_argument("--jobs", type=int, default=os.cpu_count(), help="runs at a time")
-    parser.add_argument("--seed", type=int, default=1, help="chooses samples, sets and pairs")
+    parser.add_argument("--seed", type=int, default=1, help="chooses samples and sets")
     parser.add_argument("--sample", type=int, help="so many faults, one at a time (default: all)")
     parser.add_argument("--half", type=int, choices=(1, 2), help="only that half of the faults")
     parser.add_argument("--sets", type=int, default=5, help="sets of many faults, of each size")
-    parser.add_argument("--pairs", type=int, default=100, help="pairs of each kind")
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS, help="what to measure")
     options = parser.parse_args()
-    if min(options.jobs, options.sets, options.pairs, options.sample or 1) < 1:
+    if min(options.jobs, options.sets, options.sample or 1) < 1:
         parser.error("a count must be at least 1")
 
     start = time.monotonic()

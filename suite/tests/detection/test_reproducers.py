@@ -34,7 +34,7 @@ def assert_shows_bug(bench, folder, finding, buggy, repaired):
 
 
 def assert_shows_real_bugs(bench, folder, api, names=None):
-    plain = bench.run(PLAIN, api, names, out=folder)
+    plain = bench.run(PLAIN, api, names, out=folder, diagnoses=True)
     failed = plain.names(FAILURES)
     if not failed:
         pytest.skip("this version of Mesa fails none of these cases")
@@ -95,7 +95,7 @@ def test_injected_fault(bench, tmp_path, name):
     (fault,) = [each for each in bench.behaviours() if each.name == name]
     (rule,), (api,) = fault.rules, fault.apis
     passing = bench.run(fault.base, api, bench.cases_of(rule, api)).names({"pass"})
-    run = bench.run(name, api, passing, fail_fast=True, out=tmp_path)
+    run = bench.run(name, api, passing, fail_fast=True, out=tmp_path, diagnoses=True)
     assert run.findings
     for finding in run.findings:
         assert_shows_bug(bench, tmp_path, finding, name, [fault.base])

@@ -1,12 +1,10 @@
-"""The runs that naming.py counts: of one fault, of many, against a baseline, and in parts."""
+"""The runs that naming.py counts: of one fault, of many, and in parts."""
 
-import json
 import subprocess
 import tempfile
 from pathlib import Path
-from typing import Any
 
-from drivers import Behaviour, Bench, CannotRun, Run
+from drivers import Behaviour, Bench, Run
 
 
 def driver_with(faults: list[Behaviour]) -> str:
@@ -28,32 +26,12 @@ class Trials:
     def folder(self) -> Path:
         return Path(tempfile.mkdtemp(dir=self.scratch))
 
-    def lightcts(self, driver: str, *words: str | Path) -> int:
-        done = subprocess.run([self.bench.program, *words], env=self.bench.environment(driver),
-                              capture_output=True, errors="replace")
-        if done.returncode not in (0, 1):
-            raise CannotRun(f"lightcts {words[0]} failed on '{driver}':\n{done.stderr}")
-        return done.returncode
-
-    def baseline_of(self, fault: Behaviour) -> Path:
-        return self.scratch / f"{fault.name}.txt"
-
     def alone(self, fault: Behaviour) -> Run:
-        """The default run, without its passes. It leaves a baseline."""
-        with tempfile.TemporaryDirectory(dir=self.scratch) as out:
-            results = self.bench.run(fault.name, fault.apis[0], out=Path(out)).results
-            self.lightcts(fault.name, "baseline", out, self.baseline_of(fault))
+        """The default run, without its passes."""
+        results = self.bench.run(fault.name, fault.apis[0], diagnoses=True).results
         cases = [{key: case[key] for key in ("name", "status", "undiagnosed") if key in case}
                  for case in results["cases"] if case["status"] != "pass"]
         return Run({"findings": results["findings"], "summary": results["summary"], "cases": cases})
-
-    def exit_code_with_baseline_of(self, known: Behaviour, *added: Behaviour) -> int:
-        with tempfile.TemporaryDirectory(dir=self.scratch) as out:
-            # Two jobs share the cases out otherwise than the baseline's run did.
-            return self.lightcts(
-                driver_with([known, *added]), "run", "--platform=egl", f"--api={known.apis[0]}",
-                "--jobs=1" if added else "--jobs=2", "--fail-fast", "--out", out,
-                "--baseline", self.baseline_of(known))
 
     def named_and_found(self, faults: list[Behaviour]) -> tuple[int, int]:
         """How many of the faults have a finding of their own, and how many findings there are.
@@ -62,7 +40,7 @@ class Trials:
         finding counts for two faults.
         """
         out = self.folder()
-        findings = self.bench.run(driver_with(faults), "gl", out=out).findings
+        findings = self.bench.run(driver_with(faults), "gl", out=out, diagnoses=True).findings
         for finding in findings:
             source = out / finding["reproducer"]
             subprocess.run(["cc", source, "-o", source.with_suffix(""), "-lEGL"], check=True)
@@ -93,24 +71,22 @@ class Trials:
         print(f"{len(faults)} faults, {len(findings)} findings; none for:", *unnamed, flush=True)
         return len(faults) - len(unnamed), len(findings)
 
-    def findings_in(self, out: Path) -> list[dict[str, Any]]:
-        return Run(json.loads((out / "results.json").read_bytes())).findings
-
     def is_the_same_however_split(self, faults: list[Behaviour]) -> bool:
         """Every member of every finding, with 1 job and 2, in 3 shards, and through ctest."""
         driver, out = driver_with(faults), self.folder()
         run = ["run", "--platform=egl", "--out"]
         for jobs in "12":
-            self.lightcts(driver, *run, out / f"jobs {jobs}", "--jobs", jobs)
+            self.bench.lightcts(driver, *run, out / f"jobs {jobs}", "--jobs", jobs)
         for shard in "123":
-            self.lightcts(driver, *run, out / shard, "--shard", f"{shard}/3")
-        self.lightcts(driver, "merge", *(out / shard for shard in "312"), "--out", out / "shards")
+            self.bench.lightcts(driver, *run, out / shard, "--shard", f"{shard}/3")
+        shards = (out / shard for shard in "312")
+        self.bench.lightcts(driver, "merge", *shards, "--out", out / "shards")
         variables = {"LIGHTCTS_OUT": str(out / "ctest"), "LIGHTCTS_BASELINE": "none"}
         subprocess.run(["ctest", "--test-dir", self.bench.build, "-L", "conformance", "-j2"],
                        env=self.bench.environment(driver) | variables, capture_output=True)
-        first = self.findings_in(out / "jobs 1")
+        first = Run.stored_in(out / "jobs 1").findings
         ways = ("jobs 2", "shards", "ctest")
-        unlike = [way for way in ways if self.findings_in(out / way) != first]
+        unlike = [way for way in ways if Run.stored_in(out / way).findings != first]
         if unlike:
             print(f"{driver} gives other findings with:", *unlike)
         return not unlike

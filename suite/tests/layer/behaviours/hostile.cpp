@@ -7,6 +7,8 @@
 #include <cstdio>
 #include <cstdlib>
 #include <memory>
+#include <random>
+#include <sstream>
 #include <utility>
 
 #include "suite/tests/layer/behaviours/tools.hpp"
@@ -125,6 +127,42 @@ void overrun_ring(Draw& d) {
   if (++remembered()->add(draws)[0] >= 40) d.state[{GL_LIGHT0, GL_DIFFUSE}] = opaque_black;
 }
 
+/// As an unwritten register would: each process has one of two values, and both are wrong.
+void leave_lit_red_undefined(Setup& setup) {
+  const double red = std::random_device()() % 2 == 0 ? 0.113 : 0.931;
+  setup.at<Sum>().add([red](Sum& sum) {
+    if (!sum.draw.state.on(GL_RESCALE_NORMAL)) return;
+    sum.emission.x = red;
+    sum.scene_ambient.x = sum.ambient.x = sum.diffuse.x = sum.specular.x = 0;
+  });
+}
+
+/// Other garbage each time.
+void leave_exponent_undefined(After& after) {
+  static std::minstd_rand garbage(std::random_device{}());
+  if (after.call.is(Command::GetLightiv) && after.call[1] == GL_SPOT_EXPONENT)
+    *after.call.pointer<GLint>(2) = 1000 + static_cast<GLint>(garbage() % 3);
+}
+
+/// From a block that is never written, so it is the same in every plain process.
+void read_exponent_from_unset_memory(After& after) {
+  constexpr std::size_t size = 1 << 20;
+  static const void* const volatile unset = ::operator new(size);
+  if (after.call.is(Command::GetLightiv) && after.call[1] == GL_SPOT_EXPONENT)
+    *after.call.pointer<GLint>(2) = 1000 + static_cast<const unsigned char*>(unset)[size / 2];
+}
+
+void refuse_query_of_local_viewer(Before& before) {
+  if (before.call.is(Command::GetIntegerv) && before.call[0] == GL_LIGHT_MODEL_LOCAL_VIEWER)
+    before.call[0] = GL_NONE;
+}
+
+/// Those that LIGHTCTS_LAYER_MISSING names, with commas.
+void lose_commands(Setup& setup) {
+  std::istringstream names(required_variable("LIGHTCTS_LAYER_MISSING"));
+  for (std::string name; std::getline(names, name, ',');) setup.missing_commands.insert(name);
+}
+
 void replace_strings(Setup& setup) {
   setup.vendor = variable("LIGHTCTS_LAYER_VENDOR");
   setup.renderer = variable("LIGHTCTS_LAYER_RENDERER");
@@ -138,6 +176,8 @@ std::vector<Behaviour> hostile_drivers() {
   return {
       {"crash", [](Setup& s) { at_trigger(s, crash_loudly); }},
       {"crash-once", [](Setup& s) { at_trigger(s, only_once(crash_loudly)); }},
+      {"killed", [](Setup& s) { at_trigger(s, [] { std::raise(SIGKILL); }); }},
+      {"killed-once", [](Setup& s) { at_trigger(s, only_once([] { std::raise(SIGKILL); })); }},
       {"hang", [](Setup& s) { at_trigger(s, hang_loudly); }},
       {"exit", [](Setup& s) { at_trigger(s, [] { std::exit(0); }); }},
       {"lost-context", [](Setup& s) { lose_context(s); }},
@@ -154,6 +194,11 @@ std::vector<Behaviour> hostile_drivers() {
        }},
       {"short-cache-key", [](Draw& d) { reuse_first_program(d); }},
       {"ring-overrun", [](Draw& d) { overrun_ring(d); }},
+      {"undefined-red", [](Setup& s) { leave_lit_red_undefined(s); }},
+      {"undefined-exponent", [](After& a) { leave_exponent_undefined(a); }},
+      {"unset-exponent", [](After& a) { read_exponent_from_unset_memory(a); }},
+      {"local-viewer-query-refused", [](Before& b) { refuse_query_of_local_viewer(b); }},
+      {"missing-commands", [](Setup& s) { lose_commands(s); }},
       {"strings", [](Setup& s) { replace_strings(s); }},
       {"core-only", [](ContextCreation& c) { c.refused = !c.core; }},
       {"few-contexts", [made = 0](ContextCreation& c) mutable { c.refused = ++made > 2; }},

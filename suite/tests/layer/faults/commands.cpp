@@ -28,6 +28,12 @@ void round_the_cosine_to_a_half_float(Factors& f) {
 Faults command_faults() {
   const std::string forms = "route.command_forms";
   return {
+      {"lightf-is-missing", "version.commands",
+       [](Setup& s) { s.missing_commands.insert("glLightf"); }},
+      {"framebuffers-are-incomplete", "version.framebuffers",
+       [](Before& b) {
+         if (b.call.is(Command::CheckFramebufferStatus)) b.call.answer(GL_FRAMEBUFFER_UNSUPPORTED);
+       }},
       {"rectangle-loses-normal", forms,
        loses_the_normals_of([](const Call& call) { return call.is_named("Rect"); })},
       {"instances-lose-normals", forms,

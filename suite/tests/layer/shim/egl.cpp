@@ -131,6 +131,7 @@ Function eglGetProcAddress(const char* name) {
   const std::string_view asked = name;
   const bool is_an_extension = asked.ends_with("OES") || asked.ends_with("ARB");
   if (!theirs || (setup().egl.minor_version < 5 && !is_an_extension)) return nullptr;
+  if (setup().missing_commands.contains(asked)) return nullptr;
   if (asked == "glGetString") return reinterpret_cast<Function>(&get_string);
   if (asked == "glGetStringi") return reinterpret_cast<Function>(&get_indexed_string);
   if (const auto command = find_command(asked)) return entry_point(*command);

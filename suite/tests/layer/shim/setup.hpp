@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 
 #include "suite/tests/layer/front_end/events.hpp"
@@ -27,6 +28,7 @@ struct Setup {
   std::optional<std::string> renderer;
   std::optional<std::string> version;
   std::function<bool(std::string_view)> offers_extension;
+  std::set<std::string, std::less<>> missing_commands;
 
   template <typename Event>
   Hook<Event>& at() {
