@@ -41,7 +41,7 @@ def test_baselines_give_a_documented_reason_for_cases_that_exist(lightcts):
     baselines = sorted((lightcts.root / "results" / "baselines").glob("*.txt"))
     assert baselines
     for baseline in baselines:
-        head, *blocks = baseline.read_text().strip().split("\n\n")
+        head, *blocks = baseline.read_text().partition("#==")[0].strip().split("\n\n")
         names = set(lightcts.names("--api", re.search(r"^# api: (.+)$", head, re.M)[1]))
         for block in blocks:
             reason, *lines = block.splitlines()
