@@ -32,6 +32,17 @@ std::span<const double> share_of_data(const Call& call, std::size_t position) {
   return std::span(call.data).subspan(earlier * size, size);
 }
 
+Op maker_of(Op op, std::size_t position) {
+  if (is_among(op, Op::GenBuffers, Op::BindBuffer)) return Op::GenBuffers;
+  if (is_among(op, Op::GenFramebuffers, Op::BindFramebuffer)) return Op::GenFramebuffers;
+  if (is_among(op, Op::GenRenderbuffers, Op::FramebufferRenderbuffer)) return Op::GenRenderbuffers;
+  if (is_among(op, Op::CreateShader, Op::CompileShader)) return Op::CreateShader;
+  if (is_among(op, Op::CreateProgram, Op::UseProgram))
+    return position == 1 ? Op::CreateShader : Op::CreateProgram;
+  if (is_among(op, Op::GenProgramsARB, Op::BindProgramARB)) return Op::GenProgramsARB;
+  return op > Op::BindVertexArray && position == 1 ? Op::GenBuffers : Op::GenVertexArrays;
+}
+
 std::size_t size_of(GLenum element_type) {
   switch (element_type) {
     case GL_BYTE:

@@ -75,6 +75,9 @@ constexpr bool takes_a_share(char letter) { return letter == 'P' || letter == 'Q
 /// The part of the data that the pointer at `position` points to.
 std::span<const double> share_of_data(const Call& call, std::size_t position);
 
+/// The command that makes the kind of object that the argument at `position` names.
+Op maker_of(Op op, std::size_t position);
+
 std::size_t size_of(GLenum element_type);
 /// Of a number in a signature.
 GLenum type_of_letter(char letter);

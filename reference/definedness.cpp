@@ -43,7 +43,7 @@ bool has_defined_effect(const Call& call, const State& state, const Arrays& arra
       return state.matrix_stack().size() < stack_depth(state, profile);
     case Op::RenderMode:
       return call.enum_at(0) == GL_RENDER ||
-             (call.enum_at(0) == GL_SELECT ? state.has_select_buffer : state.has_feedback_buffer);
+             (call.enum_at(0) == GL_SELECT ? state.has_select_buffer : state.feedback_room > 0);
     default:
       return true;
   }

@@ -4,12 +4,15 @@
 
 #include "reference/definedness.hpp"
 #include "reference/forms/equivalents.hpp"
+#include "reference/scope.hpp"
 #include "reference/state/mutation.hpp"
 #include "reference/state/queries.hpp"
 #include "reference/state/validation.hpp"
 
 namespace lightcts::reference {
 namespace {
+
+constexpr std::size_t most_calls_from_lists = 4'000'000;
 
 bool reads_arrays(Op op) {
   return is_array_draw(op) || op == Op::ArrayElement || family_of(op) == Family::Draw;
@@ -20,6 +23,15 @@ Expected after_error(const Call& call) {
   if (call.op == Op::GetError) return {};
   if (command(call.op).returns_value()) return {.values = {0}};
   return {.values = std::vector<Interval>(call.output_count(), untouched)};
+}
+
+Expected open_answer(const Call& call) {
+  Expected open{.has_unconstrained_pixel = true, .has_unconstrained_colour = true};
+  open.errors.allow(~ErrorSet{0});
+  if (call.op != Op::GetError)
+    open.values.resize(call.output_count() + command(call.op).returns_value(),
+                       Interval::undefined());
+  return open;
 }
 
 }  // namespace
@@ -45,11 +57,30 @@ void Machine::set_target(const TargetFormat& format) {
 }
 
 Expected Machine::apply(const Call& call) {
+  if (scope_of(call) == Scope::Outside) {
+    is_defined_ = false;
+  } else if (Expected expected = take(call); is_defined_) {
+    return expected;
+  }
+  return open_answer(call);
+}
+
+bool Machine::can_read_arrays(const Call& draw) const {
+  if (family_of(draw.op) != Family::Draw) return arrays().allow(draw);
+  const std::optional<Calls> calls = plain_draws(draw, arrays());
+  Arrays own = arrays();
+  return calls && std::ranges::all_of(*calls, [&](const Call& call) {
+           return own.set(call) || (scope_of(call) != Scope::Outside && own.allow(call));
+         });
+}
+
+Expected Machine::take(const Call& call) {
   if (is_window_system(call.op)) {
     ask_window_system(call);
     return {};
   }
   Context& here = context();
+  if (here.compiling && reads_arrays(call.op) && !can_read_arrays(call)) is_defined_ = false;
   if (here.compiling && command(call.op).listed) {
     here.compiling->calls.push_back(
         {call, reads_arrays(call.op) ? std::make_shared<Arrays>(here.arrays) : nullptr});
@@ -117,7 +148,7 @@ Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth
       return here.pipeline.read_pixels(call);
     case Op::RenderMode:
       here.state.is_in_feedback = call.enum_at(0) != GL_RENDER;
-      return {.values = here.pipeline.set_render_mode(call.enum_at(0))};
+      return {.values = here.pipeline.set_render_mode(call.enum_at(0), here.state.feedback_room)};
     case Op::NewList:
       if (here.compiling) {
         here.errors.raise(error_bit(GL_INVALID_OPERATION));
@@ -155,7 +186,7 @@ Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth
 
 void Machine::perform_form(const Call& form, const Arrays& arrays, int list_depth) {
   const std::optional<Calls> calls = plain_equivalent(form, state(), arrays, profile_);
-  if (!calls) {
+  if (!calls || std::ranges::count(*calls, Scope::Outside, scope_of) != 0) {
     is_defined_ = false;
   } else if (family_of(form.op) != Family::Draw) {
     for (const Call& call : *calls) execute(call, context().arrays, list_depth);
@@ -176,8 +207,12 @@ void Machine::call_list(GLuint name, int list_depth) {
     is_defined_ = false;
     return;
   }
-  for (const Listed& listed : list->second)
+  for (const Listed& listed : list->second) {
+    // So would a chain of lists that each call the one before twice.
+    is_defined_ = is_defined_ && ++calls_from_lists_ <= most_calls_from_lists;
+    if (!is_defined_) break;
     execute(listed.call, listed.arrays ? *listed.arrays : context().arrays, list_depth + 1);
+  }
   running_lists_.erase(name);
 }
 

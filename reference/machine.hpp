@@ -27,7 +27,8 @@ class Machine {
 
   Expected apply(const Call& call);
 
-  /// False from the first call whose effect is undefined. Such a call is left out.
+  /// False from the first call whose effect is undefined, or that is outside scope.hpp. Such a call
+  /// is left out, and from then on every answer is open.
   bool is_defined() const { return is_defined_; }
 
   /// From now on the state is what the driver gave for this query.
@@ -52,6 +53,8 @@ class Machine {
     std::optional<Compilation> compiling;
   };
 
+  Expected take(const Call& call);
+  bool can_read_arrays(const Call& draw) const;
   Expected execute(const Call& call, const Arrays& arrays, int list_depth);
   Expected perform(const Call& call, const Arrays& arrays, int list_depth);
   void perform_form(const Call& form, const Arrays& arrays, int list_depth);
@@ -65,6 +68,7 @@ class Machine {
   bool is_defined_ = true;
   Objects objects_;
   std::set<GLuint> running_lists_;
+  std::size_t calls_from_lists_ = 0;
   std::vector<Context> contexts_;
   std::size_t current_ = 0;
   std::map<GLuint, std::vector<Listed>> lists_;  // all contexts share them

@@ -10,7 +10,9 @@ int Objects::steps_of(int name) const {
 bool Objects::are_ready_for(const Call& call, const State& state) const {
   const std::string_view letters = command(call.op).arguments();
   for (std::size_t i = 0; i < letters.size(); ++i) {
-    if (letters[i] == 'n' && call.int_at(i) != 0 && steps_of(call.int_at(i)) < 0) return false;
+    if (letters[i] != 'n' || call.int_at(i) == 0) continue;
+    const auto maker = makers_.find(call.int_at(i));
+    if (maker == makers_.end() || maker->second != maker_of(call.op, i)) return false;
   }
   const bool is_for_vertices = call.arguments[0] == GL_VERTEX_PROGRAM_ARB;
   switch (call.op) {
@@ -37,8 +39,11 @@ bool Objects::are_ready_for(const Call& call, const State& state) const {
 
 void Objects::apply(const Call& call, State& state, const Profile& profile) {
   const Command& row = command(call.op);
-  if (row.returns_name()) objects_[call.int_at(row.arguments().size())] = {};
-  if (row.signature.ends_with('G')) objects_[call.int_at(1)] = {};
+  if (row.returns_name() || row.signature.ends_with('G')) {
+    const int name = call.int_at(row.returns_name() ? row.arguments().size() : 1);
+    objects_[name] = {};
+    makers_[name] = call.op;
+  }
   const auto shared = [](const Program& known) { return std::make_shared<Program>(known); };
   const bool is_for_vertices = call.arguments[0] == GL_VERTEX_PROGRAM_ARB;
   int& bound = is_for_vertices ? state.bound_arb_program : state.bound_arb_fragment_program;

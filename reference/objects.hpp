@@ -24,6 +24,7 @@ class Objects {
   int steps_of(int name) const;
 
   std::map<int, Object> objects_;
+  std::map<int, Op> makers_;
 };
 
 }  // namespace lightcts::reference

@@ -80,7 +80,7 @@ struct Profile {
   double max_shininess = 128;
   bool quads_follow_provoking_vertex = false;
   bool has_unasked_samples = false;  // a target that was to be single-sampled is not
-  std::array<Source, feature_count> sources{};
+  std::array<Source, feature_count> sources{Source::Unsuffixed, Source::Unsuffixed};  // OpenGL 1.1
 
   Source source(Feature feature) const { return sources[static_cast<std::size_t>(feature)]; }
   bool has(Feature feature) const { return source(feature) != Source::Missing; }

@@ -6,11 +6,17 @@ list(REMOVE_ITEM sources ${shared})
 add_library(case_support STATIC ${shared})
 lightcts_configure(case_support)
 target_link_libraries(case_support PUBLIC harness fmt::fmt)
-lightcts_unit_tests(case_support)
 
-add_executable(lightcts ${sources})
+# Objects, since nothing refers to a case, and a linker would leave it in a library.
+list(REMOVE_ITEM sources main.cpp)
+add_library(cases OBJECT ${sources})
+lightcts_configure(cases)
+target_link_libraries(cases PUBLIC case_support)
+lightcts_unit_tests(cases)
+
+add_executable(lightcts main.cpp)
 lightcts_configure(lightcts)
-target_link_libraries(lightcts PRIVATE case_support)
+target_link_libraries(lightcts PRIVATE cases)
 # Its traits have the names of the cases' own types.
 set_source_files_properties(blame.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,15 +12,26 @@ namespace lightcts::harness {
 
 class Gl;
 
+using Body = std::function<void(Gl&)>;
+
+/// Where a case of `lightcts check` comes from.
+struct UsersFile {
+  std::string path;      // as the user gave it
+  std::string checksum;  // of its calls
+  std::string note;      // for the result's message
+  std::function<std::vector<Body>()> parts;
+};
+
 struct Case {
   std::string group;  // GoogleTest's suite name, and one ctest entry
   std::string title;  // GoogleTest's test name, with "/Row" for a table's row
   std::vector<const Rule*> rules;
   reference::Apis apis = reference::Apis::Both;
   bool fresh_context = false;
-  std::function<void(Gl&)> body;
+  Body body;
   const char* file = "";
   int line = 0;
+  std::optional<UsersFile> source;  // in place of a body
 
   std::string name() const { return group + "." + title; }
 };

@@ -1,9 +1,14 @@
 #include "harness/cases/case_diagnoser.hpp"
 
+#include <fmt/format.h>
+
+#include "harness/calls/writer.hpp"
 #include "harness/cases/judge.hpp"
 #include "harness/diagnosis/experiments/incident.hpp"
 #include "harness/diagnosis/naming/trigger.hpp"
+#include "harness/explain/printer.hpp"
 #include "harness/reproducer/context_code.hpp"
+#include "results/io/attachments.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -60,6 +65,18 @@ diagnosis::Diagnosis CaseDiagnoser::diagnose(diagnosis::Experiment experiment,
   }
 }
 
+CaseDiagnoser::Stored CaseDiagnoser::store(const diagnosis::WriteUp& write_up) const {
+  const results::Finding& finding = write_up.finding;
+  std::string text =
+      fmt::format("# {}\n# `lightcts check{}` fails on this file while the bug is there.\n",
+                  finding.summary, lab_.profile().is_es() ? " --api gles1" : "");
+  for (const calls::Line& line : write_up.lines) text += calls::line_text(line) + '\n';
+  return {results::write_reproducer(options_.run_folder, finding.name,
+                                    with_contexts(write_up.program, driver_)),
+          results::store_calls(options_.run_folder, finding.name, text),
+          explain::working_of(write_up.lines, lab_.profile(), options_.catalogue)};
+}
+
 void CaseDiagnoser::file(diagnosis::WriteUp write_up, std::vector<results::GridCell> cells,
                          results::CaseResult& result) {
   results::Finding& finding = write_up.finding;
@@ -67,11 +84,11 @@ void CaseDiagnoser::file(diagnosis::WriteUp write_up, std::vector<results::GridC
   if (write_up.program.empty()) return;
   if (!options_.run_folder.empty()) {
     if (stored_.size() > most_programs_remembered) stored_.clear();
-    std::string& path = stored_[write_up.program];
-    if (path.empty())
-      path = results::write_reproducer(options_.run_folder, finding.name,
-                                       with_contexts(write_up.program, driver_));
-    finding.reproducer = path;
+    Stored& stored = stored_[write_up.program];
+    if (stored.program.empty()) stored = store(write_up);
+    finding.reproducer = stored.program;
+    finding.calls_file = stored.calls;
+    finding.working = stored.working;
   }
   result.evidence.push_back(std::move(finding));
 }

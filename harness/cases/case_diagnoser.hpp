@@ -22,6 +22,12 @@ class CaseDiagnoser {
   static void file_missing_commands(const Case& failed, results::CaseResult& result);
 
  private:
+  struct Stored {
+    std::string program, calls;  // their paths
+    std::vector<std::string> working;
+  };
+
+  Stored store(const diagnosis::WriteUp& write_up) const;
   diagnosis::Diagnosis diagnose(diagnosis::Experiment experiment, const PriorKnowledge& prior,
                                 bool needs_history);
   void file(diagnosis::WriteUp write_up, std::vector<results::GridCell> cells,
@@ -31,7 +37,7 @@ class CaseDiagnoser {
   const results::DriverInfo& driver_;
   diagnosis::Lab lab_;
   diagnosis::Diagnostician diagnostician_;
-  std::map<std::string, std::string> stored_;  // the path of each program that was written
+  std::map<std::string, Stored> stored_;  // by program
 };
 
 }  // namespace lightcts::harness

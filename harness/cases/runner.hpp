@@ -20,6 +20,7 @@ inline constexpr std::size_t flight_record_size = std::size_t{16} << 20;
 struct RunnerOptions {
   std::filesystem::path run_folder;    // for pictures and reproducers; empty writes none
   std::span<std::byte> flight_record;  // memory that outlives a crash; may be empty
+  Catalogue catalogue;
   diagnosis::Blame blame = nullptr;
   std::function<Case(const std::string& name)> case_called;
   double timeout = 60;  // seconds for the diagnosis of one case

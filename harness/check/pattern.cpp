@@ -63,13 +63,15 @@ Step step_for(std::size_t pixel, const results::PixelComparison& pixels) {
 }  // namespace
 
 void check_pattern(Gl& gl) {
+  check_picture(gl);
+  if (const double open = gl.recording().pattern->unconstrained_share; open >= most_unconstrained)
+    throw Defect("the reference leaves " + std::to_string(100 * open) + "% of a pattern open");
+}
+
+void check_picture(Gl& gl) {
   results::PixelComparison pixels{.width = surface_size, .height = surface_size};
   pixels.observed = gl.read_image();
   fill_accepted_bytes(gl.machine().frame(), pixels);
-  if (pixels.unconstrained_share >= most_unconstrained) {
-    throw Defect("the reference leaves " + std::to_string(100 * pixels.unconstrained_share) +
-                 "% of a pattern open");
-  }
   gl.recording().place_of_pattern = gl.recording().trace.size();
   gl.recording().trace.push_back(step_for(compare(pixels), pixels));
   gl.recording().pattern = std::move(pixels);

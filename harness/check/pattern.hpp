@@ -11,4 +11,7 @@ inline constexpr double most_unconstrained = 0.02;
 /// pixel becomes the check. A case has one pattern, in a fixed-point target.
 void check_pattern(Gl& gl);
 
+/// The same, however much is left open.
+void check_picture(Gl& gl);
+
 }  // namespace lightcts::harness

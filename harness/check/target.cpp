@@ -73,13 +73,17 @@ Call read_pixel_call(Pixel pixel, bool as_floats) {
   return {Op::ReadPixels, {1.0 * pixel.x, 1.0 * pixel.y, 1, 1, GL_RGBA, 1.0 * type, 4}, {}, type};
 }
 
-Seen read_pixel(Gl& gl, Pixel pixel) {
+void resolve_samples(Gl& gl) {
   if (const std::optional<Offscreen>& offscreen = gl.recording().offscreen) {
     const Trace& trace = gl.recording().trace;
     const bool is_resolved = trace.back().call.op == Op::ReadPixels;
     for (Call& call : is_resolved ? std::vector<Call>() : offscreen->resolving())
       gl.issue_setup(std::move(call));
   }
+}
+
+Seen read_pixel(Gl& gl, Pixel pixel) {
+  resolve_samples(gl);
   return gl.issue(read_pixel_call(pixel, gl.machine().frame().format.is_float));
 }
 

@@ -36,6 +36,9 @@ struct Pixel {
 
 Call read_pixel_call(Pixel pixel, bool as_floats);
 
+/// What a multisampled target needs before it is read.
+void resolve_samples(Gl& gl);
+
 /// Bytes, or floats from a float target.
 Seen read_pixel(Gl& gl, Pixel pixel);
 

@@ -76,7 +76,8 @@ class CommandLine {
     } catch (const CLI::ParseError& error) {
       const std::string name = chosen() != nullptr ? chosen()->get_name() + " " : "";
       print_error(fmt::format("{}\nSee `lightcts {}--help`.", error.what(), name));
-      if (name == "run " || name == "fuzz ") set_aside_what_it_would_replace(*chosen());
+      if (name == "run " || name == "check " || name == "fuzz ")
+        set_aside_what_it_would_replace(*chosen());
       return could_not_run;
     }
     return chosen() != nullptr ? actions_.at(chosen())() : otherwise();
@@ -172,7 +173,7 @@ void declare_results(CLI::App& command, std::string& out, std::string& baseline)
             "the shipped baseline of this driver. The verdict does not change");
 }
 
-void declare_run(CLI::App& command, RunOptions& options) {
+void declare_running(CLI::App& command, RunOptions& options) {
   declare_results(command, options.out, options.baseline);
   declare_label(command, options.label);
   declare_driver(command, options.driver);
@@ -195,6 +196,10 @@ void declare_run(CLI::App& command, RunOptions& options) {
   command.add_flag("--resume", options.resume, "Finish the interrupted run in --out");
   command.add_flag("--fail-fast", options.fail_fast,
                    "Stop at the first case that is worse than the baseline");
+}
+
+void declare_run(CLI::App& command, RunOptions& options) {
+  declare_running(command, options);
   command.footer(
       R"(Exit code: 0 if nothing is worse than the baseline, 1 if a case is new, changed or lost,
 2 if the run could not start or is incomplete, whatever failed.
@@ -203,6 +208,42 @@ Examples:
   lightcts run --baseline auto
   lightcts run --rule query.int.rounding
   lightcts run --device 1 --require-renderer NVIDIA --shard 2/4 --out part2)");
+}
+
+void declare_check(CLI::App& command, RunOptions& options) {
+  command
+      .add_option("FILE", options.files,
+                  "GL calls as C, `apitrace dump` or a finding gives them; a\n"
+                  "recording by apitrace; or a folder of such files")
+      ->option_text("...")
+      ->check(refuse_empty)
+      ->required();
+  declare_running(command, options);
+  command.footer(
+      R"(Each file is a case, called Calls.NAME, whose queries, errors and vertices are checked.
+
+Exit code: as for `run`; 2 also if a file asks what the reference does not model.
+
+Examples:
+  lightcts check report.c game.trace
+  lightcts check regressions --baseline known.txt)");
+}
+
+void declare_explain(CLI::App& command, ExplainOptions& options) {
+  add_value(command, "FILE", " ", options.file, "GL calls, or a recording, as for `check`")
+      ->required();
+  declare_api(command, options.driver);
+  add_value(command, "--at", "N", options.at, "Only line N, or the draws of a recording's call N")
+      ->check(number_from(0, 1e15));
+  add_value(
+      command, "--most", "N", options.most,
+      fmt::format("Stop after so many vertices, queries and errors (default: {})", options.most))
+      ->check(number_from(1, 100'000));
+  command.add_flag("--json", options.json, "Print the same as JSON");
+  command.footer(R"(Exit code: 0, or 2 if there is nothing to explain or a call is not modelled.
+
+Example:
+  lightcts explain game.trace --at 10452)");
 }
 
 void declare_fuzz(CLI::App& command, FuzzOptions& options) {
@@ -304,6 +345,7 @@ void declare_worker(CLI::App& command, WorkerCommandOptions& options) {
   declare_driver(command, options.driver);
   command.add_option("--out", options.out);
   command.add_option("--timeout", options.timeout);
+  command.add_option("--files", options.file_index);
   command.add_flag("--fuzz", options.is_fuzzing);
   command.add_option("--seed", options.seed);
   command.add_flag("--always-fresh", options.always_fresh);
@@ -318,6 +360,13 @@ int parse_and_run(const Invocation& invocation) {
   line.app().set_version_flag("--version", "lightcts " LIGHTCTS_VERSION, "Print the version");
   line.add("run", "Test the driver, and write the results and a report", declare_run,
            [&](const RunOptions& options) { return run_command(options, invocation); });
+  line.add("check", "Test the driver with your own calls, or a recording of a program",
+           declare_check,
+           [&](const RunOptions& options) { return run_command(options, invocation); });
+  line.add("explain", "Show what the specification requires of calls, and why; needs no driver",
+           declare_explain, [&](const ExplainOptions& options) {
+             return explain_command(options, invocation.catalogue);
+           });
   line.add("fuzz", "Compare the driver with the reference on random sequences of calls",
            declare_fuzz,
            [&](const FuzzOptions& options) { return fuzz_command(options, invocation); });

@@ -26,6 +26,7 @@ struct Invocation {
 };
 
 struct RunOptions {
+  std::vector<std::string> files;  // for `check`, whose cases they are
   DriverOptions driver;
   SelectionOptions selection;
   std::string out = default_run_folder;
@@ -40,6 +41,15 @@ struct RunOptions {
   bool prints_cases = false;
 };
 int run_command(RunOptions options, const Invocation& invocation);
+
+struct ExplainOptions {
+  DriverOptions driver;
+  std::string file;
+  std::optional<std::int64_t> at;
+  std::size_t most = 100;
+  bool json = false;
+};
+int explain_command(const ExplainOptions& options, Catalogue catalogue);
 
 inline constexpr double default_fuzz_seconds = 60;
 
@@ -103,6 +113,7 @@ struct WorkerCommandOptions {
   DriverOptions driver;
   std::string out;
   std::string flight_record;
+  std::string file_index;
   double timeout = default_timeout;
   bool is_fuzzing = false;
   std::uint32_t seed = 0;  // this and the next two are a fuzz::Campaign

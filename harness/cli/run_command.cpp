@@ -1,4 +1,4 @@
-// lightcts run
+// lightcts run, and lightcts check
 #include <fmt/format.h>
 
 #include <chrono>
@@ -8,6 +8,7 @@
 #include "harness/cli/baselines.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
+#include "harness/cli/file_cases.hpp"
 #include "harness/cli/renderer_requirement.hpp"
 #include "harness/cli/run_record.hpp"
 #include "harness/cli/stages.hpp"
@@ -31,6 +32,17 @@ void drop_pins_of_other_cases(results::Run& run) {
   if (!run.baseline) return;
   const std::set<std::string_view> selected(run.selected.begin(), run.selected.end());
   std::erase_if(run.baseline->pins, [&](const auto& pin) { return !selected.contains(pin.first); });
+}
+
+/// A run replaces all that is in its folder, and a finding's file lies there.
+void keep_clear_of_the_files(RunOptions& options) {
+  const auto holds = [&](const std::string& file) {
+    const auto relative =
+        weakly_canonical(absolute(path_from(file)))
+            .lexically_relative(weakly_canonical(absolute(path_from(options.out))) / "reproducers");
+    return !relative.empty() && *relative.begin() != "..";
+  };
+  while (std::ranges::any_of(options.files, holds)) options.out += "/again";
 }
 
 void announce(const results::Run& run, bool was_to_resume) {
@@ -58,10 +70,17 @@ void explain_ending(Ending ending, const Supervisor& supervisor) {
 
 int run_command(RunOptions options, const Invocation& invocation) {
   const auto start = std::chrono::steady_clock::now();
+  keep_clear_of_the_files(options);
   const std::filesystem::path folder = path_from(options.out);
   const results::FolderClaim claim(folder);
   claim.set_results_aside();
   options.driver.use_allocated_gpu();
+  std::filesystem::path file_index;
+  if (!options.files.empty()) {
+    file_index = store_users_files(options.files, options.driver.chosen_api(), folder);
+    add_file_cases(file_index, invocation.catalogue);
+    options.selection.is_of_files = true;
+  }
   const Selection selection =
       select_cases(options.selection, options.driver.chosen_api(), invocation.catalogue);
   const auto require_renderer = renderer_requirement(options.required_renderer);
@@ -69,8 +88,9 @@ int run_command(RunOptions options, const Invocation& invocation) {
 
   std::optional<Supervisor> supervisor;
   const PlatformChoice platform = options.driver.reach_driver([&](const DriverOptions& driver) {
-    supervisor.emplace(case_worker_options(driver, options.out, options.timeout),
-                       worker_count(options.jobs, selection.cases.size()));
+    WorkerOptions worker = case_worker_options(driver, options.out, options.timeout);
+    if (!file_index.empty()) worker.arguments.push_back("--files=" + utf8_of(file_index));
+    supervisor.emplace(std::move(worker), worker_count(options.jobs, selection.cases.size()));
   });
   print_text(platform.note);
   require_renderer(supervisor->driver());

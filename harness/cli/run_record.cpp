@@ -31,9 +31,10 @@ results::Run begin_run(const Invocation& invocation, const results::DriverInfo& 
   return run;
 }
 
-std::string again_command(const Invocation& invocation, const RunOptions& options,
+std::string again_command(const Invocation& invocation, const RunOptions& options, const Case& of,
                           const results::CaseResult& result) {
   std::vector<std::string> words{invocation.words.front(), "run", "--filter", result.name};
+  if (of.source) words = {words.front(), "check", of.source->path};
   std::ranges::copy(options.driver.flags(), std::back_inserter(words));
   if (result.status == results::Status::Timeout && options.timeout != default_timeout) {
     words.insert(words.end(), {"--timeout", fmt::format("{}", options.timeout)});

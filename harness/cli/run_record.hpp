@@ -14,7 +14,7 @@ namespace lightcts::harness {
 results::Run begin_run(const Invocation& invocation, const results::DriverInfo& driver);
 
 /// The command that runs the case alone.
-std::string again_command(const Invocation& invocation, const RunOptions& options,
+std::string again_command(const Invocation& invocation, const RunOptions& options, const Case& of,
                           const results::CaseResult& result);
 
 /// The arguments that start a worker for cases.

@@ -110,7 +110,10 @@ std::string describe_selection(const SelectionOptions& options) {
   for (const std::string& filter : options.filters) words.insert(words.end(), {"--filter", filter});
   for (const std::string& rule : options.rules) words.insert(words.end(), {"--rule", rule});
   if (!options.case_list.empty()) words.insert(words.end(), {"--caselist", options.case_list});
-  return shell_command(words);
+  const std::string_view files = !options.is_of_files ? ""
+                                 : words.empty()      ? "files of calls"
+                                                      : "files of calls with ";
+  return std::string(files) + shell_command(words);
 }
 
 }  // namespace
@@ -155,6 +158,7 @@ Selection select_cases(const SelectionOptions& options, reference::Api api, Cata
                       .description = describe_selection(options)};
   Cases& cases = selection.cases;
 
+  if (options.is_of_files) std::erase_if(cases, [](const Case* each) { return !each->source; });
   if (!options.filters.empty()) keep_matching(cases, options.filters);
   if (!options.rules.empty()) keep_naming(cases, options.rules, catalogue);
   if (!options.case_list.empty()) {
@@ -169,11 +173,12 @@ Selection select_cases(const SelectionOptions& options, reference::Api api, Cata
   }
   selection.shard =
       options.shard.empty() ? shard_from_environment() : shard_from_flag(options.shard);
-  if (!selection.shard) return selection;
+  if (!selection.shard && !options.is_of_files) return selection;
   std::string names;
-  for (const Case* each : cases) names += each->name() + '\n';
+  for (const Case* each : cases)
+    names += each->name() + (each->source ? each->source->checksum : "") + '\n';
   selection.shared_out = fmt::format("{:08x}", results::crc32_of(names));
-  keep_shard(cases, *selection.shard);
+  if (selection.shard) keep_shard(cases, *selection.shard);
   return selection;
 }
 

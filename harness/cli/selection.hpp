@@ -16,7 +16,8 @@ struct SelectionOptions {
   std::vector<std::string> filters;  // any of them
   std::vector<std::string> rules;    // any of them
   std::string case_list;
-  std::string shard;  // "I/N"; if empty, GoogleTest's variables are read
+  std::string shard;         // "I/N"; if empty, GoogleTest's variables are read
+  bool is_of_files = false;  // the user's cases, and not the suite's
 };
 
 struct Selection {

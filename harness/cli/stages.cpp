@@ -70,7 +70,7 @@ Ending RunStages::run_cases() {
   for (const std::string& name : results::unfinished_cases(run_)) tasks.push_back(task_for(name));
   Progress progress(tasks.size());
   const auto take = [&](CaseResult result, const History& history) {
-    result.again = again_command(invocation_, options_, result);
+    result.again = again_command(invocation_, options_, *cases_.at(result.name), result);
     const bool failed = results::is_failure(result.status);
     if (failed) histories_[result.name] = history;
     journal_.append(result);
@@ -183,7 +183,7 @@ Task RunStages::task_for(const std::string& name) const {
 CaseResult& RunStages::result_of(const std::string& name) { return run_.cases[places_.at(name)]; }
 
 /// With --cases, a line for a known failure and the whole story of a new one. In a narrow run the
-/// reason for a skip or a warning is the answer that the user came for.
+/// reason for a skip or a warning is the answer that the user came for, as is where a file fails.
 std::string RunStages::text_on(const CaseResult& result) const {
   const std::string head = fmt::format("{}: {}", to_string(result.status), result.name);
   if (options_.prints_cases && result.status != Status::Pass && result.status != Status::Skip) {
@@ -191,7 +191,8 @@ std::string RunStages::text_on(const CaseResult& result) const {
         result.status != Status::Warn && !gate_.standing_before_diagnosis(result).is_worse();
     return is_known ? "known " + head + '\n' : head + '\n' + results::failure_text(run_, result);
   }
-  const bool is_told = result.status == Status::Skip || result.status == Status::Warn;
+  const bool is_told = result.status == Status::Skip || result.status == Status::Warn ||
+                       (cases_.at(result.name)->source && results::is_failure(result.status));
   if (!is_told || run_.filter.empty()) return {};
   return fmt::format("{}: {}\n", head, results::printable(result.message));
 }

@@ -4,9 +4,10 @@
 #include <optional>
 #include <utility>
 
-#include "harness/cases/runner.hpp"
+#include "harness/cases/case_in_parts.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
+#include "harness/cli/file_cases.hpp"
 #include "harness/cli/run_record.hpp"
 #include "harness/context/intended_driver.hpp"
 #include "harness/fuzz/sequence_cases.hpp"
@@ -49,9 +50,10 @@ class CaseWorker {
         catalogue_(invocation.catalogue),
         link_(link),
         cases_(cases_by_name(options.driver.chosen_api())),
-        driver_(options.driver, {path_from(options.out), link.flight_record(), invocation.blame,
-                                 [this](const std::string& name) { return case_called(name); },
-                                 options.timeout, options.is_fuzzing}) {}
+        driver_(options.driver,
+                {path_from(options.out), link.flight_record(), invocation.catalogue,
+                 invocation.blame, [this](const std::string& name) { return case_called(name); },
+                 options.timeout, options.is_fuzzing}) {}
 
   void serve() {
     link_.reply(ReplyKind::Ready, results::to_json_line(driver_.runner.driver()));
@@ -60,7 +62,7 @@ class CaseWorker {
       prior_ = std::move(request.prior);
       for (const std::string& name : request.names) {
         if (request.needs_new_context) driver_.runner.drop_contexts();
-        if (request.judged) driver_.runner.diagnose(case_called(name), prior_, *request.judged);
+        if (request.judged) diagnose(case_called(name), *request.judged);
         link_.reply(
             ReplyKind::Result,
             results::to_json_line(request.judged ? *request.judged : judge(case_called(name))));
@@ -76,6 +78,11 @@ class CaseWorker {
                                prior_.known_deaths);
   }
 
+  void diagnose(const Case& failed, results::CaseResult& result) {
+    failed.source ? diagnose_in_parts(driver_.runner, failed, prior_, result)
+                  : driver_.runner.diagnose(failed, prior_, result);
+  }
+
   /// Some drivers give a process only so many contexts. That is not the fault of the case that
   /// meets the limit, unless it is the process's first or has had its turn and needs a second.
   results::CaseResult judge(const Case& to_run) {
@@ -87,7 +94,7 @@ class CaseWorker {
       had_its_turn = true;
     };
     try {
-      return driver_.runner.run(watched);
+      return to_run.source ? run_in_parts(driver_.runner, to_run) : driver_.runner.run(watched);
     } catch (const NoContext& error) {
       if (!is_first && !had_its_turn) link_.reply(ReplyKind::WornOut, error.what());
       throw;
@@ -107,6 +114,8 @@ class CaseWorker {
 
 void case_worker_command(const WorkerCommandOptions& options, const Invocation& invocation) {
   SupervisorLink::serve(options.flight_record, [&](SupervisorLink& link) {
+    if (!options.file_index.empty())
+      add_file_cases(path_from(options.file_index), invocation.catalogue);
     // Not destroyed on an exception: a driver that has failed may hang on the way out.
     auto* worker = new CaseWorker(options, invocation, link);
     worker->serve();
@@ -131,6 +140,7 @@ int googletest_command(const DriverOptions& options, const Invocation& invocatio
   register_cases(cases_for(options.chosen_api()), [&](const Case& to_run) {
     if (!driver) {
       const RunnerOptions runner{
+          .catalogue = invocation.catalogue,
           .blame = invocation.blame,
           .case_called = [&](const std::string& name) { return *cases.at(name); }};
       const PlatformChoice platform = options.reach_driver(
@@ -153,7 +163,7 @@ int googletest_command(const DriverOptions& options, const Invocation& invocatio
       return CaseOutcome{is_lost ? results::Status::Fail : result.status,
                          results::printable(result.message)};
     }
-    result.again = again_command(invocation, {.driver = options}, result);
+    result.again = again_command(invocation, {.driver = options}, to_run, result);
     return CaseOutcome{result.status, results::failure_text(run, result)};
   });
   const std::optional<std::string> filter = filter_of_tests_to_run();

@@ -43,7 +43,19 @@ add_custom_command(
   COMMENT "Generating the GL and EGL loaders"
   VERBATIM)
 
-add_library(glad STATIC ${glad_folder}/src/gl.c ${glad_folder}/src/egl.c)
+# Every name of the registry, for files of calls.
+add_custom_command(
+  OUTPUT ${glad_folder}/include/glad/names.inc
+  COMMAND ${GLAD_PROGRAM} --quiet --reproducible --merge --api gl:compatibility=4.6,gles1=1.0
+          --out-path ${glad_folder}/whole c
+  COMMAND ${CMAKE_COMMAND} -DHEADER=${glad_folder}/whole/include/glad/gl.h
+          -DOUTPUT=${glad_folder}/include/glad/names.inc -P ${CMAKE_CURRENT_LIST_DIR}/names.cmake
+  DEPENDS ${CMAKE_CURRENT_LIST_FILE} ${CMAKE_CURRENT_LIST_DIR}/names.cmake
+  COMMENT "Listing the names of GL"
+  VERBATIM)
+
+add_library(glad STATIC ${glad_folder}/src/gl.c ${glad_folder}/src/egl.c
+                        ${glad_folder}/include/glad/names.inc)
 set_target_properties(glad PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
 
 # Types and enum values alone, for code that must not link GL.

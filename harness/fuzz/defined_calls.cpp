@@ -148,7 +148,7 @@ bool DefinedCalls::may_run_at_once(const Call& unlisted) const {
     case Op::FeedbackBuffer:
       return !is_compiling && !state.is_in_feedback;
     case Op::RenderMode:
-      return !is_compiling && state.has_feedback_buffer &&
+      return !is_compiling && state.feedback_room > 0 &&
              (unlisted.enum_at(0) == GL_FEEDBACK) != state.is_in_feedback;
     case Op::ReadPixels:
       return !state.is_in_feedback;

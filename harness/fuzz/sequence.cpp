@@ -7,7 +7,7 @@ namespace {
 
 reference::Profile profile_with(reference::Api api, int version,
                                 std::initializer_list<Feature> features) {
-  reference::Profile profile{.api = api, .version = version};
+  reference::Profile profile{.api = api, .version = version, .sources = {}};
   for (const Feature feature : features) {
     profile.sources[static_cast<std::size_t>(feature)] = reference::Source::Unsuffixed;
   }

@@ -7,12 +7,12 @@
 namespace lightcts::harness {
 
 // Octal escapes have a fixed length, and keep trigraphs and comment marks out.
-std::string c_string(std::span<const double> characters) {
+std::string c_string(std::span<const double> characters, std::string_view gap) {
   std::string text = "\"";
   for (const double code : characters) {
     const auto c = code >= 0 && code < 256 ? static_cast<unsigned char>(code) : '?';
     if (c == '\n') {
-      text += "\\n\"\n      \"";
+      text.append("\\n").append(gap);
     } else if (c < ' ' || c > '~' || c == '"' || c == '\\' || c == '?') {
       text += fmt::format("\\{:03o}", static_cast<unsigned>(c));
     } else {

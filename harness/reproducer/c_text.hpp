@@ -9,8 +9,8 @@
 
 namespace lightcts::harness {
 
-/// A literal, with its quotes.
-std::string c_string(std::span<const double> characters);
+/// A literal, with its quotes. `gap` follows each of its line breaks.
+std::string c_string(std::span<const double> characters, std::string_view gap = "\"\n      \"");
 
 std::string comment_text(std::string_view text);
 

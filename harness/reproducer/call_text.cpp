@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/reproducer/c_text.hpp"
 #include "harness/reproducer/enum_names.hpp"
+#include "reference/state/queries.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -90,6 +92,7 @@ std::string from_value(std::size_t first) {
 std::string number_text(double value, GLenum type) {
   if (std::isnan(value)) return "NAN";
   if (std::isinf(value)) return value > 0 ? "INFINITY" : "-INFINITY";
+  if (value == 0 && std::signbit(value) && (type == GL_FLOAT || type == GL_DOUBLE)) return "-0.0";
   if (type == GL_FLOAT) return fmt::format("{}", static_cast<float>(value));
   return type == GL_DOUBLE ? fmt::format("{}", value) : fmt::format("{:.0f}", value + 0.0);
 }
@@ -111,9 +114,12 @@ std::string Speller::groups(GLbitfield mask) {
   if (mask == 0 || !attribute_group_name(mask).empty())
     return named(attribute_group_name(mask), mask);
   std::vector<std::string> names;
+  GLbitfield unnamed = 0;
   for (GLbitfield bit = 1; bit != 0; bit <<= 1) {
-    if (mask & bit) names.push_back(named(attribute_group_name(bit), bit));
+    if (attribute_group_name(bit).empty()) unnamed |= mask & bit;
+    if (mask & bit & ~unnamed) names.push_back(named(attribute_group_name(bit), bit));
   }
+  if (unnamed != 0) names.push_back(named("", unnamed));
   return fmt::format("{}", fmt::join(names, " | "));
 }
 
@@ -135,9 +141,11 @@ std::string Speller::argument(const Call& call, std::size_t position) {
     case 'c':
       return groups(call.enum_at(position));
     case 'f':
-    case 'd':
       return value(call, call.arguments[position], GL_FLOAT);
+    case 'd':
+      return value(call, call.arguments[position], GL_DOUBLE);
     case 'P':
+    case 'Q':
     case 'R':
       return call.int_at(position) == 0 ? "NULL"
                                         : fmt::format("(const void *){}", call.int_at(position));
@@ -158,27 +166,63 @@ std::string Speller::data(const Call& call, std::size_t position, std::size_t mo
   for (std::size_t i = 0; i < std::min(most, values.size()); ++i) {
     text += (i == 0 ? "" : ", ") + value(call, values[i], call.element_type());
   }
-  return values.size() > most ? fmt::format("{}, and {} more", text, values.size() - most) : text;
+  return values.size() > most ? fmt::format("{}, ... {} more", text, values.size() - most) : text;
 }
 
-std::string call_text(const Step& step) {
+std::string_view element_type_name(GLenum type) {
+  const auto found =
+      std::ranges::find(element_type_names, type, &std::pair<std::string_view, GLenum>::second);
+  return found == std::end(element_type_names) ? "" : found->first;
+}
+
+GLenum usual_type(const Call& call) {
+  const reference::Command& command = reference::command(call.op);
+  if (command.element_type != GL_NONE) return GL_NONE;
+  for (std::size_t i = 0; i < command.arguments().size(); ++i) {
+    if (command.arguments()[i] != 'e') continue;
+    if (!element_type_name(call.enum_at(i)).empty()) return call.enum_at(i);
+    if (call.enum_at(i) >= GL_2_BYTES && call.enum_at(i) <= GL_4_BYTES) return GL_UNSIGNED_BYTE;
+  }
+  return GL_FLOAT;
+}
+
+double usual_output_count(const Call& call) {
+  if (call.op == Op::ReadPixels) return 4 * call.arguments[2] * call.arguments[3];
+  const std::size_t pname = reference::command(call.op).arguments().size() - 2;
+  return static_cast<double>(reference::value_count(call.enum_at(pname)));
+}
+
+std::string call_text(const Step& step, Length length) {
+  constexpr std::string_view guard_texts[] = {"", " before a guard page", " after a guard page",
+                                              " in lasting memory"};
   const Call& call = step.call;
   const reference::Command& command = reference::command(call.op);
+  const std::size_t most = length == Length::Whole ? call.data.size() : most_values_shown;
   Speller speller;
   std::vector<std::string> arguments;
   for (std::size_t i = 0; i < command.arguments().size(); ++i) {
     const char letter = command.arguments()[i];
     if ((reference::takes_a_share(letter) || letter == 'R') && !call.data.empty()) {
-      arguments.push_back("{" + speller.data(call, i, most_values_shown) + "}");
+      const bool is_usual = command.element_type != GL_NONE || call.type == usual_type(call);
+      arguments.push_back(fmt::format(
+          "{}{{{}}}", is_usual ? "" : fmt::format("({}[])", element_type_name(call.type)),
+          speller.data(call, i, most)));
     } else if (letter == 'T' || letter == 'S') {
-      arguments.emplace_back("source");
+      const std::size_t shown = std::min(call.data.size(), 4 * most);
+      arguments.push_back(c_string(std::span(call.data).first(shown), "") +
+                          (shown < call.data.size() ? "..." : ""));
+    } else if (letter == 'O' && call.arguments[i] != usual_output_count(call)) {
+      arguments.push_back(fmt::format("out[{}]", call.output_count()));
     } else if (letter != 'O' && letter != 'W') {
       arguments.push_back(speller.argument(call, i));
     }
   }
   if (step.sweep) arguments.at(step.sweep.argument) += " to " + speller.enumerant(step.sweep.last);
-  return fmt::format("{}({}){}", command.name, fmt::join(arguments, ", "),
-                     step.guard == Guard::None ? "" : " with the values next to a guard page");
+  return fmt::format(
+      "{}{}({}){}",
+      command.returns_name() ? fmt::format("object{} = ", call.int_at(command.arguments().size()))
+                             : "",
+      command.name, fmt::join(arguments, ", "), guard_texts[static_cast<int>(step.guard)]);
 }
 
 std::string expected_text(const Step& step) {

@@ -30,8 +30,30 @@ class Speller {
 
 std::string number_text(double value, GLenum type);
 
-/// "glLightfv(GL_LIGHT0, GL_POSITION, {1, 2, 3, 1})". Output pointers are left out.
-std::string call_text(const Step& step);
+inline constexpr std::pair<std::string_view, GLenum> element_type_names[] = {
+    {"GLbyte", GL_BYTE},
+    {"GLubyte", GL_UNSIGNED_BYTE},
+    {"GLshort", GL_SHORT},
+    {"GLushort", GL_UNSIGNED_SHORT},
+    {"GLint", GL_INT},
+    {"GLuint", GL_UNSIGNED_INT},
+    {"GLfloat", GL_FLOAT},
+    {"GLdouble", GL_DOUBLE},
+    {"GLhalf", GL_HALF_FLOAT},
+    {"GLfixed", GL_FIXED},
+    {"packed", GL_INT_2_10_10_10_REV},
+    {"upacked", GL_UNSIGNED_INT_2_10_10_10_REV}};
+std::string_view element_type_name(GLenum type);
+
+/// Call::type and Call::output_count where the text does not give them: the other arguments do.
+GLenum usual_type(const Call& call);
+double usual_output_count(const Call& call);
+
+enum class Length { Short, Whole };
+
+/// "glLightfv(GL_LIGHT0, GL_POSITION, {1, 2, 3, 1})". calls/reader.hpp reads the whole form back
+/// exactly. The short one differs only in ending a long array or text with `...`.
+std::string call_text(const Step& step, Length length = Length::Short);
 std::string expected_text(const Step& step);
 std::string observed_text(const Step& step);
 

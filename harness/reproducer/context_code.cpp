@@ -11,6 +11,12 @@
 namespace lightcts::harness {
 namespace {
 
+#if defined(_WIN32) || defined(__APPLE__)
+constexpr bool can_load_glfw = false;
+#else
+constexpr bool can_load_glfw = true;
+#endif
+
 std::string literal_of(const std::string& path) {
   std::vector<double> bytes;
   for (const char byte : path) bytes.push_back(static_cast<unsigned char>(byte));
@@ -25,13 +31,14 @@ std::string with_contexts(std::string program, const results::DriverInfo& driver
     sections.insert(driver.framebuffer == "none" ? "surfaceless" : "pbuffers");
   const std::vector<int> display =
       driver.egl_display.empty() ? std::vector{EGL_NONE, -1, EGL_NONE} : driver.egl_display;
-  const std::string_view in_a_window = "cc -DUSE_GLFW this.c -lglfw -pthread",
-                         without = "cc this.c -ldl -pthread";
   const bool ran_on_glfw = driver.platform == "glfw";
-  program.insert(
-      program.find(" */\n"),
-      fmt::format(" *   {:40}to reach the driver as the run did, or\n *   {}\n",
-                  ran_on_glfw ? in_a_window : without, ran_on_glfw ? without : in_a_window));
+  if (ran_on_glfw) sections.insert("glfw");
+  const std::string_view plain = "cc this.c -ldl -pthread",
+                         linking_glfw = "cc -DUSE_GLFW this.c -lglfw -pthread";
+  program.insert(program.find(" */\n"),
+                 fmt::format(" *   {:40}to reach the driver as the run did, or\n *   {}\n",
+                             ran_on_glfw && !can_load_glfw ? linking_glfw : plain,
+                             ran_on_glfw ? "cc -DUSE_EGL this.c -ldl -pthread" : linking_glfw));
   return program + fill_template(contexts_template, sections,
                                  {{"ES", driver.api == "gles1" ? "1" : "0"},
                                   {"RAN_ON_GLFW", ran_on_glfw ? "1" : "0"},

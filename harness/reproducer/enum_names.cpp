@@ -1,6 +1,12 @@
 #include "harness/reproducer/enum_names.hpp"
 
+#include <algorithm>
+#include <numeric>
 #include <span>
+#include <unordered_map>
+#include <utility>
+
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -13,6 +19,7 @@ struct Named {
 // clang-format off
 #define NAMED(constant) {constant, #constant}
 
+// Where several names have one value, these are the ones to print.
 constexpr Named named_enums[] = {
     NAMED(GL_INVALID_ENUM), NAMED(GL_INVALID_VALUE), NAMED(GL_INVALID_OPERATION),
     NAMED(GL_STACK_OVERFLOW), NAMED(GL_STACK_UNDERFLOW), NAMED(GL_OUT_OF_MEMORY),
@@ -92,6 +99,22 @@ constexpr Named named_groups[] = {
 };
 
 #undef NAMED
+
+constexpr Named registered_enums[] = {
+#define ENUM(name, value) {value, name},
+#define FUNCTION(name)
+#include <glad/names.inc>
+#undef ENUM
+#undef FUNCTION
+};
+
+constexpr std::string_view registered_commands[] = {
+#define ENUM(name, value)
+#define FUNCTION(name) name,
+#include <glad/names.inc>
+#undef ENUM
+#undef FUNCTION
+};
 // clang-format on
 
 std::string_view name_in(std::span<const Named> table, GLenum value) {
@@ -101,9 +124,74 @@ std::string_view name_in(std::span<const Named> table, GLenum value) {
   return {};
 }
 
+/// How many letters must be changed, added or dropped; `limit` if it is at least that.
+std::size_t distance_between(std::string_view a, std::string_view b, std::size_t limit) {
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t i = 1; i < row.size(); ++i) {
+      diagonal = std::exchange(
+          row[i], std::min({row[i] + 1, row[i - 1] + 1, diagonal + (letter != b[i - 1])}));
+    }
+    if (std::ranges::min(row) >= limit) return limit;
+  }
+  return row.back();
+}
+
 }  // namespace
 
-std::string_view enum_name(GLenum value) { return name_in(named_enums, value); }
+std::string_view enum_name(GLenum value) {
+  static const auto names = [] {
+    std::unordered_map<GLenum, std::string_view> all;
+    for (const auto& [number, name] : registered_enums) {
+      if (number < 0x200 || number > 0xFFFF || name.find("_BIT") != std::string_view::npos)
+        continue;
+      std::string_view& known = all[number];
+      if (known.empty() || name.size() < known.size()) known = name;
+    }
+    for (const auto& [number, name] : named_enums) all[number] = name;
+    return all;
+  }();
+  const auto found = names.find(value);
+  return found == names.end() ? std::string_view() : found->second;
+}
+
+std::optional<GLenum> enum_called(std::string_view name) {
+  static const auto values = [] {
+    std::unordered_map<std::string_view, GLenum> all;
+    for (const auto& [number, each] : registered_enums) all[each] = number;
+    return all;
+  }();
+  const auto found = values.find(name);
+  return found == values.end() ? std::nullopt : std::optional(found->second);
+}
+
+bool is_gl_command(std::string_view name) {
+  return std::ranges::count(registered_commands, name) != 0;
+}
+
+std::string nearest_name_hint(std::string_view name) {
+  constexpr std::size_t longest_name = 80;
+  const std::string typed = results::ascii_lowercase(name.substr(0, longest_name));
+  std::pair<std::size_t, std::string_view> nearest{std::min<std::size_t>(typed.size() / 4, 3) + 1,
+                                                   ""};
+  const auto consider = [&](std::string_view other) {
+    if (std::abs(std::ssize(typed) - std::ssize(other)) >=
+        static_cast<std::ptrdiff_t>(nearest.first))
+      return;
+    const std::size_t distance =
+        distance_between(typed, results::ascii_lowercase(other), nearest.first);
+    if (distance < nearest.first) nearest = {distance, other};
+  };
+  // Of names that are as near, lighting's is the likeliest.
+  for (std::size_t i = 0; i < reference::op_count; ++i)
+    consider(reference::command(static_cast<reference::Op>(i)).name);
+  for (const Named& each : named_enums) consider(each.name);
+  for (const Named& each : registered_enums) consider(each.name);
+  std::ranges::for_each(registered_commands, consider);
+  return nearest.second.empty() ? "" : "; did you mean " + std::string(nearest.second) + "?";
+}
 
 std::string_view primitive_name(GLenum mode) { return name_in(named_primitives, mode); }
 

@@ -1,5 +1,6 @@
 // The forms that set arrays up and draw from them.
 #include "reference/forms/equivalents.hpp"
+#include "reference/scope.hpp"
 
 namespace lightcts::reference {
 namespace {
@@ -19,7 +20,8 @@ Calls plain_interleaving(const Call& form) {
     if (form.data.empty()) {
       pointer.arguments[command(pointer.op).arguments().size() - 1] = form.arguments[2] + offset;
     } else {
-      pointer.data.assign(form.data.begin() + offset / static_cast<int>(size_of(form.type)),
+      const auto skipped = static_cast<std::ptrdiff_t>(offset / size_of(form.type));
+      pointer.data.assign(form.data.begin() + std::min(skipped, std::ssize(form.data)),
                           form.data.end());
       pointer.type = form.type;
     }
@@ -93,6 +95,16 @@ std::optional<std::vector<Batch>> batches_of(const Call& form, const Arrays& arr
     batch = {batch.mode, v[2], v[0], batch.type, v[2] * index_size, fields == 5 ? v[3] : 0, v[1]};
   }
   return batches;
+}
+
+bool keeps_to_its_range(const Call& form, const Call& plain, const Arrays& arrays) {
+  const double lowest = given(form, 'l', 0), highest = given(form, 'h', 0, -1);
+  return highest < 0 ||
+         (lowest <= highest &&
+          std::ranges::all_of(arrays.elements_of(plain), [&](const Elements& run) {
+            const auto [least, most] = std::ranges::minmax(run);
+            return static_cast<double>(least) >= lowest && static_cast<double>(most) <= highest;
+          }));
 }
 
 }  // namespace
@@ -173,6 +185,8 @@ std::optional<Calls> plain_draws(const Call& form, const Arrays& arrays) {
     Calls once = {{Op::DrawElements, {batch.mode, batch.count, batch.type, batch.offset}}};
     if (has_client_indices) once[0] = {Op::DrawElements, once[0].arguments, form.data, form.type};
     if (batch.type == GL_NONE) once = {{Op::DrawArrays, {batch.mode, batch.first, batch.count}}};
+    if (scope_of(once[0]) == Scope::Outside || !keeps_to_its_range(form, once[0], arrays))
+      return std::nullopt;
     if (batch.base != 0 && batch.count != 0) {
       Call based{Op::DrawElements, {batch.mode, batch.count, GL_UNSIGNED_INT}, {}, GL_UNSIGNED_INT};
       for (const Elements& run : arrays.elements_of(once[0])) {

@@ -15,8 +15,7 @@ Call call_with(Op op, const Values& arguments) {
 
 Values numbers_given(const Call& form) {
   const Numbers numbers = numbers_of(form.op);
-  if (numbers.is_vector) return form.data;
-  const auto first = form.arguments.begin() + numbers.first;
+  const double* first = numbers.is_vector ? form.data.data() : &form.arguments[numbers.first];
   return {first, first + (numbers.is_packed ? 1 : numbers.count)};
 }
 
@@ -158,7 +157,8 @@ Calls plain_list_calls(const Call& form, const State& state) {
   for (std::size_t i = 0; i < form.enum_at(0); ++i) {
     double offset = 0;
     for (std::size_t k = 0; k < bytes; ++k) offset = 256 * offset + form.data.at(i * bytes + k);
-    calls.push_back({Op::CallList, {state.other.list_base + std::floor(offset)}});
+    const double name = state.other.list_base + std::floor(offset);
+    if (name >= 0 && name <= UINT32_MAX) calls.push_back({Op::CallList, {name}});
   }
   return calls;
 }

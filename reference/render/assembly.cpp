@@ -92,6 +92,23 @@ class Assembler {
     return (area > 0) == (state_.front_face == GL_CCW) ? Side::Front : Side::Back;
   }
 
+  /// It turns one way at every corner, and goes round once. No other polygon has a defined picture.
+  bool is_convex(std::span<const std::size_t> polygon) const {
+    const auto place = [&](std::size_t corner) {
+      const Vec4& clip = vertices_[polygon[corner % polygon.size()]]->clip;
+      return Vec3{clip[0], clip[1], clip[3]};
+    };
+    bool turns_left = false, turns_right = false;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+      const Vec3 edge = cross(place(i), place(i + 1));
+      for (const Vec3& other : {place(i + 2), place(0)}) {
+        turns_left |= dot(edge, other).low > 0;
+        turns_right |= dot(edge, other).high < 0;
+      }
+    }
+    return !turns_left || !turns_right;
+  }
+
   Colours colours_of(std::size_t index, Side side) const {
     const ShadedVertex& vertex = *vertices_[index];
     if (side == Side::Either) return hull(vertex.front, vertex.back);
@@ -101,7 +118,8 @@ class Assembler {
   void colour_and_split(std::span<const std::size_t> indices, std::size_t provoking) {
     const std::size_t n = indices.size();
     const Side facing = facing_of(indices);
-    if (facing == Side::Either && faces_differ_) return sink_(std::vector<Corner>(3, {undefined4}));
+    if ((facing == Side::Either && faces_differ_) || (n > 3 && !is_convex(indices)))
+      return sink_(std::vector<Corner>(3, {undefined4}));
     const GLenum face = facing == Side::Back ? GL_BACK : GL_FRONT;
     if (n > 2 && (culled_face_ == face || culled_face_ == GL_FRONT_AND_BACK)) return;
     const GLenum polygon_mode = state_.polygon_modes[face - GL_FRONT];

@@ -11,6 +11,9 @@ void Feedback::add_vertex(const Vec4& colour) {
 }
 
 void Feedback::add(std::span<const Corner> primitive) {
+  // Each plane may add a corner to a triangle, and each corner a triangle.
+  const bool may_grow = primitive.size() == 3 && needs_clipping(primitive);
+  most_values_ += (2 + 7 * primitive.size()) * (may_grow ? 8 : 1);
   if (rest_is_open_) return;
   if (primitive.size() == 3) {
     // A polygon may be split in any way, so only its first vertex has a known place in the buffer.

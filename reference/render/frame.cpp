@@ -8,6 +8,8 @@ namespace {
 // A driver may place a fragment a pixel off, and a sample lies up to half a pixel further out.
 constexpr double doubtful_rim = 1.5;
 
+constexpr double farthest_place = 1e9;  // in pixels, so that it fits an int
+
 // A size above the driver's limit is cut down to it.
 Breadth breadth_of(double size, double limit, bool is_smooth, const TargetFormat& format) {
   const bool is_thin = size <= 1 && !is_smooth && !format.is_multisampled;
@@ -84,7 +86,8 @@ WindowVertex Frame::project(const Corner& corner, std::size_t corners) const {
 
 void Frame::draw(std::span<const Corner> primitive, const FragmentStage& fragments) {
   if (is_masked_ || std::any_of(primitive.begin(), primitive.end(), [](const Corner& corner) {
-        return corner.clip[3].is_undefined();
+        return std::ranges::any_of(corner.clip, &Interval::is_undefined) ||
+               corner.plane_distance.is_undefined();
       })) {
     return clear(undefined4);
   }
@@ -92,31 +95,33 @@ void Frame::draw(std::span<const Corner> primitive, const FragmentStage& fragmen
   std::ranges::copy(primitive, room.begin());
   const std::span finished = std::span(room).first(primitive.size());
   const Fate fate = fragments.finish(finished);
-  if (fate == Fate::Drawn) draw_finished(finished);
-  if (fate == Fate::Unknown) clear(undefined4);
+  if (fate == Fate::Unknown || (fate == Fate::Drawn && !draw_finished(finished))) clear(undefined4);
 }
 
-void Frame::draw_finished(std::span<const Corner> primitive) {
+bool Frame::draw_finished(std::span<const Corner> primitive) {
+  bool has_a_place = true;
   const auto add = [&](Layer& layer, const Corner& corner) {
-    layer.vertices.push_back(project(corner, primitive.size()));
+    const WindowVertex& vertex = layer.vertices.emplace_back(project(corner, primitive.size()));
+    has_a_place =
+        has_a_place && std::abs(vertex.x) + std::abs(vertex.y) + vertex.reach < farthest_place;
   };
   if (!needs_clipping(primitive)) {
     Layer& layer = layer_for(primitive.size());
     for (const Corner& corner : primitive) add(layer, corner);
-    return;
+    return has_a_place;
   }
   if (primitive.size() == 1) {
     // Drivers differ on whether a wide point reaches into the view from outside.
     if (visibility(primitive[0].clip, primitive[0].plane_distance) == Visibility::Outside &&
         (breadths_[0].spread == 0 || !(primitive[0].clip[3].low > 0))) {
-      return;
+      return true;
     }
-    if (primitive[0].clip[3].contains(0)) return clear(undefined4);
-    return add(layers.emplace_back(Layer{1, true, breadths_[0]}), primitive[0]);
+    add(layers.emplace_back(Layer{1, true, breadths_[0]}), primitive[0]);
+    return has_a_place;
   }
 
   std::vector<Corner> kept = clip(primitive);
-  if (kept.size() < primitive.size()) return;
+  if (kept.size() < primitive.size()) return true;
   if (perspective_is_optional && is_in_perspective(primitive)) {
     // Interpolated in window space, the result depends on where the driver cuts.
     Colours any_mix = primitive[0].colours;
@@ -128,6 +133,7 @@ void Frame::draw_finished(std::span<const Corner> primitive) {
     add(layer, kept[0]);
     for (std::size_t k = 0; k + 1 < primitive.size(); ++k) add(layer, kept[i + k]);
   }
+  return has_a_place;
 }
 
 }  // namespace lightcts::reference

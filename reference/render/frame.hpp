@@ -61,7 +61,8 @@ struct Frame {
  private:
   Layer& layer_for(std::size_t corners);
   WindowVertex project(const Corner& corner, std::size_t corners) const;
-  void draw_finished(std::span<const Corner> primitive);
+  /// False if a corner may land anywhere, as one does whose w may be 0.
+  bool draw_finished(std::span<const Corner> primitive);
 
   Rect viewport_;
   bool is_masked_ = false;

@@ -58,11 +58,27 @@ Vec3 scene_colour(const Material& material, const LightModel& model) {
   return rgb(material.emission) + rgb(material.ambient) * rgb(model.ambient);
 }
 
+Vec3 direction_to_viewer(const Vec3& vertex, const LightModel& model) {
+  return model.local_viewer.is(0) ? Vec3{0, 0, 1} : unit(-vertex);
+}
+
+Illumination illumination(const Light& light, const Vec3& vertex, const Vec3& normal,
+                          const Vec3& to_viewer, Interval shininess) {
+  const auto [to_light, distance] = ray_to(light, vertex);
+  const Interval incidence = clamped_dot(normal, to_light);
+  return {to_light,
+          distance,
+          attenuation(light, distance),
+          spot(light, to_light),
+          incidence,
+          faces_light(incidence) * highlight(normal, to_light, to_viewer, shininess)};
+}
+
 Colours light_vertex(const Vec4& position, const Vec3& normal, const Material& material,
                      const Lighting& lighting) {
   const LightModel& model = lighting.model;
   const Vec3 vertex = point_of(position);
-  const Vec3 to_viewer = model.local_viewer.is(0) ? Vec3{0, 0, 1} : unit(-vertex);
+  const Vec3 to_viewer = direction_to_viewer(vertex, model);
   const Colours undefined = {undefined4, undefined3};
   if (vertex[0].is_undefined() || model.local_viewer.is_undefined()) return undefined;
 
@@ -70,15 +86,12 @@ Colours light_vertex(const Vec4& position, const Vec3& normal, const Material& m
   Vec3 specular = {0, 0, 0};
   for (const Light& light : lighting.lights) {
     if (!light.enabled) continue;
-    const auto [to_light, distance] = ray_to(light, vertex);
-    const Interval strength = attenuation(light, distance) * spot(light, to_light);
-    const Interval incidence = clamped_dot(normal, to_light);
-    const Interval shine =
-        faces_light(incidence) * highlight(normal, to_light, to_viewer, material.shininess);
+    const Illumination by = illumination(light, vertex, normal, to_viewer, material.shininess);
+    const Interval strength = by.attenuation * by.spot;
 
     base = base + strength * (rgb(material.ambient) * rgb(light.ambient) +
-                              incidence * (rgb(material.diffuse) * rgb(light.diffuse)));
-    specular = specular + (strength * shine) * (rgb(material.specular) * rgb(light.specular));
+                              by.incidence * (rgb(material.diffuse) * rgb(light.diffuse)));
+    specular = specular + (strength * by.shine) * (rgb(material.specular) * rgb(light.specular));
     if (!is_representable(base) || !is_representable(specular)) return undefined;
   }
 

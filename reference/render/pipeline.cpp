@@ -62,7 +62,8 @@ bool Pipeline::draw(const Call& call, State& state, const Arrays& arrays, const 
       feedback_ ? feedback_->leave_open() : frame.clear(undefined4);
       break;
     case Op::Clear:
-      if (!feedback_) frame.clear(state.other.is_masked ? undefined4 : state.clear_colour);
+      if (!feedback_ && (call.enum_at(0) & GL_COLOR_BUFFER_BIT))
+        frame.clear(state.other.is_masked ? undefined4 : state.clear_colour);
       break;
     default:
       return false;
@@ -200,9 +201,11 @@ Expected Pipeline::read_pixels(const Call& call) const {
   return expected;
 }
 
-std::vector<Interval> Pipeline::set_render_mode(GLenum mode) {
+std::vector<Interval> Pipeline::set_render_mode(GLenum mode, std::size_t feedback_room) {
   std::vector<Interval> expected = feedback_ ? feedback_->expected() : std::vector<Interval>{0};
-  feedback_ = mode != GL_RENDER ? std::optional(Feedback()) : std::nullopt;
+  if (feedback_ && feedback_->may_overflow()) expected = {Interval::undefined()};
+  const std::size_t room = mode == GL_FEEDBACK ? feedback_room : SIZE_MAX;
+  feedback_ = mode != GL_RENDER ? std::optional(Feedback(room)) : std::nullopt;
   if (mode == GL_SELECT) feedback_->leave_open();
   return expected;
 }

@@ -18,7 +18,7 @@ class Pipeline {
 
   /// For glReadPixels and glRenderMode.
   Expected read_pixels(const Call& call) const;
-  std::vector<Interval> set_render_mode(GLenum mode);
+  std::vector<Interval> set_render_mode(GLenum mode, std::size_t feedback_room);
 
   Frame frame;
   Witness* witness = nullptr;

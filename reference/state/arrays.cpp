@@ -234,6 +234,13 @@ Vec4 Arrays::element_of(const Array& array, std::size_t element, const Profile& 
   return components;
 }
 
+std::vector<double> Arrays::given(const Array& array, std::size_t element) const {
+  std::vector<double> values;
+  append_elements(bytes_of(array)->data() + array.offset + element * array.stride,
+                  is_packed(array.type) ? 1 : array.size, array.type, values);
+  return values;
+}
+
 Vec4 Arrays::fetch(std::size_t element, State& state, const Profile& profile) const {
   const auto& [position, normal, colour, secondary_colour, index_buffer] = layout_;
   if (normal.enabled) state.current.normal = xyz(element_of(normal, element, profile));

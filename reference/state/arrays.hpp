@@ -45,6 +45,9 @@ class Arrays {
   /// What glDrawArrays, glDrawElements or glArrayElement names, split where a primitive restarts.
   std::vector<Elements> elements_of(const Call& draw) const;
 
+  /// An element of one of `all`, as it was given.
+  std::vector<double> given(const Array& array, std::size_t element) const;
+
   /// Makes an element's normal and colours current, and returns its position.
   Vec4 fetch(std::size_t element, State& state, const Profile& profile) const;
 

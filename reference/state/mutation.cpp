@@ -164,7 +164,7 @@ void set_by_command(State& state, const Call& call, const Profile& profile) {
       state.clear_colour = components_of(call, profile);
       return;
     case Op::FeedbackBuffer:
-      state.has_feedback_buffer = true;
+      state.feedback_room = call.int_at(0);
       return;
     case Op::SelectBuffer:
       state.has_select_buffer = true;

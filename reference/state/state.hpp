@@ -111,7 +111,7 @@ struct State : Attributes {
   std::shared_ptr<const Program> shader, arb_program, arb_fragment_program;  // null if none
   int bound_arb_program = 0, bound_arb_fragment_program = 0;
   bool is_core = false;  // a core-profile context, which has no lighting
-  bool has_feedback_buffer = false;
+  std::size_t feedback_room = 0;
   bool has_select_buffer = false;
   bool is_in_feedback = false;             // or in selection
   bool material_set_in_primitive = false;  // a program need not see it before glEnd

@@ -1,5 +1,6 @@
 // How many pixels a second the reference lights, rasterises and turns into accepted bytes.
 #include <cstdio>
+#include <cstdlib>
 #include <ctime>
 
 #include "reference/machine.hpp"
@@ -14,7 +15,8 @@ std::vector<Call> lit_wall(int side) {
   const int cells = side / 8;
   const auto place = [cells](int i) { return 1.98 * i / cells - 0.99; };
   Call positions{Op::VertexPointer, {3, GL_FLOAT, 0}, {}, GL_FLOAT};
-  Call triangles{Op::DrawElements, {GL_TRIANGLES, 6.0 * cells * cells}, {}, GL_UNSIGNED_INT};
+  Call triangles{
+      Op::DrawElements, {GL_TRIANGLES, 6.0 * cells * cells, GL_UNSIGNED_INT}, {}, GL_UNSIGNED_INT};
   for (int row = 0; row <= cells; ++row) {
     for (int column = 0; column <= cells; ++column) {
       positions.data.insert(positions.data.end(), {place(column), place(row), 0});
@@ -44,6 +46,7 @@ void measure(int side) {
   for (int round = 0; round < rounds; ++round) {
     Machine machine({});
     for (const Call& call : calls) machine.apply(call);
+    if (!machine.is_defined() || !machine.apply({Op::GetError}).errors.accepts({})) std::abort();
     for (const ColourRange& pixel : rasterise(machine.frame(), {0, 0, side, side})) {
       const ByteRange bytes = reader.read(pixel);
       for (std::size_t i = 0; i < 3; ++i) brightness += (bytes.low[i] + bytes.high[i]) / 6.0;

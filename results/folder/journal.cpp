@@ -41,6 +41,8 @@ std::string resume_obstacle(const Run& earlier, const Run& now) {
                            now.selected.end())) {
     return "another selection of cases, by: " + printable(earlier.command);
   }
+  if (earlier.shared_out != now.shared_out)
+    return "other calls or cases, by: " + printable(earlier.command);
   return {};
 }
 

@@ -214,6 +214,10 @@ void add_part(Run& whole, StoredRun& part, const fs::path& folder) {
   std::ranges::move(run.forms, std::back_inserter(run.findings));
   for (Finding& finding : run.findings) {
     copy_reproducer(finding, part.folder, folder);
+    if (const auto calls = finding.calls_file.empty()
+                               ? std::nullopt
+                               : read_attachment(part.folder, finding.calls_file))
+      finding.calls_file = store_calls(folder, finding.name, *calls);
     whole.findings.push_back(std::move(finding));
   }
   for (CaseResult& result : run.cases) {

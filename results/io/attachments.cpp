@@ -22,6 +22,7 @@ struct AttachmentKind {
 
 constexpr AttachmentKind png_kind{"pictures", ".png"};
 constexpr AttachmentKind reproducer_kind{"reproducers", ".c"};
+constexpr AttachmentKind calls_kind{"reproducers", ".calls"};
 
 bool is_portable(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' ||
@@ -102,6 +103,10 @@ std::string store_reproducer(const fs::path& run_folder, std::string_view case_n
                           source);
 }
 
+std::string store_calls(const fs::path& run_folder, std::string_view name, std::string_view text) {
+  return store_attachment(run_folder, calls_kind, portable_stem(name, longest_case_stem), text);
+}
+
 void check_attachment_path(std::string_view relative) {
   if (relative.starts_with('/') ||
       fmt::format("/{}/", relative).find("/../") != std::string::npos) {
@@ -144,7 +149,7 @@ void remove_stale_attachments(const fs::path& run_folder, const Run& run) {
   std::unordered_set<std::string_view> in_use;
   for_each_attachment(run, [&](const std::string& path) { in_use.insert(path); });
   std::error_code ignored;  // a stale file that stays does no harm
-  for (const AttachmentKind kind : {png_kind, reproducer_kind}) {
+  for (const AttachmentKind kind : {png_kind, reproducer_kind, calls_kind}) {
     if (fs::is_symlink(run_folder / kind.folder, ignored)) continue;
     for (const auto& entry : fs::directory_iterator(run_folder / kind.folder, ignored)) {
       const std::string relative = path_text(kind.folder / entry.path().filename());

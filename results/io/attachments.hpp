@@ -18,10 +18,13 @@ std::string store_png(const std::filesystem::path& run_folder, std::string_view 
                       std::string_view role, std::string_view png);
 std::string store_reproducer(const std::filesystem::path& run_folder, std::string_view case_name,
                              std::string_view source);
+std::string store_calls(const std::filesystem::path& run_folder, std::string_view name,
+                        std::string_view text);
 
 /// Each calls `visit` with every path that its first argument names. A case's evidence is left out.
 void for_each_attachment(const Finding& finding, auto visit) {
   if (!finding.reproducer.empty()) visit(finding.reproducer);
+  if (!finding.calls_file.empty()) visit(finding.calls_file);
 }
 
 void for_each_attachment(const CaseResult& result, auto visit) {

@@ -62,6 +62,8 @@ void json_fields(auto& io, MaybeConst<Finding> auto& finding) {
   io.always("right", finding.right);
   io.optional("reproducer", finding.reproducer);
   io.always("cases", finding.cases);
+  io.optional("calls_file", finding.calls_file);
+  io.optional("working", finding.working);
   io.optional("form_of", finding.form_of);
 }
 

@@ -41,35 +41,6 @@ void append_utf8(std::string& out, char32_t c) {
   for (int i = trailing - 1; i >= 0; --i) out += static_cast<char>(0x80 | (c >> (6 * i) & 0x3F));
 }
 
-std::string to_utf8(std::string_view bytes, const std::string& file) {
-  const Encoding encoding = detect_encoding(bytes);
-  if (encoding.unit == 1) return std::string(bytes);
-
-  std::string out;
-  const auto broken = [&] {
-    const int line = 1 + static_cast<int>(std::count(out.begin(), out.end(), '\n'));
-    return line_error(
-        file, line, fmt::format("is not valid UTF-{}; save the file as UTF-8", 8 * encoding.unit));
-  };
-  const auto take = [&] {
-    if (bytes.size() < encoding.unit) throw broken();
-    const char32_t unit = code_unit(bytes, encoding);
-    bytes.remove_prefix(encoding.unit);
-    return unit;
-  };
-  while (!bytes.empty()) {
-    char32_t c = take();
-    if (c >= 0xD800 && c <= 0xDFFF) {
-      const char32_t low = take();
-      if (c >= 0xDC00 || low < 0xDC00 || low > 0xDFFF) throw broken();
-      c = 0x10000 + ((c - 0xD800) << 10) + (low - 0xDC00);
-    }
-    if (c > 0x10FFFF) throw broken();
-    append_utf8(out, c);
-  }
-  return out;
-}
-
 std::string_view unquoted(std::string_view text) {
   text = trimmed(text);
   const bool quoted = text.size() >= 2 && text.starts_with('"') && text.ends_with('"');
@@ -114,6 +85,35 @@ TypedLine split_line(std::string_view text, int number, const std::string& file)
 }
 
 }  // namespace
+
+std::string to_utf8(std::string_view bytes, const std::string& file) {
+  const Encoding encoding = detect_encoding(bytes);
+  if (encoding.unit == 1) return std::string(bytes);
+
+  std::string out;
+  const auto broken = [&] {
+    const int line = 1 + static_cast<int>(std::count(out.begin(), out.end(), '\n'));
+    return line_error(
+        file, line, fmt::format("is not valid UTF-{}; save the file as UTF-8", 8 * encoding.unit));
+  };
+  const auto take = [&] {
+    if (bytes.size() < encoding.unit) throw broken();
+    const char32_t unit = code_unit(bytes, encoding);
+    bytes.remove_prefix(encoding.unit);
+    return unit;
+  };
+  while (!bytes.empty()) {
+    char32_t c = take();
+    if (c >= 0xD800 && c <= 0xDFFF) {
+      const char32_t low = take();
+      if (c >= 0xDC00 || low < 0xDC00 || low > 0xDFFF) throw broken();
+      c = 0x10000 + ((c - 0xD800) << 10) + (low - 0xDC00);
+    }
+    if (c > 0x10FFFF) throw broken();
+    append_utf8(out, c);
+  }
+  return out;
+}
 
 std::string_view trimmed(std::string_view text) {
   // Joined files leave byte-order marks at the starts of lines, and DOS ends a file with Ctrl-Z.

@@ -21,7 +21,10 @@ struct TypedLine {
   bool is_comment() const { return text.starts_with('#'); }
 };
 
-/// Takes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and any line ending.
+/// From UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+std::string to_utf8(std::string_view bytes, const std::string& file);
+
+/// Takes those encodings, and any line ending.
 /// Commas, semicolons and tabs divide fields. `file` names the text in messages.
 std::vector<TypedLine> decode_typed_text(std::string_view bytes, const std::string& file);
 

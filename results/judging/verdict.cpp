@@ -140,6 +140,10 @@ std::pair<Verdict, std::string> judge_extent(const Run& run) {
             fmt::format("In {} {}.", counted(static_cast<std::size_t>(count), "case"),
                         unseen->message)};
   }
+  if (const auto open = std::ranges::find_if(run.cases, skipped_with(not_modelled_message));
+      open != run.cases.end()) {
+    return {Verdict::Incomplete, fmt::format("A part of {} is {}.", open->name, open->message)};
+  }
   if (std::ranges::all_of(run.cases, skipped_with(""))) {
     return {Verdict::Incomplete, run.cases.empty() ? "No case ran." : "Every case was skipped."};
   }
@@ -153,6 +157,8 @@ std::pair<Verdict, std::string> judge_extent(const Run& run) {
             fmt::format("The driver lacks commands that it claims, so {} did not run.",
                         counted(lacking, "case"))};
   }
+  if (run.cases.front().name.starts_with(std::string(file_group) + '.'))
+    return {Verdict::Partial, "Only files of calls ran."};
   if (run.cases.size() < static_cast<std::size_t>(run.total_cases)) {
     return {Verdict::Partial,
             fmt::format("Only {} of {} cases ran.", run.cases.size(), run.total_cases)};

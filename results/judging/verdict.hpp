@@ -10,6 +10,9 @@
 
 namespace lightcts::results {
 
+/// That of the cases which `lightcts check` makes of files.
+inline constexpr std::string_view file_group = "Calls";
+
 enum class Verdict {
   Conformant,
   NotConformant,

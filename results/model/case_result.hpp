@@ -19,6 +19,9 @@ inline constexpr std::string_view defect_message = "a defect in lightcts, not in
 /// The same, when the driver's pixels could not be seen.
 inline constexpr std::string_view unseen_message = "lightcts could not look: ";
 
+/// The same, when a file of calls asks what the reference cannot answer.
+inline constexpr std::string_view not_modelled_message = "not modelled: ";
+
 /// The same, when the driver lacks a command that it claims to have.
 inline constexpr std::string_view lacking_message = "the driver does not export ";
 
@@ -80,9 +83,11 @@ struct Finding {
   /// The nearest calls that the driver gets right, each as the end of "The driver is right ...":
   /// "with glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 45)", or "without glEnable(GL_NORMALIZE)".
   std::vector<std::string> right;
-  std::string reproducer;          // a C program, relative to the run's folder
-  std::vector<std::string> cases;  // those that it or its forms explain, wholly or in part
-  std::string form_of;             // the finding whose bug this probably is, if it is a form
+  std::string reproducer;            // a C program, relative to the run's folder
+  std::string calls_file;            // the same as a file of calls
+  std::vector<std::string> working;  // lines that say why the specification expects that
+  std::vector<std::string> cases;    // those that it or its forms explain, wholly or in part
+  std::string form_of;               // the finding whose bug this probably is, if it is a form
 };
 
 /// What one of a case's failures was diagnosed as.

@@ -28,8 +28,9 @@ bool is_failure(Status status) {
 bool is_death(Status status) { return status == Status::Crash || status == Status::Timeout; }
 
 bool was_not_judged(const CaseResult& result) {
-  return result.status == Status::Skip &&
-         (result.message.starts_with(unseen_message) || result.message.starts_with(defect_message));
+  return result.status == Status::Skip && (result.message.starts_with(unseen_message) ||
+                                           result.message.starts_with(defect_message) ||
+                                           result.message.starts_with(not_modelled_message));
 }
 
 }  // namespace lightcts::results

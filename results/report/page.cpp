@@ -97,13 +97,14 @@ void Page::offer_attachments(const std::filesystem::path& run_folder, const Run&
   const NameIndex results(run.cases);
   std::unordered_set<const CaseResult*> illustrations;
   for (const Finding& form : run.forms) {
-    if (!form.reproducer.empty())
-      attachments_.push_back({Reproducer, index, form.reproducer, true});
+    for_each_attachment(form, [&](const std::string& path) {
+      attachments_.push_back({Reproducer, index, path, true});
+    });
   }
   for (const Finding& finding : run.findings) {
-    if (!finding.reproducer.empty()) {
-      attachments_.push_back({FindingProgram, index, finding.reproducer, true});
-    }
+    for_each_attachment(finding, [&](const std::string& path) {
+      attachments_.push_back({FindingProgram, index, path, true});
+    });
     illustrations.insert(illustration_of(finding, results));
   }
   for (const CaseResult& result : run.cases) {

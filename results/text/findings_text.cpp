@@ -59,6 +59,8 @@ std::vector<std::string> evidence_lines(const Run& run, const Finding& finding,
   lines.push_back("name: " + finding.name);
   if (!finding.reproducer.empty())
     lines.push_back("reproducer: " + path_text(folder / finding.reproducer));
+  if (!finding.calls_file.empty())
+    lines.push_back("calls: " + path_text(folder / finding.calls_file));
   return lines;
 }
 

@@ -5,14 +5,14 @@
 namespace lightcts::suite {
 namespace {
 
-struct NamedRoute {
+struct RouteRow {
   std::string_view name;
   Route route;
   const Rule* rule;
   Apis apis = Apis::Both;
 };
 
-constexpr NamedRoute routes[] = {
+constexpr RouteRow routes[] = {
     {"Immediate", Route::Immediate, &rule::route_immediate},
     {"Arrays", Route::Arrays, &rule::route_arrays},
     {"StridedArrays", Route::StridedArrays, &rule::route_arrays},

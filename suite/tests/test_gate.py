@@ -42,7 +42,8 @@ def test_a_second_bug_in_failing_cases_fails_run_merge_and_diff_alike(lightcts, 
     assert lightcts("diff", "before", "lightcts-out").code == 0
     worse = run("stale-scene-ambient")
     assert worse.code == 1 and set(worse.statuses.values()) == {"fail"}
-    assert re.search(r"CHANGED  Stale.ReadingEachDraw/ModelAmbient .* was \(.*\), and is", worse.out)
+    assert re.search(r"CHANGED  Stale.ReadingEachDraw/ModelAmbient .* was \(.*\), and is",
+                     worse.out)
     assert lightcts("diff", "before", "lightcts-out").code == 1
     assert lightcts("merge", "lightcts-out", "--out", "merged").code == 1
 
@@ -205,7 +206,7 @@ def test_shards_of_unlike_selections_do_not_merge(lightcts, sample):
 
 
 @pytest.mark.parametrize("library", ["libGL.so.1", "libGLX.so.0"])
-def test_a_driver_on_the_library_path_that_does_not_start_is_not_replaced(lightcts, sample, library):
+def test_a_library_path_driver_that_does_not_start_is_not_replaced(lightcts, sample, library):
     lightcts.execute("cc", "-shared", "-x", "c", "/dev/null", "-o", library)
     env = {"LD_LIBRARY_PATH": str(lightcts.folder), "LIGHTCTS_LAYER": None}
     for outcome in (sample.run(env=env), sample.run("--platform", "egl", env=env)):

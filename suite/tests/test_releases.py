@@ -97,4 +97,5 @@ def test_the_plug_in_header_still_declares_what_release_2s_did(lightcts):
         return {line.strip() for line in code.splitlines()}
 
     name = "lightcts_platform.h"
-    assert declarations(RELEASES[1] / name) <= declarations(lightcts.root / "harness/plugins" / name)
+    today = declarations(lightcts.root / "harness/plugins" / name)
+    assert declarations(RELEASES[1] / name) <= today

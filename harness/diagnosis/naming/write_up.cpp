@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "harness/calls/plan.hpp"
+#include "harness/calls/writer.hpp"
 #include "harness/diagnosis/naming/canonical.hpp"
 #include "harness/diagnosis/naming/cures.hpp"
 #include "harness/diagnosis/naming/sentence.hpp"
@@ -50,8 +52,10 @@ Trace steps_of(const Trial& trial, const reference::Profile& profile = {}) {
       steps.push_back({.call = action.call, .guard = action.guard, .sweep = action.sweep});
       continue;
     }
+    const std::size_t first = steps.size();
     for (Call& call : target_calls.opening(*action.opens, profile))
       steps.push_back({.call = std::move(call), .is_setup = true});
+    steps[first].opens = action.opens;
   }
   if (check_kind_of(trial.experiment) == CheckKind::Survival) {
     if (!trial.prediction.seen_primitives.empty())
@@ -162,7 +166,7 @@ std::vector<std::string> neighbours_of(Lab& lab, const Trial& shown, const Trait
 }
 
 WriteUp with_evidence(results::Finding finding, const Trace& steps,
-                      const reference::Profile& profile) {
+                      const reference::Profile& profile, bool is_as_stated = false) {
   finding.calls = lines_of(steps);
   if (steps.back().is_checked) {
     finding.expected = expected_text(steps.back());
@@ -172,7 +176,11 @@ WriteUp with_evidence(results::Finding finding, const Trace& steps,
     finding.observed = finding.symptom == Symptom::Hang ? "no answer" : "the end of the process";
   }
   std::string program = c_program(finding.name, steps, profile);
-  return {std::move(finding), std::move(program)};
+  calls::Lines lines = calls::lines_of_steps(steps);
+  const calls::Plan plan = calls::plan_for(lines, profile);
+  if (is_as_stated || plan.not_modelled || !plan.left_out.empty())
+    calls::state_expectation(steps, lines);
+  return {std::move(finding), std::move(program), std::move(lines)};
 }
 
 }  // namespace
@@ -213,7 +221,7 @@ WriteUp write_up_as_stated(const Trace& steps, const Rule& rule,
                         .symptom = symptom,
                         .summary = fmt::format("This does not hold: {}", rule.sentence),
                         .rule = std::string(rule.id)},
-                       kept, profile);
+                       kept, profile, true);
 }
 
 }  // namespace lightcts::harness::diagnosis

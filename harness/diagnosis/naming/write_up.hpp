@@ -1,6 +1,7 @@
 // From the experiment that shows a bug to the finding that a person reads.
 #pragma once
 
+#include "harness/calls/line.hpp"
 #include "harness/diagnosis/experiments/lab.hpp"
 #include "harness/diagnosis/naming/trigger.hpp"
 
@@ -9,6 +10,7 @@ namespace lightcts::harness::diagnosis {
 struct WriteUp {
   results::Finding finding;  // with no reproducer and no cases yet
   std::string program;       // in C
+  calls::Lines lines;        // for `lightcts check`
 };
 
 /// `form` is canonical. Empty if a new context does not show it.

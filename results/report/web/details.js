@@ -87,7 +87,7 @@ function reproducerView(run, path) {
     fill(source, text);
     save.href = URL.createObjectURL(new Blob([text], { type: "text/x-c" }));
   });
-  return [link, " · ", save, el("details", el("summary", "Show the program"), source)];
+  return [link, " · ", save, el("details", el("summary", "Show it"), source)];
 }
 
 const baselineOutcomeTag = (outcome) => outcome && tag(...BASELINE_TAGS[outcome]);

@@ -40,7 +40,10 @@ function findingPictures(run, finding, atOnce) {
 
 function evidenceView(finding) {
   return el("div.evidence", callList(finding.calls), valueFacts(finding),
-    finding.right.map((text) => el("p.right", `The driver is right ${text}.`)));
+    finding.right.map((text) => el("p.right", `The driver is right ${text}.`)),
+    finding.working && disclosure("details.working", "Why that is expected", () => el("div",
+      el("pre.source", finding.working.join("\n")),
+      el("p", "The driver gave ", el("code.bad", finding.observed)))));
 }
 
 function formsView(run, finding) {
@@ -50,6 +53,7 @@ function formsView(run, finding) {
     facts([
       ["Name", el("code", form.name)],
       ["C program", form.reproducer && reproducerView(run, form.reproducer)],
+      ["Calls", form.calls_file && reproducerView(run, form.calls_file)],
     ])));
   return forms.length > 0 &&
     el("div.forms", el("p.muted", "Probably the same bug:"), forms.map(formView));
@@ -70,6 +74,7 @@ function findingView(run, finding, showPictures) {
           ["Explains", explainedCases(run, finding)],
           ["Run again", command && copyableCommand(command)],
           ["C program", finding.reproducer && reproducerView(run, finding.reproducer)],
+          ["Calls", finding.calls_file && reproducerView(run, finding.calls_file)],
         ]),
         markdownButton(run, finding))),
     formsView(run, finding),

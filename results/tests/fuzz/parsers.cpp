@@ -2,10 +2,13 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "harness/calls/reader.hpp"
+#include "harness/calls/writer.hpp"
 #include "results/findings/findings.hpp"
 #include "results/io/case_list.hpp"
 #include "results/io/json.hpp"
 #include "results/io/json_writer.hpp"
+#include "results/io/typed_text.hpp"
 #include "results/judging/baseline.hpp"
 #include "results/judging/diff.hpp"
 #include "results/judging/gate.hpp"
@@ -78,6 +81,25 @@ void fuzz_case_list(std::string_view input) {
   require(parse_case_list(input, "input", all).size() <= all.size());
 }
 
+void fuzz_calls(std::string_view input) {
+  using namespace lightcts::harness::calls;
+  const Lines lines = read_lines(to_utf8(input, "input"), "input");
+  const std::string once = numbered_text(lines);
+  must_accept([&] { require(numbered_text(read_lines(once, "output", true)) == once); });
+
+  // The reference runs in the worker, where its crash would pass for the driver's.
+  lightcts::reference::Machine machine({.version = 46});
+  machine.apply({lightcts::reference::Op::Viewport, {0, 0, 16, 16}});
+  for (const Line& line : lines) {
+    const bool is_quick =
+        line.call.output_count() <= 1024 &&
+        std::ranges::all_of(line.call.arguments, [&](double number) {
+          return std::abs(number) < 0x9000 || line.call.op <= lightcts::reference::Op::WindowPos2f;
+        });
+    if (is_quick) machine.apply(line.call);
+  }
+}
+
 void fuzz_driver_text(std::string_view input) {
   const std::string safe = printable(input);
   require(printable(safe) == safe && glob_matches(input, input));
@@ -87,8 +109,8 @@ void fuzz_driver_text(std::string_view input) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  for (const auto fuzz :
-       {fuzz_results, fuzz_case_line, fuzz_baseline, fuzz_case_list, fuzz_driver_text}) {
+  for (const auto fuzz : {fuzz_results, fuzz_case_line, fuzz_baseline, fuzz_case_list, fuzz_calls,
+                          fuzz_driver_text}) {
     try {
       fuzz({reinterpret_cast<const char*>(data), size});
     } catch (const Error& refusal) {

@@ -1,5 +1,7 @@
-"""A finding's C program fails while the bug is there, and passes once it is gone."""
+"""A finding's C program and its file of calls fail while the bug is there, and pass once it is
+gone."""
 
+import json
 import subprocess
 
 import pytest
@@ -11,7 +13,8 @@ def compiled(folder, finding):
     assert finding.get("reproducer"), f"{finding['name']} has no reproducer"
     source = folder / finding["reproducer"]
     program = source.with_suffix("")
-    subprocess.run(["cc", "-Wall", "-Werror", source, "-o", program, "-lEGL"], check=True)
+    subprocess.run(["cc", "-Wall", "-Werror", source, "-o", program, "-ldl", "-pthread"],
+                   check=True)
     return program
 
 
@@ -20,7 +23,16 @@ def outcome(bench, program, driver):
     return subprocess.run([program], env=environment, capture_output=True, text=True, timeout=120)
 
 
+def checked(bench, folder, finding, driver):
+    api = json.loads((folder / "results.json").read_bytes())["driver"]["api"]
+    return bench.lightcts(driver, "check", folder / finding["calls_file"], "--api", api,
+                          "--platform=egl", "--diagnose=none", "--timeout=15",
+                          "--out", folder / "checked")
+
+
 def assert_shows_bug(bench, folder, finding, buggy, repaired):
+    assert checked(bench, folder, finding, buggy) == 1, finding["name"]
+    assert checked(bench, folder, finding, repaired[0]) == 0, finding["name"]
     program = compiled(folder, finding)
     shown = outcome(bench, program, buggy)
     if finding["symptom"] == "crash":
