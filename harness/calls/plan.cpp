@@ -216,7 +216,8 @@ std::vector<std::span<const Line>> parts_of(std::span<const Line> lines) {
   for (auto first = lines.begin();; ++first) {
     const auto end = std::ranges::find(first, lines.end(), Line::Kind::StartAgain, &Line::kind);
     parts.emplace_back(first, end);
-    if ((first = end) == lines.end()) return parts;
+    if (end == lines.end()) return parts;
+    first = end;
   }
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <thread>
 
 #include "harness/cli/console.hpp"
@@ -102,23 +103,27 @@ std::vector<Task> RunStages::further_tries(bool has_settled) const {
 
 Ending RunStages::try_again() {
   bool has_settled = false;
+  // No other run would meet those deaths. Mesa hangs so as it frees a context that shares objects.
+  std::set<std::string> dying_of_the_fill;
   for (int round = 0;; ++round) {
-    const std::vector<Task> tasks = further_tries(has_settled);
+    std::vector<Task> tasks = further_tries(has_settled);
     if (tasks.empty()) return Ending::Finished;
     if (round == 0 && run_.baseline)
       print_text(fmt::format("Trying {} again.\n", results::counted(tasks.size(), "case")));
-    has_settled = true;
     // With memory filled, an undefined value is not the first try's, and is the same in every run.
     const bool fills_memory = round % 2 == 0;
+    std::erase_if(tasks, [&](const Task& task) {
+      return fills_memory && dying_of_the_fill.contains(task.name);
+    });
+    if (tasks.empty()) continue;
+    has_settled = true;
     supervisor_.fill_memory_of_new_workers(fills_memory);
     const auto take = [&](const CaseResult& other, const History&) {
+      if (fills_memory && results::is_death(other.status))
+        return dying_of_the_fill.insert(other.name).second;
       CaseResult& result = result_of(other.name);
       const bool was_in_doubt = is_in_doubt(result);
-      if (fills_memory && (other.died_once || results::is_death(other.status))) {
-        ++result.tries;  // no other run would meet that death
-      } else {
-        results::add_try(result, other);
-      }
+      results::add_try(result, other);
       if (was_in_doubt && !is_in_doubt(result)) has_settled = false;
       journal_.append(result);
       return true;

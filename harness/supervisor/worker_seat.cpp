@@ -19,7 +19,8 @@ constexpr int most_failed_starts = 3;
 constexpr int most_kills_forgiven = 2;
 constexpr double least_seconds_to_start = 15;
 
-// An experiment is a few calls, so it is taken to hang sooner than a case is.
+// An experiment is a few calls, so it is taken to hang sooner than a case is. So is a try with
+// memory filled, whose death counts for nothing.
 constexpr double least_seconds_for_a_call = 2;
 constexpr double share_of_the_timeout_for_a_call = 0.1;
 
@@ -155,7 +156,7 @@ void WorkerSeat::condemn(Fault fault) {
 double WorkerSeat::patience(const ExperimentProgress& progress) const {
   const double timeout = options_->timeout;
   if (state_ == State::Starting) return std::max(timeout, least_seconds_to_start);
-  if (!open_case_ || progress.experiment == 0) return timeout;
+  if (!options_->fills_memory && (!open_case_ || progress.experiment == 0)) return timeout;
   return std::min(timeout,
                   std::max(least_seconds_for_a_call, share_of_the_timeout_for_a_call * timeout));
 }
@@ -226,7 +227,9 @@ void WorkerSeat::note_death() {
                             .driver_output = fault_->output + worker_->last_output(),
                             .tries = 1};
   explain_death(worker_->flight_record(), *knowledge_->driver, options_->run_folder, death);
-  if (std::exchange(suspect_, nullptr) == task) {
+  if (options_->fills_memory) {
+    conclude(task, std::move(death), {});
+  } else if (std::exchange(suspect_, nullptr) == task) {
     // Of a crash and a hang, the crash says more.
     if (death.status == results::Status::Timeout) std::swap(death, first_death_);
     death.tries = 2;

@@ -1,4 +1,5 @@
 // Reading calls, and what becomes of a program's draws.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "harness/calls/plan.hpp"
@@ -139,25 +140,26 @@ recordings::Distilled distilled(const Lines& lines) {
 std::string animation() {
   std::string text = "glEnable(GL_LIGHTING) glEnable(GL_LIGHT0) glEnable(GL_NORMALIZE)\n";
   for (int frame = 0, x = 0; frame < 300; ++frame) {
-    const std::string n = std::to_string(frame), share = n + " / 300.";
-    text += "glLoadIdentity() glRotatef(" + n +
-            ", 1, 2, 3) glLightfv(GL_LIGHT0, GL_POSITION, {1, 2, 9, " + std::to_string(frame % 2) +
-            "})\n"
-            "glPushMatrix() glPushAttrib(GL_LIGHTING_BIT) glScalef(0.01, 1, 2)\n"
-            "glMatrixMode(GL_TEXTURE) glRotatef(40, 0, 1, 0) glMatrixMode(GL_MODELVIEW)\n" +
-            (frame % 3 == 0 ? "glEnable(GL_COLOR_MATERIAL)"
-                            : "glMaterialfv(GL_FRONT, GL_EMISSION, {" + share + ", 0, 0, 1})");
+    const double share = frame / 300.0;
+    text += fmt::format(
+        "glLoadIdentity() glRotatef({}, 1, 2, 3) glLightfv(GL_LIGHT0, GL_POSITION, {{1, 2, 9, "
+        "{}}})\n"
+        "glPushMatrix() glPushAttrib(GL_LIGHTING_BIT) glScalef(0.01, 1, 2)\n"
+        "glMatrixMode(GL_TEXTURE) glRotatef(40, 0, 1, 0) glMatrixMode(GL_MODELVIEW)\n",
+        frame, frame % 2);
+    text += frame % 3 == 0
+                ? "glEnable(GL_COLOR_MATERIAL)"
+                : fmt::format("glMaterialfv(GL_FRONT, GL_EMISSION, {{{}, 0, 0, 1}})", share);
     for (const char* after : {"glPopAttrib() glPopMatrix()", ""}) {
       text += frame % 5 == 0 ? "glNewList(1, GL_COMPILE) glBegin(GL_TRIANGLES)"
                              : "glBegin(GL_TRIANGLES)";
       for (int i = 0; i < 21; ++i) {
         if (i % 4 == 1)
-          text += "glNormal3f(" + std::to_string(i) + ", " + share + ", 9) glColor3f(1, " + share +
-                  ", " + std::to_string(i) + " / 21.)";
-        text += "glVertex3f(" + std::to_string(++x) + " / 1024., " + std::to_string(i % 3) + ", " +
-                std::to_string(i % 2) + ")\n";
+          text += fmt::format("glNormal3f({0}, {1}, 9) glColor3f(1, {1}, {0} / 21.)", i, share);
+        text += fmt::format("glVertex3f({} / 1024., {}, {})\n", ++x, i % 3, i % 2);
       }
-      text += std::string(frame % 5 == 0 ? "glEnd() glEndList() glCallList(1)" : "glEnd()") + after;
+      text += frame % 5 == 0 ? "glEnd() glEndList() glCallList(1)" : "glEnd()";
+      text += after;
     }
   }
   return text;

@@ -37,7 +37,7 @@ def test_a_young_drivers_report_leads_from_bugs_to_cases_and_back(page, runs):
     assert "Pixel" in page.find(f"{spot} .readout").text
     for part in ["equation.part-0", "OpenGL 2.1, 2.14.1", "GL_SPOT_DIRECTION, {0, 0, -0.5})",
                  "Expected\n(214, 214, 214, 255)", "Observed\n(10, 10, 10, 255)", SPOT,
-                 "The driver is right without glEnable(GL_LIGHT0).", "Show the program"]:
+                 "The driver is right without glEnable(GL_LIGHT0).", "Show it"]:
         assert part in page.find(spot).text
     page.click(f"{spot} .explained summary")
     page.click(f"{spot} .explained a")

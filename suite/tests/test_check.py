@@ -150,18 +150,6 @@ def test_every_rule_that_explain_cites_exists(lightcts, listing):
     assert len(cited) > 30 and cited <= {rule["id"] for rule in listing["rules"]}
 
 
-@pytest.mark.long
-def test_the_program_of_a_run_through_glfw_goes_through_glfw(lightcts):
-    run = lightcts.under_x("run", "--platform=glfw", "--filter",
-                           "IntegerQuery.RoundsToNearest/SpotCutoff")
-    if run.code == 0:
-        pytest.skip("this Mesa rounds")
-    program = lightcts.compiled(run)
-    env = lightcts.without_layer()
-    assert lightcts.execute("xvfb-run", "--auto-servernum", program, env=env).code == 1
-    assert "glfwInit" in lightcts.execute(program, env=env).err  # EGL would need no display
-
-
 @pytest.fixture
 def recording(lightcts):
     if not (shutil.which("apitrace") and shutil.which("glxgears")):

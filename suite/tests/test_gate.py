@@ -224,3 +224,11 @@ def test_a_fall_back_is_recorded(lightcts):
     assert outcome.code == 0 and "GLFW did not start" in outcome.results["driver"]["fallback"]
     assert "Through egl, since GLFW did not start" in outcome.out
     assert 'name="fallback"' in (outcome.folder / "junit.xml").read_text()
+
+
+def test_a_death_that_needs_filled_memory_is_not_held_against_the_driver(lightcts):
+    """With MALLOC_PERTURB_, Mesa 22.3 hangs as it frees a context that shares objects."""
+    outcome = lightcts.run("--filter", "Interrupted.By/OtherContext", "--diagnose", "none",
+                           "--timeout", 20, env=lightcts.layer("scene-ambient-without-material"))
+    (case,) = outcome.cases.values()
+    assert (case["status"], case["tries"]) == ("fail", 2) and "died_once" not in case

@@ -55,9 +55,11 @@ def test_a_reproducers_first_command_reaches_the_driver_as_the_run_did(lightcts,
     (finding,) = outcome.findings.values()
     source = shutil.copy(outcome.folder / finding["reproducer"], lightcts.folder / "this.c")
     command = re.search(r"(cc .*?)  +to reach", source.read_text())[1]
-    assert "GLFW" in command and lightcts.execute(*command.split(), "-Wall", "-Werror").code == 0
+    assert command.replace("this.c ", "") == "cc -ldl -pthread"  # as first-hour.md has it
+    assert lightcts.execute(*command.split(), "-Wall", "-Werror").code == 0
     assert lightcts.execute("xvfb-run", "--auto-servernum", "-s", "-screen 0 640x480x24 -noreset",
                             "./a.out", env=lightcts.without_layer()).code == 1
+    assert "glfwInit" in lightcts.execute("./a.out").err  # EGL would need no display
 
 
 def test_glfw_without_a_display_says_what_to_do(sample):

@@ -24,6 +24,12 @@ def case_list(lightcts, release, api):
     return ["--api", api, "--caselist", "cases.txt"]
 
 
+def with_programs(cases, folder):
+    """Merging may give a program's file another name."""
+    return [case | {"reproducer": (folder / case["reproducer"]).read_bytes()}
+            if "reproducer" in case else case for case in cases]
+
+
 def on_its_mesa(lightcts):
     if "Mesa 22.3." not in lightcts("info", env=lightcts.without_layer()).out:
         pytest.skip("needs Mesa 22.3")
@@ -49,7 +55,8 @@ def test_its_run_opens_whole(lightcts, release):
     stored = json.loads((release / "run/results.json").read_bytes())
     merged = lightcts("merge", release / "run")
     assert merged.code == 1 and merged.results["findings"] == stored.get("findings", [])
-    assert merged.cases == {case["name"]: case for case in stored["cases"]}
+    assert (with_programs(merged.results["cases"], merged.folder)
+            == with_programs(stored["cases"], release / "run"))
     assert merged.results["summary"]["verdict"] == stored["summary"]["verdict"]
     assert all((merged.folder / each["reproducer"]).exists()
                for each in stored["cases"] + stored.get("findings", []) if "reproducer" in each)
