@@ -39,6 +39,9 @@ def test_a_young_drivers_report_leads_from_bugs_to_cases_and_back(page, runs):
                  "Expected\n(214, 214, 214, 255)", "Observed\n(10, 10, 10, 255)", SPOT,
                  "The driver is right without glEnable(GL_LIGHT0).", "Show it"]:
         assert part in page.find(spot).text
+    page.click(f"{spot} .working summary")
+    assert "<b>0.5</b>\nThe driver gave (10, 10, 10, 255)" in page.find(f"{spot} .working").text
+    assert ".calls" in page.find(spot).text
     page.click(f"{spot} .explained summary")
     page.click(f"{spot} .explained a")
     assert opened(page, "#cases .case") == "Group0.TakesEffect/Variant0"

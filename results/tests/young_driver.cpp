@@ -4,6 +4,7 @@
 #include <array>
 
 #include "results/findings/findings.hpp"
+#include "results/io/attachments.hpp"
 #include "results/tests/samples.hpp"
 
 namespace lightcts::results::samples {
@@ -79,6 +80,8 @@ Finding sample_finding(const std::filesystem::path& folder, int bug) {
       .expected = std::string(kind.expected),
       .observed = std::string(kind.observed),
       .right = {"with " + call(state.right), "without glEnable(GL_LIGHT0)"}};
+  finding.working = {"spot factor <b>0.5</b>"};
+  finding.calls_file = store_calls(folder, finding.name, "glEnable(GL_LIGHTING)\n");
   finding.reproducer =
       write_reproducer(folder, finding.name,
                        fmt::format("/* {} */\nint main(void) {{ return 1; }}\n", finding.name));

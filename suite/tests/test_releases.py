@@ -26,8 +26,8 @@ def case_list(lightcts, release, api):
 
 def with_programs(cases, folder):
     """Merging may give a program's file another name."""
-    return [case | {"reproducer": (folder / case["reproducer"]).read_bytes()}
-            if "reproducer" in case else case for case in cases]
+    return {case["name"]: case | {"reproducer": (folder / case["reproducer"]).read_bytes()}
+            if "reproducer" in case else case for case in cases}
 
 
 def on_its_mesa(lightcts):

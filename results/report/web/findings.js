@@ -40,21 +40,26 @@ function findingPictures(run, finding, atOnce) {
 
 function evidenceView(finding) {
   return el("div.evidence", callList(finding.calls), valueFacts(finding),
-    finding.right.map((text) => el("p.right", `The driver is right ${text}.`)),
-    finding.working && disclosure("details.working", "Why that is expected", () => el("div",
-      el("pre.source", finding.working.join("\n")),
-      el("p", "The driver gave ", el("code.bad", finding.observed)))));
+    finding.right.map((text) => el("p.right", `The driver is right ${text}.`)));
+}
+
+function workingView({ working, observed }) {
+  return working && disclosure("details.working", "Why that is expected", () => el("div",
+    el("pre", working.join("\n")),
+    el("p", "The driver gave ", el("code.bad", observed))));
 }
 
 function formsView(run, finding) {
   const forms = run.formsOf(finding);
-  const formView = (form) => disclosure("details.form", form.summary, () => el("div.finding-parts",
-    evidenceView(form),
-    facts([
-      ["Name", el("code", form.name)],
-      ["C program", form.reproducer && reproducerView(run, form.reproducer)],
-      ["Calls", form.calls_file && reproducerView(run, form.calls_file)],
-    ])));
+  const formView = (form) => disclosure("details.form", form.summary, () => el("div",
+    el("div.finding-parts",
+      evidenceView(form),
+      facts([
+        ["Name", el("code", form.name)],
+        ["C program", form.reproducer && reproducerView(run, form.reproducer)],
+        ["Calls", form.calls_file && reproducerView(run, form.calls_file)],
+      ])),
+    workingView(form)));
   return forms.length > 0 &&
     el("div.forms", el("p.muted", "Probably the same bug:"), forms.map(formView));
 }
@@ -77,6 +82,7 @@ function findingView(run, finding, showPictures) {
           ["Calls", finding.calls_file && reproducerView(run, finding.calls_file)],
         ]),
         markdownButton(run, finding))),
+    workingView(finding),
     formsView(run, finding),
     findingPictures(run, finding, showPictures));
 }
