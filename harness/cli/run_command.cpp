@@ -14,6 +14,7 @@
 #include "harness/cli/stages.hpp"
 #include "harness/supervisor/host.hpp"
 #include "results/folder/claim.hpp"
+#include "results/judging/pins.hpp"
 #include "results/text/text.hpp"
 
 namespace lightcts::harness {
@@ -27,11 +28,14 @@ void record_selection(results::Run& run, const Selection& selection) {
   for (const Case* each : selection.cases) run.selected.push_back(each->name());
 }
 
-/// Each shard, and each of ctest's groups, would else store them all.
+/// Each shard, and each of ctest's groups, would else store them all. Some bear on other cases.
 void drop_pins_of_other_cases(results::Run& run) {
   if (!run.baseline) return;
   const std::set<std::string_view> selected(run.selected.begin(), run.selected.end());
-  std::erase_if(run.baseline->pins, [&](const auto& pin) { return !selected.contains(pin.first); });
+  std::erase_if(run.baseline->pins, [&](const auto& pin) {
+    return !selected.contains(pin.first) &&
+           !results::depends_on_earlier_cases(results::pin_of(*run.baseline, pin.first));
+  });
 }
 
 /// A run replaces all that is in its folder, and a finding's file lies there.

@@ -95,6 +95,7 @@ void json_fields(auto& io, MaybeConst<CaseResult> auto& result) {
   io.optional("tries", result.tries);
   io.optional("died_once", result.died_once);
   io.optional("skipped_once", result.skipped_once);
+  io.optional("passes_alone", result.passes_alone);
   io.optional("killed_from_outside", result.killed_from_outside);
   io.bulky("calls", result.calls);
   io.bulky("wrong_answers", result.wrong_answers);

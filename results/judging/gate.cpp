@@ -122,7 +122,12 @@ void find_fixed_findings(const Run& run, const Baseline& baseline, BaselineOutco
 Gate::Gate(const Run& run) : Gate(run, baseline_or_none(run)) {}
 
 Gate::Gate(const Run& run, const Baseline& baseline)
-    : baseline_(baseline), entries_(baseline.entries), bug_lines_(baseline, run) {}
+    : baseline_(baseline),
+      entries_(baseline.entries),
+      bug_lines_(baseline, run),
+      driver_carries_state_(std::ranges::any_of(baseline.pins, [&](const auto& pin) {
+        return depends_on_earlier_cases(pin_of(baseline, pin.first));
+      })) {}
 
 Standing Gate::standing_before_diagnosis(const CaseResult& result) const {
   const KnownFailure* const entry = entries_.find(result.name);
@@ -141,6 +146,9 @@ Standing Gate::standing_before_diagnosis(const CaseResult& result) const {
     return result.skipped_once ? Standing{Outcome::Unstable}
                                : Standing{.outcome = Outcome::New, .rests_on_answers = true};
   }
+  // Which cases such a driver spoils depends on their order, and so on jobs and shards.
+  if (driver_carries_state_ && result.passes_alone && !result.died_once)
+    return {.outcome = Outcome::Unstable, .rests_on_answers = true};
   return needs_diagnosis_of(result) ? Standing{.outcome = Outcome::Known, .is_unpinned = true}
                                     : Standing{Outcome::New};
 }

@@ -51,6 +51,7 @@ class Gate {
   const Baseline& baseline_;
   NameIndex<KnownFailure> entries_;
   BugLines bug_lines_;
+  bool driver_carries_state_;  // from one case to the next
 };
 
 /// Names, by how they compare with the baseline. Those of findings decide nothing.

@@ -35,6 +35,11 @@ void note_as_skipping(Baseline& baseline, const std::string& name);
 /// The fuzzer's cases are other ones with each seed, so nothing of them is pinned.
 bool is_random_case(std::string_view name);
 
+/// Its case was wrong, and then right in a new process.
+inline bool depends_on_earlier_cases(const Pin& pin) {
+  return pin.passes_at_times && !pin.answers.empty();
+}
+
 /// Brings what is pinned of one case up to date. `results` are of one run each, and `joined` is
 /// what they come to.
 void pin_case(Baseline& baseline, const CaseResult& joined,

@@ -11,6 +11,7 @@
 namespace lightcts::results {
 
 void add_try(CaseResult& result, const CaseResult& other) {
+  result.passes_alone = other.status == Status::Pass && (result.tries == 1 || result.passes_alone);
   result.tries += other.tries;
   result.killed_from_outside += other.killed_from_outside;
   if (result.status == Status::Skip && other.status != Status::Skip) {

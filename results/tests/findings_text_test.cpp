@@ -85,7 +85,7 @@ TEST_F(FindingsText, ANewBugIsGivenInFullAndStandsForItsCases) {
 
 TEST_F(FindingsText, NothingIsPrintedForEachOfManyCases) {
   const auto run = samples::young_driver_run(folder, 40, 1500);
-  EXPECT_LE(lines_in(findings_text(run)), 40 * 13 + 4);
+  EXPECT_LE(lines_in(findings_text(run)), 40 * 14 + 4);
   EXPECT_EQ(lines_in(summary_text(run)), 4);
   auto healthy = run_of({});
   for (const CaseResult& result : run.cases) healthy.cases.push_back(case_of(result.name, Pass));

@@ -46,6 +46,22 @@ TEST(Gate, ACaseThatPassedMustPassAgain) {
   EXPECT_EQ(outcome(ending_in(Pass), ending_in(Skip)), Outcome::Lost);
 }
 
+TEST(Gate, OnlyADriverKnownToCarryStateIsJudgedByNewContexts) {
+  const CaseResult passed = ending_in(Pass), wrong = answering("1=4"),
+                   wrong_once = of_tries(wrong, passed);
+  EXPECT_EQ(outcome(passed, wrong_once), Outcome::New);
+
+  CaseResult other = wrong_once;
+  other.name = "B.b";
+  const auto beside_it = [&](const CaseResult& now) {
+    return exit_code(against(baseline_text_of(run_of({passed, other})), {now, other}));
+  };
+  EXPECT_EQ(beside_it(wrong_once), 0);
+  EXPECT_EQ(beside_it(wrong), 1);
+  EXPECT_EQ(beside_it(of_tries(of_tries(wrong_once, wrong), passed)), 1);
+  EXPECT_EQ(beside_it(of_tries(ending_in(Crash), passed)), 1);
+}
+
 TEST(Gate, ACaseThatSkippedMaySkipAgain) {
   EXPECT_EQ(outcome(ending_in(Skip), ending_in(Skip)), Outcome::Fine);
   EXPECT_EQ(outcome(ending_in(Skip), ending_in(Pass)), Outcome::Fixed);
