@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <limits>
 #include <map>
 #include <optional>
 
@@ -44,7 +45,9 @@ bool varies(const AnsweredValue& value) { return value.text == varying_value; }
 bool is_same_value(const AnsweredValue& a, const AnsweredValue& b) {
   if (a.text == b.text || varies(a) || varies(b)) return true;
   const std::optional<double> x = number_in(a.text), y = number_in(b.text);
-  return x && y && std::abs(*x - *y) <= std::max(a.width, b.width);
+  // A denormal may be flushed. It is also what a small integer in unwritten memory reads as.
+  constexpr double least_width = std::numeric_limits<float>::min();
+  return x && y && std::abs(*x - *y) <= std::max({a.width, b.width, least_width});
 }
 
 bool are_same_values(const Values& a, const Values& b) {

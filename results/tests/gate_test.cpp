@@ -91,6 +91,7 @@ TEST(Gate, ASkipForAMissingCommandFailsEvenWithNoBaseline) {
 }
 
 TEST(Gate, AFailureIsKnownByItsChecksAndValues) {
+  EXPECT_EQ(outcome(answering("1=4,7e-42"), answering("1=4,0")), Outcome::Known);
   const CaseResult pinned = answering("1=10~1,20~1 4=GL_NO_ERROR");
   EXPECT_EQ(outcome(pinned, answering("1=11~1,19~1 4=GL_NO_ERROR")), Outcome::Known);
   EXPECT_EQ(outcome(pinned, answering("1=10~1,22~1 4=GL_NO_ERROR")), Outcome::Changed);
