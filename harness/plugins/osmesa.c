@@ -25,6 +25,7 @@ struct Context {
 
 static struct {
   void* (*create)(const int* attributes, void* share);
+  void* (*create_plain)(unsigned format, void* share); /* all that there is before Mesa 11.2 */
   unsigned char (*make_current)(void* context, void* pixels, unsigned type, int width, int height);
   lightcts_function (*look_up)(const char* name);
   void (*destroy)(void* context);
@@ -43,13 +44,14 @@ static const char* load_osmesa(void) {
     library = dlopen(*name, RTLD_NOW);
   if (!library) return "libOSMesa could not be loaded; Debian's package is libosmesa6";
   *(void**)&osmesa.create = dlsym(library, "OSMesaCreateContextAttribs");
+  *(void**)&osmesa.create_plain = dlsym(library, "OSMesaCreateContext");
   *(void**)&osmesa.make_current = dlsym(library, "OSMesaMakeCurrent");
   *(void**)&osmesa.look_up = dlsym(library, "OSMesaGetProcAddress");
   *(void**)&osmesa.destroy = dlsym(library, "OSMesaDestroyContext");
-  if (!osmesa.make_current || !osmesa.look_up || !osmesa.destroy)
+  if (!osmesa.create_plain || !osmesa.make_current || !osmesa.look_up || !osmesa.destroy)
     return is_chosen ? "the library that --gl-library names is not OSMesa"
                      : "libOSMesa lacks OSMesa's functions";
-  return osmesa.create ? NULL : "this OSMesa lacks OSMesaCreateContextAttribs";
+  return NULL;
 }
 
 static void* refuse(const char* why) {
@@ -62,6 +64,7 @@ void* lightcts_create_context(int api, int size, void* share) {
   const char* const trouble = load_osmesa();
   if (trouble) return refuse(trouble);
   const int is_core = api == LIGHTCTS_GL_CORE;
+  if (is_core && !osmesa.create) return refuse("this OSMesa has no core profile");
   /* clang-format off */
   const int attributes[] = {
       osmesa_format, gl_rgba,
@@ -73,10 +76,12 @@ void* lightcts_create_context(int api, int size, void* share) {
   struct Context* context = calloc(1, sizeof *context + (size_t)size * (size_t)size * 4);
   if (!context) return refuse("out of memory");
   context->size = size;
-  context->handle = osmesa.create(attributes, share ? ((struct Context*)share)->handle : NULL);
+  void* const shared = share ? ((struct Context*)share)->handle : NULL;
+  context->handle =
+      osmesa.create ? osmesa.create(attributes, shared) : osmesa.create_plain(gl_rgba, shared);
   if (context->handle) return context;
   free(context);
-  return refuse("OSMesaCreateContextAttribs failed");
+  return refuse("OSMesa made no context");
 }
 
 int lightcts_make_current(void* context) {
