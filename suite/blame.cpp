@@ -1,13 +1,13 @@
 #include "suite/blame.hpp"
 
-#include "harness/diagnosis/naming/trigger.hpp"
 #include "suite/rules.hpp"
 
 namespace lightcts::suite {
 namespace {
 
-using harness::diagnosis::Trait;
-using harness::diagnosis::Traits;
+using results::Trait;
+using results::Traits;
+namespace tag = results::tag;
 
 enum class Showing { Anyhow, InColour, InState, InError, InStateOrError, Grossly };
 
@@ -24,40 +24,34 @@ struct Verdict {
 std::vector<Verdict> verdicts() {
   using enum Trait;
   using enum Showing;
-  const Traits colours = Traits::between(SceneAmbient, AmbientAndDiffuse) | Color;
-  const Traits refusals = Traits::between(BadValue, InPrimitive);
-  const Traits attenuations = Traits::between(ConstantAttenuation, QuadraticAttenuation);
+  const Traits colours = Traits::tagged(tag::Term) | Color;
+  const Traits refusals = Traits::tagged(tag::Mistake);
+  const Traits attenuations = Traits::tagged(tag::Attenuation);
   const Traits model = {SceneAmbient, TwoSide, LocalViewer, SeparateSpecular};
   const Traits switches = {Lit, LightOn, Tracking, Normalize, Rescale, Dither, ColorSum};
   const Traits shading = {Flat, FirstVertex, Clamping};
   const Traits in_time = {AfterDraw, BeforeChange, AfterQuery, Long};
-  const Traits other_state = Traits::between(Fog, Blending) | Traits{WithDepth, Multisampled};
-  const Traits interruptions = Traits::between(AfterProgram, AfterSelection);
+  const Traits other_state = Traits::tagged(tag::OtherState) | Traits{WithDepth, Multisampled};
+  const Traits interruptions = Traits::tagged(tag::Interruption);
   // clang-format off
   return {
+    {rule::sequence_any,      Anyhow, AtTimes},
     {rule::survives_special,  Anyhow, NotFinite},
     {rule::survives_division, Anyhow, DividesByZero},
     {rule::core_removed,      Anyhow, Core},
     {rule::attrib_depth,      Anyhow, {}, {Overflow, Underflow, DeepStack}},
     {rule::count_written,     Anyhow, {Guard, Query}},
     {rule::count_read,        Anyhow, Guard},
-    {rule::sizes,             Anyhow, {}, Traits::between(ManyMatrices, ManyVertices)},
+    {rule::sizes,             Anyhow, {}, {ManyMatrices, ManyLists, ManyChanges, ManyVertices}},
     {rule::context_state,     Anyhow, Threads},
     {rule::context_lists,     Anyhow, {Contexts, List}},
     {rule::context_state,     Anyhow, Contexts},
 
-    // What a cure has shown
-    {rule::list_copies,       Anyhow, Pointer},
-    {rule::transform_time,    Anyhow, {Repeated, SetUnderMatrix}},
-    {rule::takes_effect,      Anyhow, {}, {Repeated, Stale}},
-    {rule::route_immediate,   Anyhow, CurrentValue},
-    {rule::tracking_at_once,  Anyhow, AtOnce},
-
     // Calls that must be refused
     {rule::error_flag,        Anyhow, {}, {TwoErrors, LaterCall}},
-    {rule::list_errors,       Anyhow, {List, BadCall}},
+    {rule::list_errors,       Anyhow, List, refusals | BadCall},
     {rule::error_begin_end,   Anyhow, InPrimitive},
-    {rule::error_no_effect,   Anyhow, {Count, BadCall}},
+    {rule::error_no_effect,   Anyhow, Count, refusals | BadCall},
     {rule::error_no_effect,   InColour, {}, refusals},
     {rule::es_face,           Anyhow, EsFace},
     {rule::es_pnames,         Anyhow, EsPname},
@@ -85,8 +79,8 @@ std::vector<Verdict> verdicts() {
 
     // Rare routes, and what lighting only shares a path with
     {rule::takes_effect,      Anyhow, {}, interruptions},
-    {rule::command_forms,     Anyhow, {}, Traits::between(NormalForm, Indirect)},
-    {rule::route_arrays,      Anyhow, {}, Traits::between(Offset, Restart)},
+    {rule::command_forms,     Anyhow, {}, Traits::tagged(tag::Family | tag::ArrayFamily)},
+    {rule::route_arrays,      Anyhow, {}, Traits::tagged(tag::ArrayFormat)},
     {rule::evaluators,        InColour, Evaluator, {}, Tracking},
     {rule::shader_replaces,   Anyhow, FragmentProgram},
     {rule::takes_effect,      InColour, {AfterDraw}, other_state},
@@ -184,7 +178,6 @@ std::vector<Verdict> verdicts() {
     {rule::side_selection,    Anyhow, {}, {PolygonMode, FrontFace}},
     {rule::side_selection,    Anyhow, TwoSide, {}, {Clockwise, Behind}},
     {rule::two_side,          Anyhow, {}, {TwoSide, Clockwise}},
-    {rule::normal_transform,  Anyhow, {Matrix, Saturated}, {}, (Traits::between(Positional, Rescale) | OutOfUnit) - Traits{Matrix, Saturated}},
     {rule::clamp_once,        Anyhow, {}, {OutOfUnit, Saturated}, attenuations | Traits{Spot, Shininess}},
     {rule::smooth,            Anyhow, Gradient},
     {rule::smooth,            Anyhow, Lit, {Polygon, Line}},
@@ -218,21 +211,23 @@ std::vector<Verdict> verdicts() {
   // clang-format on
 }
 
-bool fits(Showing seen, const harness::diagnosis::Trigger& trigger) {
-  using harness::diagnosis::CheckKind;
+bool fits(Showing seen, const results::Trigger& trigger) {
+  using enum results::Symptom;
+  const results::Symptom symptom = trigger.symptom;
+  // A slight error or a death with no lit vertex is in setting or getting.
+  const bool is_lit = trigger.traits.has_any({Trait::Lit, Trait::Glsl, Trait::ArbProgram});
+  const bool is_of_state = symptom == State || (symptom == Precision && !is_lit);
   switch (seen) {
     case Showing::InColour:
-      return trigger.check_kind == CheckKind::Colour;
+      return symptom == Color || (symptom == Precision && is_lit);
     case Showing::Grossly:
-      return trigger.symptom == results::Symptom::Color;
+      return symptom == Color;
     case Showing::InState:
-      return trigger.check_kind == CheckKind::State;
+      return is_of_state;
     case Showing::InError:
-      return trigger.check_kind == CheckKind::Error;
+      return symptom == Error;
     case Showing::InStateOrError:
-      // A death with no lit vertex is in setting or getting.
-      return trigger.check_kind == CheckKind::Survival ? !trigger.traits.has(Trait::Lit)
-                                                       : trigger.check_kind != CheckKind::Colour;
+      return is_of_state || symptom == Error || (symptom != Color && !is_lit);
     default:
       return true;
   }
@@ -240,8 +235,7 @@ bool fits(Showing seen, const harness::diagnosis::Trigger& trigger) {
 
 }  // namespace
 
-const harness::Rule& blame(const harness::diagnosis::Trigger& trigger,
-                           const reference::Profile& profile) {
+const harness::Rule& blame(const results::Trigger& trigger, const reference::Profile& profile) {
   static const std::vector<Verdict> rows = verdicts();
   const Traits& traits = trigger.traits;
   for (const Verdict& row : rows) {

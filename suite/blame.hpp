@@ -1,7 +1,7 @@
 // Which rule a bug breaks. That follows from its trigger, and not from the case that met it.
 #pragma once
 
-#include "harness/diagnosis/naming/blame.hpp"
+#include "harness/diagnosis/naming/trigger.hpp"
 
 namespace lightcts::suite {
 

@@ -1,7 +1,7 @@
 // The rules, by symbol: `rule::query_int_rounding`. They are written in rules.def.
 #pragma once
 
-#include "harness/cases/rule.hpp"
+#include "harness/check/rule.hpp"
 
 namespace lightcts::suite {
 

@@ -1,7 +1,7 @@
 #include "harness/calls/plan.hpp"
 
+#include "harness/calls/meaning.hpp"
 #include "harness/check/target.hpp"
-#include "harness/fuzz/player.hpp"
 #include "harness/reproducer/call_text.hpp"
 #include "harness/reproducer/enum_names.hpp"
 #include "reference/scope.hpp"
@@ -108,7 +108,7 @@ class Planner {
     if (plan_.is_stated || !profile_.has(reference::command(call.op).feature))
       return scope != reference::Scope::Outside;
     if (scope != reference::Scope::Modelled || !reference::is_known_to(call, profile_) ||
-        fuzz::playable({call}, profile_).empty())
+        !means_something(call, profile_))
       return false;
     if (call.op < Op::GetLightfv || call.op > Op::IsEnabled) return true;
     if (call.op != Op::IsEnabled &&

@@ -16,6 +16,19 @@ std::deque<Case>& registry() {
 
 }  // namespace
 
+std::vector<Case> parts_of(const Case& whole) {
+  if (!whole.source) return {whole};
+  std::vector<Case> parts;
+  for (Body& body : whole.source->parts()) {
+    parts.push_back({.group = whole.group,
+                     .title = whole.title,
+                     .rules = whole.rules,
+                     .fresh_context = true,
+                     .body = std::move(body)});
+  }
+  return parts;
+}
+
 void add_case(Case added) { registry().push_back(std::move(added)); }
 
 std::vector<const Case*> cases_for(reference::Api api) {

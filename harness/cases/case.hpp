@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/cases/rule.hpp"
+#include "harness/check/rule.hpp"
 
 namespace lightcts::harness {
 
@@ -35,6 +35,9 @@ struct Case {
 
   std::string name() const { return group + "." + title; }
 };
+
+/// Each part of a user's file has a context to itself. Any other case is its only part.
+std::vector<Case> parts_of(const Case& whole);
 
 void add_case(Case added);
 

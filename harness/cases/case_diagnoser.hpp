@@ -1,43 +1,49 @@
-// Diagnoses a case that failed, and writes what comes of it into its result.
+// Diagnoses the cases that failed, and writes what comes of it into their results.
 #pragma once
 
-#include "harness/cases/runner.hpp"
+#include <filesystem>
+
+#include "harness/cases/case_bench.hpp"
 #include "harness/diagnosis/diagnosis.hpp"
 
 namespace lightcts::harness {
 
-/// For a failure that a new context does not repeat.
-void call_it_flaky(const Recording& recording, results::CaseResult& result);
+struct DiagnoserOptions {
+  results::DriverInfo driver;
+  std::filesystem::path run_folder;  // for reproducers; empty writes none
+  Catalogue catalogue;
+  diagnosis::Blame blame = nullptr;
+  std::function<Case(const std::string& name)> case_called;
+  bool shrinks_hangs = false;  // even on hardware
+  bool has_no_end = false;     // so that only each case has a budget
+};
 
 class CaseDiagnoser {
  public:
-  CaseDiagnoser(ContextPool& contexts, const RunnerOptions& options);
+  CaseDiagnoser(CaseBench& bench, DiagnoserOptions options);
 
-  /// `recording` shows the failure, and `prior` names the earlier cases of its context. If neither
-  /// a finding nor `fails_again` repeats it in a new context, nor do those cases, it becomes flaky.
-  void diagnose_failure(const Case& failed, const Recording& recording, const PriorKnowledge& prior,
-                        results::CaseResult& result, const std::function<bool()>& fails_again);
-  void diagnose_death(const Case& failed, const PriorKnowledge& prior, results::CaseResult& result);
-  /// They need no experiment, and have no calls to show.
-  static void file_missing_commands(const Case& failed, results::CaseResult& result);
+  /// Adds the causes to a failure. `earlier` are the cases of its process, if they may matter. It
+  /// may tell `fail` from `flaky` anew, and changes nothing that the gate goes by.
+  void diagnose(const std::vector<std::string>& earlier, results::CaseResult& result);
 
  private:
-  struct Stored {
-    std::string program, calls;  // their paths
-    std::vector<std::string> working;
-  };
+  void diagnose_failures(const Case& failed, const std::vector<std::string>& earlier,
+                         results::CaseResult& result);
+  void diagnose_part(const Case& failed, const Recording& part, const FailedAgain& again,
+                     results::CaseResult& result);
+  void file_as_stated(const Trace& steps, const Rule& rule, results::CaseResult& result);
+  void diagnose_death(const Case& failed, const std::vector<std::string>& earlier,
+                      results::CaseResult& result);
+  diagnosis::Diagnosis examine(const diagnosis::Incident& incident, results::CaseResult& result);
+  diagnosis::History history_of(const std::vector<std::string>& names);
+  void add_evidence(diagnosis::WriteUp write_up, results::CaseResult& result);
+  bool may_hang() const { return options_.driver.software || options_.shrinks_hangs; }
 
-  Stored store(const diagnosis::WriteUp& write_up) const;
-  diagnosis::Diagnosis diagnose(diagnosis::Experiment experiment, const PriorKnowledge& prior,
-                                bool needs_history);
-  void file(diagnosis::WriteUp write_up, std::vector<results::GridCell> cells,
-            results::CaseResult& result);
-
-  const RunnerOptions& options_;
-  const results::DriverInfo& driver_;
+  CaseBench& bench_;
+  DiagnoserOptions options_;
   diagnosis::Lab lab_;
   diagnosis::Diagnostician diagnostician_;
-  std::map<std::string, Stored> stored_;  // by program
+  std::map<std::string, results::Finding> findings_;  // by name
 };
 
 }  // namespace lightcts::harness

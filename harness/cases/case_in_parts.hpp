@@ -5,9 +5,7 @@
 
 namespace lightcts::harness {
 
-/// As CaseRunner's `run` and `diagnose`, for a case that has a file.
+/// As CaseRunner::run, for a case that has a file.
 results::CaseResult run_in_parts(CaseRunner& runner, const Case& whole);
-void diagnose_in_parts(CaseRunner& runner, const Case& whole, PriorKnowledge prior,
-                       results::CaseResult& result);
 
 }  // namespace lightcts::harness

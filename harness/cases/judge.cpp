@@ -1,6 +1,7 @@
 #include "harness/cases/judge.hpp"
 
 #include <map>
+#include <utility>
 
 #include "harness/reproducer/call_text.hpp"
 #include "harness/reproducer/enum_names.hpp"
@@ -39,6 +40,12 @@ std::vector<results::GridCell> listed(const Cells& cells) {
 }  // namespace
 
 bool has_failure(const Trace& trace) { return std::ranges::any_of(trace, &Step::has_failed); }
+
+void call_it_flaky(const std::string& note, results::CaseResult& result) {
+  if (std::exchange(result.status, results::Status::Flaky) == results::Status::Flaky) return;
+  result.message.insert(result.message.starts_with(note) ? note.size() : 0,
+                        "failed once, then passed in a fresh context: ");
+}
 
 void tally(const Trace& trace, const reference::Profile& profile, results::CaseResult& result) {
   Cells cells;

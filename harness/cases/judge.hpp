@@ -7,6 +7,9 @@ namespace lightcts::harness {
 
 bool has_failure(const Trace& trace);
 
+/// For a failure that a new context does not repeat. Its message begins with `note`.
+void call_it_flaky(const std::string& note, results::CaseResult& result);
+
 /// Fills in the counts, the margin, the grid's cells and the first few failures.
 void tally(const Trace& trace, const reference::Profile& profile, results::CaseResult& result);
 

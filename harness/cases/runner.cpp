@@ -5,8 +5,8 @@
 
 #include <chrono>
 #include <map>
+#include <set>
 
-#include "harness/cases/case_diagnoser.hpp"
 #include "harness/cases/control.hpp"
 #include "harness/cases/judge.hpp"
 #include "harness/cases/pixel_trust.hpp"
@@ -31,6 +31,18 @@ void run_body(const Case& to_run, Gl& gl) {
   confirm_the_window(gl);
 }
 
+int distinct_calls_before_failing(const Trace& trace) {
+  std::set<std::pair<Op, GLenum>> kinds;
+  for (const Step& step : trace) {
+    const std::size_t last_enum = reference::command(step.call.op).arguments().rfind('e');
+    if (!step.is_setup)
+      kinds.emplace(step.call.op,
+                    last_enum == std::string_view::npos ? 0 : step.call.enum_at(last_enum));
+    if (step.has_failed()) break;
+  }
+  return static_cast<int>(kinds.size());
+}
+
 std::string message_of(const Recording& recording, const results::Failure& failure) {
   const std::int64_t wrong_pixels = recording.pattern ? recording.pattern->wrong_pixels : 0;
   return fmt::format(
@@ -43,22 +55,11 @@ std::string message_of(const Recording& recording, const results::Failure& failu
 
 struct CaseRunner::Parts {
   Parts(Platform& platform, RunnerOptions given)
-      : options(std::move(given)),
-        contexts(platform, options.flight_record),
-        diagnoser(contexts, options) {}
-
-  /// The last case that went wrong.
-  struct Failure {
-    std::string name;
-    Recording recording;
-    std::size_t earlier_cases = 0;  // of `history`
-  };
+      : options(std::move(given)), contexts(platform, options.flight_record) {}
 
   RunnerOptions options;
   ContextPool contexts;
-  CaseDiagnoser diagnoser;
-  std::vector<std::string> history;  // the cases of the context that is reset
-  Failure last_failure;
+  std::vector<std::string> history;       // the cases of the context that is reset
   std::map<Target, bool> has_soft_edges;  // of those that have shown a wrong pixel
 
   Recording attempt(const Case& to_run, Freshness freshness) {
@@ -126,74 +127,29 @@ struct CaseRunner::Parts {
     result.message += message_of(recording, result.failures.front());
     result.calls = calls_checksum_of(recording.trace);
     result.wrong_answers = wrong_answers_of(recording);
-    if (result.status == Status::Warn) {
-      if (!fails_in_a_new_context(to_run)) call_it_flaky(recording, result);
-      attach_unshrunk_calls(recording.trace, result);
-    }
-    remember(to_run, std::move(recording));
+    result.distinct_calls = distinct_calls_before_failing(recording.trace);
+    if (result.status != Status::Warn) return;
+    if (!fails_in_a_new_context(to_run)) call_it_flaky(recording.note, result);
+    attach_unshrunk_calls(recording.trace, contexts.capabilities().profile, contexts.driver(),
+                          options.run_folder, result);
   }
 
-  void remember(const Case& failed, Recording recording) {
-    last_failure = {failed.name(), std::move(recording),
-                    failed.fresh_context ? 0 : history.size() - 1};
-  }
-
-  /// For a failure that another process met. Its `earlier` cases are dear, and seldom needed.
-  void meet_again(const Case& failed, const std::vector<std::string>& earlier, std::int64_t wrong) {
-    const auto try_it = [&](const Case& each) {
+  /// One more than is diagnosed shows that there are more.
+  std::vector<Recording> failing_parts(const Case& whole) {
+    std::vector<Recording> failing;
+    for (const Case& part : parts_of(whole)) {
       try {
-        remember(each, without_unlit_failures(first_attempt(each)));
+        Recording recording = without_unlit_failures(first_attempt(part));
+        if (has_failure(recording.trace) || !recording.missing_commands.empty())
+          failing.push_back(std::move(recording));
       } catch (const Skip&) {
-        last_failure = {};
+        continue;
       } catch (const Defect&) {
-        last_failure = {};
+        continue;
       }
-      return std::ranges::count_if(last_failure.recording.trace, &Step::has_failed);
-    };
-    const std::int64_t found = try_it(failed);
-    if (found >= wrong || (found > 0 && earlier.empty())) return;
-    contexts.discard();
-    for (const std::string& name : earlier) try_it(options.case_called(name));
-    try_it(failed);
-  }
-
-  /// For what has no finding to stand for it.
-  void attach_unshrunk_calls(const Trace& trace, results::CaseResult& result) const {
-    const std::span<const Step> steps(trace.begin(),
-                                      std::ranges::find_if(trace, &Step::has_failed) + 1);
-    result.failures.front() = describe_failure(steps);
-    if (options.run_folder.empty()) return;
-    result.reproducer = results::write_reproducer(
-        options.run_folder, result.name,
-        with_contexts(c_program(result.name, steps, contexts.capabilities().profile),
-                      contexts.driver()));
-  }
-
-  void diagnose(const Case& failed, PriorKnowledge prior, results::CaseResult& result) {
-    if (result.failures.empty()) return diagnoser.diagnose_death(failed, prior, result);
-    if (last_failure.name != result.name) meet_again(failed, prior.history, result.failed_checks);
-    const Failure failure = std::exchange(last_failure, {});
-    if (!failure.recording.missing_commands.empty())
-      return CaseDiagnoser::file_missing_commands(failed, result);
-    if (!has_failure(failure.recording.trace)) {
-      result.undiagnosed = "it does not repeat in a new process";
-      return;
+      if (failing.size() > most_parts_diagnosed) break;
     }
-    prior.history = history;
-    prior.history.resize(failure.earlier_cases);
-    if (is_advisory(failed)) {
-      result.undiagnosed = "it breaks only advice, and not every time";
-    } else {
-      diagnoser.diagnose_failure(failed, failure.recording, prior, result, [&] {
-        if (result.tries > 1) return result.status == Status::Fail;
-        try {
-          return fails_in_a_new_context(failed);
-        } catch (const Skip&) {
-          return false;
-        }
-      });
-    }
-    if (result.evidence.empty()) attach_unshrunk_calls(failure.recording.trace, result);
+    return failing;
   }
 };
 
@@ -223,16 +179,44 @@ results::CaseResult CaseRunner::run(const Case& to_run) {
   return result;
 }
 
-void CaseRunner::diagnose(const Case& failed, PriorKnowledge prior, results::CaseResult& result) {
-  result.undiagnosed.clear();
-  parts_->diagnose(failed, std::move(prior), result);
-  if (!result.died_once) return;
-  if (!result.failures.empty()) {
-    result.status = Status::Flaky;
-    result.undiagnosed = "its death does not repeat in a new process";
-  } else if (!result.causes.empty()) {
-    result.status = *result.died_once;
+const Capabilities& CaseRunner::capabilities() { return parts_->contexts.capabilities(); }
+
+diagnosis::Played CaseRunner::play(const diagnosis::Experiment& experiment,
+                                   Freshness freshness) try {
+  diagnosis::Played played;
+  parts_->contexts.run(
+      freshness, [&](Gl& gl) { played.answers = diagnosis::play(experiment, freshness, gl); });
+  return played;
+} catch (const Skip&) {
+  return {diagnosis::Played::End::Skipped};
+}
+
+FailedAgain CaseRunner::fail_again(const std::string& name, const std::vector<std::string>& earlier,
+                                   std::int64_t wrong) {
+  const Case failed = parts_->options.case_called(name);
+  FailedAgain again{parts_->failing_parts(failed)};
+  const bool is_enough = !again.parts.empty() &&
+                         std::ranges::count_if(again.parts[0].trace, &Step::has_failed) >= wrong;
+  if (failed.fresh_context || failed.source) return again;
+  if (!is_enough && !earlier.empty()) {
+    drop_contexts();
+    for (const std::string& each : earlier)
+      parts_->failing_parts(parts_->options.case_called(each));
+    again = {.parts = parts_->failing_parts(failed), .needed_earlier_cases = true};
   }
+  again.history.assign(parts_->history.begin(), parts_->history.end() - 1);
+  return again;
+}
+
+void attach_unshrunk_calls(const Trace& trace, const reference::Profile& profile,
+                           const results::DriverInfo& driver,
+                           const std::filesystem::path& run_folder, results::CaseResult& result) {
+  const std::span<const Step> steps(trace.begin(),
+                                    std::ranges::find_if(trace, &Step::has_failed) + 1);
+  result.failures.front() = describe_failure(steps);
+  if (run_folder.empty()) return;
+  result.reproducer = results::write_reproducer(
+      run_folder, result.name, with_contexts(c_program(result.name, steps, profile), driver));
 }
 
 void explain_death(std::span<const std::byte> flight_record, const results::DriverInfo& driver,

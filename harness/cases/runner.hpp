@@ -6,10 +6,8 @@
 #include <memory>
 #include <span>
 
-#include "harness/cases/case.hpp"
+#include "harness/cases/case_bench.hpp"
 #include "harness/context/platform.hpp"
-#include "harness/diagnosis/naming/blame.hpp"
-#include "harness/diagnosis/prior_knowledge.hpp"
 #include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
@@ -20,18 +18,14 @@ inline constexpr std::size_t flight_record_size = std::size_t{16} << 20;
 struct RunnerOptions {
   std::filesystem::path run_folder;    // for pictures and reproducers; empty writes none
   std::span<std::byte> flight_record;  // memory that outlives a crash; may be empty
-  Catalogue catalogue;
-  diagnosis::Blame blame = nullptr;
   std::function<Case(const std::string& name)> case_called;
-  double timeout = 60;  // seconds for the diagnosis of one case
-  bool is_fuzzing = false;
 };
 
-class CaseRunner {
+class CaseRunner final : public CaseBench {
  public:
   /// Opens a first context. Throws NoContext, also if the driver has no fixed-function lighting.
   CaseRunner(Platform& platform, const RunnerOptions& options);
-  ~CaseRunner();
+  ~CaseRunner() override;
 
   const results::DriverInfo& driver() const;
 
@@ -43,15 +37,21 @@ class CaseRunner {
   /// more, and std::runtime_error if a file cannot be written.
   results::CaseResult run(const Case& to_run);
 
-  /// Adds the causes to a result that is a failure, whether `run` has just given it or it comes
-  /// from another process. It may tell `fail` from `flaky` anew, and changes nothing that the gate
-  /// goes by. Throws as `run` does.
-  void diagnose(const Case& failed, PriorKnowledge prior, results::CaseResult& result);
+  /// These throw as `run` does.
+  const Capabilities& capabilities() override;
+  diagnosis::Played play(const diagnosis::Experiment& experiment, Freshness freshness) override;
+  FailedAgain fail_again(const std::string& name, const std::vector<std::string>& earlier,
+                         std::int64_t wrong) override;
 
  private:
   struct Parts;
   std::unique_ptr<Parts> parts_;
 };
+
+/// For a failure that has no finding to stand for it: the calls up to its first failed check.
+void attach_unshrunk_calls(const Trace& trace, const reference::Profile& profile,
+                           const results::DriverInfo& driver,
+                           const std::filesystem::path& run_folder, results::CaseResult& result);
 
 /// Fills in `last_calls` and `reproducer` from the flight record of a worker that died.
 /// Needs no context, and trusts nothing in the record.

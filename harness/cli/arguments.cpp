@@ -9,7 +9,7 @@
 #include <memory>
 
 #include "harness/cli/console.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -173,6 +173,11 @@ void declare_results(CLI::App& command, std::string& out, std::string& baseline)
             "the shipped baseline of this driver. The verdict does not change");
 }
 
+void declare_shrink_hangs(CLI::App& command, bool& shrinks) {
+  command.add_flag("--shrink-hangs", shrinks,
+                   "Shrink hangs on a GPU too, though each experiment may reset it");
+}
+
 void declare_running(CLI::App& command, RunOptions& options) {
   declare_results(command, options.out, options.baseline);
   declare_label(command, options.label);
@@ -184,13 +189,13 @@ void declare_running(CLI::App& command, RunOptions& options) {
             "Worker processes (default: one a core, up to 8)")
       ->check(number_from(1, 256));
   add_value(command, "--timeout", "S", options.timeout,
-            fmt::format("Seconds that one call may take, and one case's diagnosis (default: {})",
-                        default_timeout))
+            fmt::format("Seconds that one call may take (default: {})", default_timeout))
       ->check(number_from(0.1, 86400));
   add_value(command, "--diagnose", "all|new|none", options.diagnose,
             "Which failures are traced to bugs; new is those that are worse\n"
             "than the baseline. The exit code is the same (default: all)")
       ->check(CLI::IsMember({"all", "new", "none"}));
+  declare_shrink_hangs(command, options.shrinks_hangs);
   command.add_flag("--cases", options.prints_cases,
                    "Also print each case that fails, and not only each bug");
   command.add_flag("--resume", options.resume, "Finish the interrupted run in --out");
@@ -263,9 +268,9 @@ void declare_fuzz(CLI::App& command, FuzzOptions& options) {
   declare_results(command, options.out, options.baseline);
   declare_driver(command, options.driver);
   add_value(command, "--timeout", "S", options.timeout,
-            fmt::format("Seconds that one call may take, and one case's diagnosis (default: {})",
-                        options.timeout))
+            fmt::format("Seconds that one call may take (default: {})", options.timeout))
       ->check(number_from(0.1, 86400));
+  declare_shrink_hangs(command, options.shrinks_hangs);
   command.footer(
       R"(Each mismatch with the reference is diagnosed as a failing case of `run` is, and gives the
 same findings. So one baseline serves both commands.
@@ -344,12 +349,12 @@ void declare_worker(CLI::App& command, WorkerCommandOptions& options) {
   command.group("");  // hidden
   declare_driver(command, options.driver);
   command.add_option("--out", options.out);
-  command.add_option("--timeout", options.timeout);
   command.add_option("--files", options.file_index);
   command.add_flag("--fuzz", options.is_fuzzing);
-  command.add_option("--seed", options.seed);
-  command.add_flag("--always-fresh", options.always_fresh);
-  command.add_option("--old-finding", options.old_findings);
+  command.add_option("--seed", options.campaign.seed);
+  command.add_flag("--always-fresh", options.campaign.always_fresh);
+  command.add_option("--old-finding", options.campaign.old_findings);
+  command.add_option("--death", options.campaign.deaths);
   command.add_option("--flight-record", options.flight_record)->required();
 }
 

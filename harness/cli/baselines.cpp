@@ -5,7 +5,7 @@
 #include "harness/cli/console.hpp"
 #include "harness/diagnosis/naming/trigger.hpp"
 #include "harness/fuzz/old_findings.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/findings/finding_names.hpp"
 #include "results/judging/baseline.hpp"
 #include "results/text/text.hpp"

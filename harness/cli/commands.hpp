@@ -5,10 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "harness/cases/rule.hpp"
+#include "harness/check/rule.hpp"
 #include "harness/cli/driver_options.hpp"
 #include "harness/cli/selection.hpp"
-#include "harness/diagnosis/naming/blame.hpp"
+#include "harness/diagnosis/naming/trigger.hpp"
+#include "harness/fuzz/sequence_cases.hpp"
 
 namespace lightcts::harness {
 
@@ -36,6 +37,7 @@ struct RunOptions {
   std::string diagnose = "all";  // or "new" or "none"
   int jobs = 0;                  // 0 leaves it to the machine
   double timeout = default_timeout;
+  bool shrinks_hangs = false;
   bool resume = false;
   bool fail_fast = false;
   bool prints_cases = false;
@@ -62,6 +64,7 @@ struct FuzzOptions {
   std::uint32_t sequences = 0;
   std::uint32_t replay = 0;
   double timeout = default_timeout;
+  bool shrinks_hangs = false;
 };
 int fuzz_command(FuzzOptions options, const Invocation& invocation);
 
@@ -114,11 +117,8 @@ struct WorkerCommandOptions {
   std::string out;
   std::string flight_record;
   std::string file_index;
-  double timeout = default_timeout;
   bool is_fuzzing = false;
-  std::uint32_t seed = 0;  // this and the next two are a fuzz::Campaign
-  bool always_fresh = false;
-  std::vector<std::string> old_findings;
+  fuzz::Campaign campaign;
 };
 inline constexpr const char* case_worker_name = "case-worker";
 inline constexpr const char* device_worker_name = "device-worker";

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 
 namespace lightcts::harness {
 namespace {

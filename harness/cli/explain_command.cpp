@@ -6,7 +6,7 @@
 #include "harness/cli/file_cases.hpp"
 #include "harness/explain/printer.hpp"
 #include "harness/gl/features.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/text/text.hpp"
 
 namespace lightcts::harness {

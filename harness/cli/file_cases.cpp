@@ -10,7 +10,7 @@
 #include "harness/calls/writer.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/io/attachments.hpp"
 #include "results/io/codec.hpp"
 #include "results/io/files.hpp"

@@ -8,7 +8,7 @@
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/cli/run_record.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/folder/claim.hpp"
 #include "results/folder/merge.hpp"
 #include "results/folder/run_folder.hpp"

@@ -4,14 +4,16 @@
 #include <chrono>
 #include <set>
 
+#include "harness/cases/case_diagnoser.hpp"
 #include "harness/cli/baselines.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/cli/run_record.hpp"
 #include "harness/fuzz/player.hpp"
 #include "harness/fuzz/sequence_cases.hpp"
-#include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor.hpp"
+#include "harness/supervisor/worker_bench.hpp"
+#include "harness/system/host.hpp"
 #include "results/findings/findings.hpp"
 #include "results/folder/claim.hpp"
 #include "results/judging/baseline.hpp"
@@ -44,6 +46,14 @@ class FuzzRun {
     for (const results::KnownFailure& entry : run_.baseline.value_or(results::Baseline()).entries) {
       if (fuzz::old_finding_called(entry.name)) campaign_.old_findings.push_back(entry.name);
     }
+    const auto case_called = [this](const std::string& name) {
+      return fuzz::sequence_case(
+          campaign_, name, **std::ranges::find(invocation_.catalogue, sequence_rule, &Rule::id));
+    };
+    bench_.emplace(worker_options(), run_.driver, true);
+    diagnoser_.emplace(
+        *bench_, DiagnoserOptions{run_.driver, path_from(options.out), invocation.catalogue,
+                                  invocation.blame, case_called, options.shrinks_hangs, true});
   }
 
   int perform() {
@@ -53,10 +63,9 @@ class FuzzRun {
                                : options_.sequences != 0 ? options_.sequences
                                                          : UINT32_MAX;
     std::string trouble;
-    for (std::uint64_t first = std::max(options_.replay, 1U);
-         first <= last && trouble.empty() && !is_time_up(); first += sequences_per_worker) {
-      trouble = play(first, std::min(last, first + sequences_per_worker - 1));
-    }
+    next_ = std::max(options_.replay, 1U);
+    while (next_ <= last && trouble.empty() && !is_time_up())
+      trouble = play(next_, std::min(last, next_ + sequences_per_worker - 1));
     const int code = finish(trouble.empty());
     if (!trouble.empty()) print_error(trouble);
     return code;
@@ -65,12 +74,12 @@ class FuzzRun {
  private:
   WorkerOptions worker_options() const {
     WorkerOptions worker = case_worker_options(driver_, options_.out, options_.timeout);
-    worker.diagnoses_at_once = true;
     worker.arguments.insert(worker.arguments.end(),
                             {"--fuzz", fmt::format("--seed={}", campaign_.seed)});
     if (campaign_.always_fresh) worker.arguments.emplace_back("--always-fresh");
     for (const std::string& name : campaign_.old_findings)
       worker.arguments.push_back("--old-finding=" + name);
+    for (const std::string& name : campaign_.deaths) worker.arguments.push_back("--death=" + name);
     return worker;
   }
 
@@ -85,7 +94,7 @@ class FuzzRun {
     return sequences_ > 0 && limit > 0 && seconds() >= limit;
   }
 
-  /// Returns what cut it short, if anything did.
+  /// Stops early at a new crash or hang. Returns what cut it short for good, if anything did.
   std::string play(std::uint64_t first, std::uint64_t last) {
     std::vector<Task> tasks;
     for (std::uint64_t number = first; number <= last; ++number) {
@@ -97,15 +106,21 @@ class FuzzRun {
     const std::size_t cases_for_each = fuzz::sequence_case_names(campaign_, 1).size();
     std::size_t done = 0;
     try {
-      Supervisor supervisor(worker_options(), 1, deaths_);
+      Supervisor supervisor(worker_options(), 1);
       const Ending ending =
-          supervisor.run(tasks, 1, [&](results::CaseResult result, const History&) {
+          supervisor.run(tasks, 1, [&](results::CaseResult result, const History& history) {
+            if (results::is_failure(result.status)) diagnoser_->diagnose(history.cases(), result);
             add(std::move(result), first + done / cases_for_each, done % cases_for_each != 0);
-            return ++done % cases_for_each != 0 || !is_time_up();
+            next_ = first + ++done / cases_for_each;
+            return done % cases_for_each != 0 || (!is_time_up() && deaths_ == campaign_.deaths);
           });
+      campaign_.deaths = deaths_;
+      bench_->use_workers_with(worker_options());
       if (ending == Ending::NoWorker)
         return "the driver no longer starts.\n" + supervisor.start_failure();
       return ending == Ending::Interrupted ? "interrupted" : "";
+    } catch (const Interruption&) {
+      return "interrupted";
     } catch (const std::runtime_error& error) {
       return error.what();
     }
@@ -214,6 +229,9 @@ class FuzzRun {
   double last_note_ = 0;
   std::set<std::string> found_, new_to_old_findings_;
   std::vector<std::string> deaths_;
+  std::uint64_t next_ = 0;
+  std::optional<WorkerBench> bench_;
+  std::optional<CaseDiagnoser> diagnoser_;
 };
 
 }  // namespace

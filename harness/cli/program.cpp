@@ -9,7 +9,7 @@
 #include "harness/cli/arguments.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/supervisor/googletest.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -1,7 +1,7 @@
 // The lightcts program, but for the rules and cases that it is linked with.
 #pragma once
 
-#include "harness/diagnosis/naming/blame.hpp"
+#include "harness/diagnosis/naming/trigger.hpp"
 
 namespace lightcts::harness {
 

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "harness/cli/console.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/findings/findings.hpp"
 #include "results/model/status.hpp"
 #include "results/text/text.hpp"

@@ -12,7 +12,7 @@
 #include "harness/cli/renderer_requirement.hpp"
 #include "harness/cli/run_record.hpp"
 #include "harness/cli/stages.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/folder/claim.hpp"
 #include "results/judging/pins.hpp"
 #include "results/text/text.hpp"

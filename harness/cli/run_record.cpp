@@ -6,7 +6,7 @@
 #include <map>
 
 #include "harness/cli/console.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/findings/findings.hpp"
 #include "results/folder/run_folder.hpp"
 #include "results/judging/verdict.hpp"
@@ -49,8 +49,7 @@ std::string again_command(const Invocation& invocation, const RunOptions& option
 WorkerOptions case_worker_options(const DriverOptions& driver, const std::string& out,
                                   double timeout) {
   WorkerOptions worker{driver.worker_arguments(case_worker_name), path_from(out), timeout};
-  worker.arguments.insert(worker.arguments.end(),
-                          {"--out=" + out, fmt::format("--timeout={}", timeout)});
+  worker.arguments.push_back("--out=" + out);
   return worker;
 }
 

@@ -9,7 +9,7 @@
 #include <stdexcept>
 
 #include "harness/cli/console.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/io/case_list.hpp"
 #include "results/io/codec.hpp"
 #include "results/text/text.hpp"

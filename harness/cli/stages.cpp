@@ -6,9 +6,12 @@
 #include <set>
 #include <thread>
 
+#include "harness/cases/case_diagnoser.hpp"
 #include "harness/cli/console.hpp"
 #include "harness/cli/progress.hpp"
 #include "harness/cli/run_record.hpp"
+#include "harness/supervisor/worker_bench.hpp"
+#include "harness/system/host.hpp"
 #include "results/judging/tries.hpp"
 #include "results/model/status.hpp"
 #include "results/text/summary.hpp"
@@ -26,14 +29,12 @@ constexpr int tries_to_call_it_steady = 16;
 // Once a round of tries clears no case, the later ones take only so many.
 constexpr std::size_t sample_of_the_steady = 4;
 
-constexpr std::size_t cases_for_a_diagnosis = 8;
-
 }  // namespace
 
-std::size_t worker_count(int jobs, std::size_t tasks, std::size_t cases_each) {
+std::size_t worker_count(int jobs, std::size_t tasks) {
   if (jobs > 0) return std::min(static_cast<std::size_t>(jobs), tasks);
   // Each worker has to start the driver, which takes as long as dozens of cases.
-  const std::size_t worth_starting = 1 + tasks * cases_each / 16;
+  const std::size_t worth_starting = 1 + tasks / 16;
   const std::size_t cores = std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
   return std::min(cores, worth_starting);
 }
@@ -60,6 +61,7 @@ Ending RunStages::perform() {
   do {
     ending = run_cases();
     if (ending > Ending::Stopped) return ending;
+    if (const Ending tried = try_deaths_alone(); tried != Ending::Finished) return tried;
     if (const Ending tried = try_again(); tried != Ending::Finished) return tried;
   } while (ending == Ending::Stopped && !is_stopped());
   if (diagnose() == Ending::Interrupted) return Ending::Interrupted;
@@ -71,15 +73,63 @@ Ending RunStages::run_cases() {
   for (const std::string& name : results::unfinished_cases(run_)) tasks.push_back(task_for(name));
   Progress progress(tasks.size());
   const auto take = [&](CaseResult result, const History& history) {
-    result.again = again_command(invocation_, options_, *cases_.at(result.name), result);
     const bool failed = results::is_failure(result.status);
-    if (failed) histories_[result.name] = history;
-    journal_.append(result);
     progress.advance(result, failed ? "" : text_on(result));
-    places_.emplace(result.name, run_.cases.size());
-    return !stops_the_run(run_.cases.emplace_back(std::move(result)));
+    return !stops_the_run(record(std::move(result), history));
   };
+  // On a GPU, a death may be a reset, which the other workers meet too.
+  supervisor_.repeat_deaths(run_.driver.software);
   return supervisor_.run(tasks, worker_count(options_.jobs, tasks.size()), take);
+}
+
+const CaseResult& RunStages::record(CaseResult result, const History& history) {
+  result.again = again_command(invocation_, options_, *cases_.at(result.name), result);
+  if (results::is_failure(result.status)) histories_[result.name] = history;
+  watch(result);
+  journal_.append(result);
+  if (places_.emplace(result.name, run_.cases.size()).second) run_.cases.emplace_back();
+  return result_of(result.name) = std::move(result);
+}
+
+void RunStages::watch(const CaseResult& result) {
+  const std::chrono::duration<double> now = std::chrono::steady_clock::now().time_since_epoch();
+  if (!run_.driver.software) supervisor_.pause(resets_.note(result, now.count()));
+}
+
+// Each has its second try with no other worker running. What a reset has hit then runs anew.
+Ending RunStages::try_deaths_alone() {
+  for (;;) {
+    std::vector<Task> tasks;
+    for (const CaseResult& result : run_.cases) {
+      if (results::is_death(result.status) && result.tries < 2)
+        tasks.push_back(task_for(result.name));
+    }
+    if (tasks.empty()) return Ending::Finished;
+    const ResetWatch first_tries = resets_;
+    std::vector<CaseResult> second_tries;
+    Ending ending = supervisor_.run(tasks, 1, [&](CaseResult other, const History&) {
+      watch(second_tries.emplace_back(std::move(other)));
+      return true;
+    });
+    const std::set<std::string> hit = first_tries.cases_hit(second_tries);
+    for (const CaseResult& other : second_tries) {
+      if (hit.contains(other.name)) continue;
+      results::add_try(result_of(other.name), other);
+      journal_.append(result_of(other.name));
+    }
+    resets_.forget_failures();
+    if (ending != Ending::Finished) return ending;
+    if (hit.empty()) continue;
+    print_text(fmt::format("Running {} anew, which a reset of the GPU may have hit.\n",
+                           results::counted(hit.size(), "case")));
+    tasks.clear();
+    for (const std::string& name : hit) tasks.push_back(task_for(name));
+    ending = supervisor_.run(tasks, 1, [&](CaseResult result, const History& history) {
+      record(std::move(result), history);
+      return true;
+    });
+    if (ending != Ending::Finished) return ending;
+  }
 }
 
 // A failure that is not as pinned gets a second try, so that what a baseline pins owes nothing to
@@ -119,6 +169,7 @@ Ending RunStages::try_again() {
     has_settled = true;
     supervisor_.fill_memory_of_new_workers(fills_memory);
     const auto take = [&](const CaseResult& other, const History&) {
+      watch(other);
       if (fills_memory && results::is_death(other.status))
         return dying_of_the_fill.insert(other.name).second;
       CaseResult& result = result_of(other.name);
@@ -134,38 +185,56 @@ Ending RunStages::try_again() {
   }
 }
 
-Ending RunStages::diagnose() {
-  std::vector<Task> tasks;
-  for (const std::string& name : run_.selected) {
-    if (!places_.contains(name)) continue;
-    const CaseResult& result = result_of(name);
+// What has just begun to fail shows a new bug best, and what fails as it did shows the old ones.
+// What fails in a new way may hold both.
+std::vector<CaseResult*> RunStages::in_order_of_diagnosis() {
+  using Place = std::tuple<bool, int, int, std::int64_t, std::string>;
+  std::map<Place, CaseResult*> ordered;
+  const std::vector<results::KnownFailure> none;
+  const results::NameIndex listed(run_.baseline ? run_.baseline->entries : none);
+  for (CaseResult& result : run_.cases) {
     if (result.undiagnosed != results::not_diagnosed_message) continue;
-    if (!wants_diagnosis(result)) {
+    const int novelty = !listed.find(result.name)                            ? 0
+                        : gate_.standing_before_diagnosis(result).is_worse() ? 2
+                                                                             : 1;
+    if (wants_diagnosis(result)) {
+      ordered[{results::has_varied(result), novelty, result.distinct_calls, result.checks,
+               result.name}] = &result;
+    } else {
       print_text(text_on(result));
-      continue;
     }
-    Task& task = tasks.emplace_back(task_for(name));
-    task.to_diagnose = &result;
-    if (results::has_varied(result)) task.history = histories_[name];
   }
-  if (options_.diagnose != "all" && std::ranges::any_of(tasks, [&](const Task& task) {
-        return gate_.needs_diagnosis_of(*task.to_diagnose);
-      })) {
+  std::vector<CaseResult*> failures;
+  for (const auto& [place, result] : ordered) failures.push_back(result);
+  return failures;
+}
+
+Ending RunStages::diagnose() try {
+  const std::vector<CaseResult*> failures = in_order_of_diagnosis();
+  if (options_.diagnose != "all" && std::ranges::any_of(failures, [&](const CaseResult* each) {
+        return gate_.needs_diagnosis_of(*each);
+      }))
     print_text("The baseline pins no answers, so its failures are diagnosed all the same.\n");
-  }
-  Progress progress(tasks.size(), Progress::Of::Diagnosis);
-  const auto take = [&](CaseResult result, const History&) {
+  WorkerBench bench(supervisor_.options(), run_.driver, options_.jobs != 1);
+  CaseDiagnoser diagnoser(
+      bench, {run_.driver, path_from(options_.out), invocation_.catalogue, invocation_.blame,
+              [&](const std::string& name) { return *cases_.at(name); }, options_.shrinks_hangs});
+  Progress progress(failures.size(), Progress::Of::Diagnosis);
+  for (CaseResult* failure : failures) {
+    CaseResult result = *failure;
+    diagnoser.diagnose(
+        results::has_varied(result) ? histories_[result.name].cases() : std::vector<std::string>(),
+        result);
     journal_.append(result);
     progress.advance(result, text_on(result));
-    result_of(result.name) = std::move(result);
-    return true;
-  };
-  const Ending ending = supervisor_.run(
-      tasks, worker_count(options_.jobs, tasks.size(), cases_for_a_diagnosis), take);
-  if (ending == Ending::NoWorker)
-    print_error("diagnosis ended early, since the driver no longer starts.\n" +
-                supervisor_.start_failure());
-  return ending;
+    *failure = std::move(result);
+  }
+  return Ending::Finished;
+} catch (const Interruption&) {
+  return Ending::Interrupted;
+} catch (const NoContext& error) {
+  print_error(error.what());
+  return Ending::NoWorker;
 }
 
 bool RunStages::is_in_doubt(const CaseResult& result) const {

@@ -6,14 +6,15 @@
 #include <string>
 
 #include "harness/cli/commands.hpp"
+#include "harness/supervisor/reset_watch.hpp"
 #include "harness/supervisor/supervisor.hpp"
 #include "results/folder/journal.hpp"
 #include "results/judging/gate.hpp"
 
 namespace lightcts::harness {
 
-/// How many workers are worth starting, if each task takes about `cases_each` cases' time.
-std::size_t worker_count(int jobs, std::size_t tasks, std::size_t cases_each = 1);
+/// How many workers are worth starting.
+std::size_t worker_count(int jobs, std::size_t tasks);
 
 class RunStages {
  public:
@@ -25,9 +26,13 @@ class RunStages {
 
  private:
   Ending run_cases();
+  Ending try_deaths_alone();
   Ending try_again();
   Ending diagnose();
 
+  const results::CaseResult& record(results::CaseResult result, const History& history);
+  void watch(const results::CaseResult& result);
+  std::vector<results::CaseResult*> in_order_of_diagnosis();
   std::vector<Task> further_tries(bool has_settled) const;
   bool is_in_doubt(const results::CaseResult& result) const;
   bool stops_the_run(const results::CaseResult& result) const;
@@ -42,6 +47,7 @@ class RunStages {
   results::Run& run_;
   results::Journal& journal_;
   results::Gate gate_;
+  ResetWatch resets_;
   std::map<std::string, const Case*> cases_;
   std::map<std::string, std::size_t> places_;  // in run_.cases
   std::map<std::string, History> histories_;   // of the first try of each failure

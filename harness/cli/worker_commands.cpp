@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "harness/cases/case_diagnoser.hpp"
 #include "harness/cases/case_in_parts.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
@@ -12,8 +13,9 @@
 #include "harness/context/intended_driver.hpp"
 #include "harness/fuzz/sequence_cases.hpp"
 #include "harness/supervisor/googletest.hpp"
-#include "harness/supervisor/host.hpp"
 #include "harness/supervisor/supervisor_link.hpp"
+#include "harness/supervisor/wire.hpp"
+#include "harness/system/host.hpp"
 #include "results/io/json.hpp"
 #include "results/judging/verdict.hpp"
 #include "results/model/status.hpp"
@@ -50,37 +52,52 @@ class CaseWorker {
         catalogue_(invocation.catalogue),
         link_(link),
         cases_(cases_by_name(options.driver.chosen_api())),
-        driver_(options.driver,
-                {path_from(options.out), link.flight_record(), invocation.catalogue,
-                 invocation.blame, [this](const std::string& name) { return case_called(name); },
-                 options.timeout, options.is_fuzzing}) {}
+        driver_(options.driver, {path_from(options.out), link.flight_record(),
+                                 [this](const std::string& name) { return case_called(name); }}) {}
 
   void serve() {
     link_.reply(ReplyKind::Ready, results::to_json_line(driver_.runner.driver()));
     while (const std::optional<std::string> text = link_.next_request()) {
-      Request request = decode_request(*text);
-      prior_ = std::move(request.prior);
-      for (const std::string& name : request.names) {
-        if (request.needs_new_context) driver_.runner.drop_contexts();
-        if (request.judged) diagnose(case_called(name), *request.judged);
-        link_.reply(
-            ReplyKind::Result,
-            results::to_json_line(request.judged ? *request.judged : judge(case_called(name))));
-      }
+      wire::Reader request(*text);
+      RequestKind kind{};
+      request(kind);
+      kind == RequestKind::Run ? run_cases(request)
+                               : link_.reply(ReplyKind::Answer, answer_to(kind, request));
     }
   }
 
  private:
   Case case_called(const std::string& name) const {
     if (!options_.is_fuzzing) return *cases_.at(name);
-    return fuzz::sequence_case({options_.seed, options_.always_fresh, options_.old_findings}, name,
-                               **std::ranges::find(catalogue_, sequence_rule, &Rule::id),
-                               prior_.known_deaths);
+    return fuzz::sequence_case(options_.campaign, name,
+                               **std::ranges::find(catalogue_, sequence_rule, &Rule::id));
   }
 
-  void diagnose(const Case& failed, results::CaseResult& result) {
-    failed.source ? diagnose_in_parts(driver_.runner, failed, prior_, result)
-                  : driver_.runner.diagnose(failed, prior_, result);
+  void run_cases(wire::Reader& request) {
+    std::vector<std::string> names;
+    bool needs_new_context = false;
+    request(names, needs_new_context);
+    for (const std::string& name : names) {
+      if (needs_new_context) driver_.runner.drop_contexts();
+      link_.reply(ReplyKind::Result, results::to_json_line(judge(case_called(name))));
+    }
+  }
+
+  std::string answer_to(RequestKind kind, wire::Reader& request) {
+    CaseBench& bench = driver_.runner;
+    if (kind == RequestKind::Capabilities) return wire::text_of(bench.capabilities());
+    if (kind == RequestKind::Play) {
+      diagnosis::Experiment experiment;
+      Freshness freshness{};
+      request(experiment, freshness);
+      const diagnosis::Played played = bench.play(experiment, freshness);
+      return wire::text_of(played.end, played.answers);
+    }
+    std::string name;
+    std::vector<std::string> earlier;
+    std::int64_t wrong = 0;
+    request(name, earlier, wrong);
+    return wire::text_of(bench.fail_again(name, earlier, wrong));
   }
 
   /// Some drivers give a process only so many contexts. That is not the fault of the case that
@@ -95,6 +112,8 @@ class CaseWorker {
     };
     try {
       return to_run.source ? run_in_parts(driver_.runner, to_run) : driver_.runner.run(watched);
+    } catch (const GpuReset&) {
+      throw;
     } catch (const NoContext& error) {
       if (!is_first && !had_its_turn) link_.reply(ReplyKind::WornOut, error.what());
       throw;
@@ -106,7 +125,6 @@ class CaseWorker {
   SupervisorLink& link_;
   CasesByName cases_;
   OpenDriver driver_;
-  PriorKnowledge prior_;
   bool has_run_a_case_ = false;
 };
 
@@ -135,23 +153,26 @@ void device_worker_command(const WorkerCommandOptions& options) {
 
 int googletest_command(const DriverOptions& options, const Invocation& invocation) {
   std::optional<OpenDriver> driver;  // opened by the first case, since listing needs none
+  std::optional<CaseDiagnoser> diagnoser;
   const CasesByName cases = cases_by_name(options.chosen_api());
   results::Run run;
   register_cases(cases_for(options.chosen_api()), [&](const Case& to_run) {
     if (!driver) {
       const RunnerOptions runner{
-          .catalogue = invocation.catalogue,
-          .blame = invocation.blame,
           .case_called = [&](const std::string& name) { return *cases.at(name); }};
       const PlatformChoice platform = options.reach_driver(
           [&](const DriverOptions& settled) { driver.emplace(settled, runner); });
       std::fputs(platform.note.c_str(), stderr);
       run = begin_run(invocation, driver->runner.driver());
+      diagnoser.emplace(
+          driver->runner,
+          DiagnoserOptions{
+              run.driver, {}, invocation.catalogue, invocation.blame, runner.case_called});
     }
     results::CaseResult result;
     try {
       result = driver->runner.run(to_run);
-      if (results::is_failure(result.status)) driver->runner.diagnose(to_run, {}, result);
+      if (results::is_failure(result.status)) diagnoser->diagnose({}, result);
     } catch (const NoContext& error) {
       // There is no supervisor to start over, and the next case may yet get a context.
       return CaseOutcome{results::Status::Fail, results::printable(error.what())};

@@ -11,7 +11,7 @@
 #include "harness/context/checked_platform.hpp"
 #include "harness/context/egl_library.hpp"
 #include "harness/context/egl_platform.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 
 namespace lightcts::harness {
 namespace {

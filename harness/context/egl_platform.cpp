@@ -12,6 +12,8 @@
 namespace lightcts::harness {
 namespace {
 
+constexpr EGLint es_reset_strategy = 0x3138;  // of EGL_EXT_create_context_robustness
+
 /// Each thread has its own API. Before EGL 1.2 there is only ES.
 bool bind_egl_api(reference::Api api) {
   if (eglBindAPI == nullptr) return api == reference::Api::Gles1;
@@ -155,19 +157,28 @@ class EglPlatform final : public CheckedPlatform {
   }
 
   std::unique_ptr<Context> try_create(const ContextRequest& request) override {
-    static constexpr std::array<EGLint, 7> core{EGL_CONTEXT_MAJOR_VERSION,
-                                                3,
-                                                EGL_CONTEXT_MINOR_VERSION,
-                                                2,
-                                                EGL_CONTEXT_OPENGL_PROFILE_MASK,
-                                                EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-                                                EGL_NONE};
     if (request.core_profile && !offers("EGL_KHR_create_context")) return nullptr;
     const auto* shared = static_cast<const EglContext*>(request.share);
-    // With no attributes, ES is version 1 and desktop GL a compatibility profile.
-    EGLContext handle = eglCreateContext(display_.get(), config_,
-                                         shared != nullptr ? shared->handle() : EGL_NO_CONTEXT,
-                                         request.core_profile ? core.data() : &core.back());
+    const auto create = [&](std::vector<EGLint> attributes) {
+      // With no version, ES is version 1 and desktop GL a compatibility profile.
+      if (request.core_profile) {
+        attributes.insert(attributes.end(),
+                          {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 2,
+                           EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT});
+      }
+      attributes.push_back(EGL_NONE);
+      return eglCreateContext(display_.get(), config_,
+                              shared != nullptr ? shared->handle() : EGL_NO_CONTEXT,
+                              attributes.data());
+    };
+    // Some drivers end a process whose context is not to be told of a reset of the GPU.
+    const EGLint strategy = api() == reference::Api::Gl
+                                ? EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY
+                                : es_reset_strategy;
+    EGLContext handle = offers("EGL_EXT_create_context_robustness")
+                            ? create({strategy, EGL_LOSE_CONTEXT_ON_RESET})
+                            : EGL_NO_CONTEXT;
+    if (handle == EGL_NO_CONTEXT) handle = create({});
     if (handle == EGL_NO_CONTEXT) {
       error_ = egl_error();
       return nullptr;

@@ -16,8 +16,8 @@ namespace {
 using XDrawable = unsigned long;
 using XErrorHandler = int (*)(void*, void*);
 constexpr int glx_screen = 0x800C, glx_config_id = 0x8013;
-constexpr std::array glx_core_3_2 = {0x2091, 3, 0x2092, 2, 0x9126, 1, 0};
-constexpr std::array glx_newest_compatible = {0};
+constexpr std::array glx_core_3_2 = {0x2091, 3, 0x2092, 2, 0x9126, 1};
+constexpr std::array glx_lose_context_on_reset = {0x8256, 0x8252};
 
 template <typename Pointer>
 bool load_from_glx(Pointer& pointer, const char* name) {
@@ -28,6 +28,7 @@ bool load_from_glx(Pointer& pointer, const char* name) {
 struct Glx {
   void* display = nullptr;
   void* config = nullptr;
+  bool tells_of_resets = false;
   XDrawable (*current_drawable)() = nullptr;
   void* (*current_context)() = nullptr;
   void* (*create_context)(void*, void*, void*, int, const int*) = nullptr;
@@ -58,6 +59,7 @@ struct Glx {
         !load_from_glx(swap_buffers, "glXSwapBuffers") || current_context() == nullptr)
       return false;
     display = current_display();
+    tells_of_resets = glfwExtensionSupported("GLX_ARB_create_context_robustness") == GLFW_TRUE;
     int screen = 0, count = 0;
     std::array wanted = {glx_config_id, 0, 0};
     if (query_context(display, current_context(), glx_screen, &screen) != 0 ||
@@ -73,9 +75,18 @@ struct Glx {
   // Xlib's own handler ends the process when the driver refuses.
   void* try_create(void* share, bool is_core) const {
     const XErrorHandler before = set_error_handler([](void*, void*) { return 0; });
-    void* context = create_context(display, config, share, 1,
-                                   is_core ? glx_core_3_2.data() : glx_newest_compatible.data());
-    sync(display, 0);
+    const auto create = [&](std::vector<int> attributes) {
+      if (is_core) attributes.insert(attributes.end(), glx_core_3_2.begin(), glx_core_3_2.end());
+      attributes.push_back(0);
+      void* made = create_context(display, config, share, 1, attributes.data());
+      sync(display, 0);
+      return made;
+    };
+    void* context =
+        tells_of_resets
+            ? create({glx_lose_context_on_reset.begin(), glx_lose_context_on_reset.end()})
+            : nullptr;
+    if (context == nullptr) context = create({});
     set_error_handler(before);
     return context;
   }

@@ -8,7 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "harness/context/shared_library.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/text/text.hpp"
 
 namespace lightcts::harness {

@@ -6,7 +6,7 @@
 #include "harness/context/egl_library.hpp"
 #include "harness/context/glfw_platform.hpp"
 #include "harness/context/plugin_platform.hpp"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/text/text.hpp"
 
 namespace lightcts::harness {

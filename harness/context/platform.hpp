@@ -18,6 +18,11 @@ struct NoContext : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Every context is lost, whichever process is to blame.
+struct GpuReset : NoContext {
+  using NoContext::NoContext;
+};
+
 /// A driver has answered, and it is the wrong one or cannot be tested. No other platform is tried,
 /// since that would only reach another.
 struct WrongDriver : std::runtime_error {

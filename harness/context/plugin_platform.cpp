@@ -6,7 +6,7 @@
 #include "harness/context/checked_platform.hpp"
 #include "harness/context/shared_library.hpp"
 #include "harness/plugins/lightcts_platform.h"
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 
 namespace lightcts::harness {
 namespace {

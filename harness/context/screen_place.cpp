@@ -7,7 +7,7 @@
 #include <unistd.h>
 #endif
 
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -17,7 +17,7 @@
 #include <sstream>
 #include <utility>
 
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/io/codec.hpp"
 #include "results/text/text.hpp"
 

@@ -1,326 +1,189 @@
 #include "harness/diagnosis/diagnosis.hpp"
 
-#include "harness/diagnosis/naming/cures.hpp"
+#include <set>
+
 #include "harness/diagnosis/shrinking/early_draws.hpp"
 #include "harness/diagnosis/shrinking/removal.hpp"
-#include "harness/diagnosis/shrinking/shrinker.hpp"
 
 namespace lightcts::harness::diagnosis {
 namespace {
 
-constexpr std::size_t worth_leaving_out = 500;  // actions
-constexpr int most_deaths_in_a_case = 4;
+constexpr std::size_t longest_played_whole = 500;  // calls
+constexpr std::ptrdiff_t checks_of_a_long_case = 4;
 
-constexpr const char* does_not_repeat = "it does not repeat in a new context";
+/// ANGLE and gl4es compile each draw of a long case anew for each trigger that is taken out. So its
+/// first few wrong colours stand for all, and the draws long before them go if they can.
+Failures sample_of(Failures colours, Lab& lab, Freshness freshness) {
+  if (colours.experiment.size() <= longest_played_whole) return colours;
+  const std::vector<int> checks = colours.checks();
+  colours.forget(
+      {checks.begin() + std::min(checks_of_a_long_case, std::ssize(checks)), checks.end()});
+  Experiment shorter = without_draws_far_from_its_checks(colours.experiment);
+  const auto answers = 2 * shorter.size() < colours.experiment.size()
+                           ? lab.answers(shorter, freshness)
+                           : std::nullopt;
+  const auto left =
+      answers ? failures_in(std::move(shorter), *answers, lab.capabilities()) : std::nullopt;
+  return left && left->answers == colours.answers ? *left : colours;
+}
 
-std::vector<int> checks_of(const Experiment& experiment) {
-  std::vector<int> checks;
-  for (const Action& action : experiment) {
-    if (action.check >= 0) checks.push_back(action.check);
+/// Holds known bugs against the checks of one kind that a case has failed.
+class Explainer {
+ public:
+  Explainer(Lab& lab, Failures& open, Freshness freshness, Diagnosis& diagnosis)
+      : lab_(lab), open_(open), freshness_(freshness), diagnosis_(diagnosis) {}
+
+  /// Whether that has changed anything. `first` is the first open check.
+  bool hold_against(const Bug& bug, const Trial& first) {
+    // Wrong state explains a colour only if the calls that it stands for give that very colour.
+    const bool may_foretell =
+        bug.is_alike(first) || (bug.kind == CheckKind::State && first.kind() == CheckKind::Colour);
+    if (!may_foretell || !bug.is_within(first, bug.trigger - bug.trigger.features()) ||
+        !tried_.emplace(&bug, first.experiment.back().check).second)
+      return false;
+    if (bug.as_if) {
+      const Experiment calls = bug.as_if->applied_to(open_.experiment);
+      const Prediction bent =
+          calls == open_.experiment ? Prediction() : predict_all(calls, lab_.capabilities());
+      if (bent.is_defined && foretell(bug, bent)) return true;
+      if (bent.is_defined && bug.kind == CheckKind::Colour && is_untouched(first, bent))
+        return false;
+    }
+    return bug.is_alike(first) && bug.is_within(first) && !needs_more_than(bug, first) &&
+           take_out(bug);
   }
-  return checks;
-}
 
-/// With no other checks, and nothing after the last of them.
-Experiment with_checks(Experiment experiment, const std::vector<int>& checks) {
-  for (Action& action : experiment) {
-    if (action.check >= 0 && !std::ranges::binary_search(checks, action.check)) action.check = -1;
+  /// For the bug that `first` has been shrunk to.
+  void settle(const Bug& bug, const Trial& first) {
+    const int check = first.experiment.back().check;
+    const bool is_back = !credited_.emplace(bug.finding, check).second;
+    tried_.emplace(&bug, check);
+    diagnosis_.checks_by_finding[bug.finding].push_back(check);
+    if (!take_out(bug)) {
+      credit(bug, open_.checks());  // nothing can be seen behind it
+    } else if (is_back) {
+      open_.forget({check});
+    }
   }
-  while (!experiment.empty() && experiment.back().check < 0) experiment.pop_back();
-  return experiment;
-}
 
-std::vector<int> all_but(const std::vector<int>& checks, const std::vector<int>& others) {
-  std::vector<int> rest;
-  std::ranges::set_difference(checks, others, std::back_inserter(rest));
-  return rest;
-}
-
-// A wrong error can spoil the state, and a wrong state the colours, but not the other way round.
-int furthest_upstream(const Experiment& experiment, const std::vector<int>& checks) {
-  std::pair<CheckKind, int> best = {CheckKind::Colour, checks.front()};
-  for (const Action& action : experiment) {
-    if (!std::ranges::binary_search(checks, action.check)) continue;
-    if (const CheckKind check_kind = check_kind_of({action}); check_kind > best.first)
-      best = {check_kind, action.check};
+ private:
+  void credit(const Bug& bug, const std::vector<int>& checks) {
+    if (checks.empty()) return;
+    std::ranges::copy(checks, std::back_inserter(diagnosis_.checks_by_finding[bug.finding]));
+    open_.forget(checks);
   }
-  return best.second;
-}
 
-// Nor can a slight error, or one in alpha alone, account for a check that is wholly wrong.
-Trial most_telling_check(Lab& lab, const Experiment& experiment, Freshness freshness) {
-  const std::vector<int> checks = checks_of(experiment);
-  Trial trial = lab.run(up_to(experiment, furthest_upstream(experiment, checks)), freshness);
-  if (!trial.failed() || trial.outcome.effect >= Effect::WrongColour || checks.size() == 1)
-    return trial;
-  const auto worse = lab.failing_checks(experiment, freshness, trial.outcome.effect);
-  if (!worse || worse->empty()) return trial;
-  Trial other = lab.run(up_to(experiment, furthest_upstream(experiment, *worse)), freshness);
-  const bool is_alike = check_kind_of(other.experiment) == check_kind_of(trial.experiment);
-  return other.failed() && is_alike ? other : trial;
-}
+  bool foretell(const Bug& bug, const Prediction& bent) {
+    std::vector<int> foretold;
+    auto expected = bent.expected.begin();
+    for (const Action& action : open_.experiment) {
+      if (action.check >= 0 && foretells(action.call, *expected++, open_.answers.at(action.check)))
+        foretold.push_back(action.check);
+    }
+    credit(bug, foretold);
+    return !foretold.empty();
+  }
 
-// Any term may carry a bug of a feature. But where there is none, the term is what is wrong.
-Traits other_ways_out_of(const Traits& trigger) {
-  using enum Trait;
-  const bool is_of_a_term = trigger.has(Lit) && Traits::between(Light, OffCentre).has(trigger);
-  return trigger - Traits::between(Light, is_of_a_term ? Diffuse : AmbientAndDiffuse) - SetTwice;
-}
+  static bool is_untouched(const Trial& first, const Prediction& bent) {
+    return std::ranges::equal(
+        first.prediction.expected.back().values, bent.expected.front().values,
+        [](Interval right, Interval other) { return other.contains(right.middle()); });
+  }
 
-bool is_of_initial_state(const WriteUp& write_up) {
-  const std::optional<Trigger> trigger = trigger_called(write_up.finding.name);
-  return trigger && trigger->traits.has(Trait::Initial);
-}
+  /// Then it is another bug, which would go unseen if this one's trigger were taken out.
+  bool needs_more_than(const Bug& bug, const Trial& first) {
+    std::optional<Experiment> bare = without_all((first.traits() - bug.trigger).features(),
+                                                 first.experiment, lab_.capabilities());
+    if (!bare) return false;
+    const Trial trial = lab_.run_instead(std::move(*bare), first, freshness_);
+    return trial.passed() && bug.is_within(trial);
+  }
 
-void add(Diagnosis& diagnosis, const WriteUp& write_up, const std::vector<int>& checks) {
-  auto& all = diagnosis.explanations;
-  auto same = std::ranges::find(all, write_up.finding.name,
-                                [](const Explanation& each) { return each.write_up.finding.name; });
-  if (same == all.end()) same = all.insert(all.end(), {write_up});
-  same->checks.insert(same->checks.end(), checks.begin(), checks.end());
-}
+  bool take_out(const Bug& bug) {
+    std::optional<Experiment> rest =
+        without_trigger(bug.trigger, open_.experiment, lab_.capabilities());
+    const std::optional<Answers> answers = rest ? lab_.answers(*rest, freshness_) : std::nullopt;
+    std::optional<Failures> left =
+        answers ? failures_in(std::move(*rest), *answers, lab_.capabilities()) : std::nullopt;
+    if (!left) return false;
+    std::vector<int> cured;
+    std::ranges::set_difference(open_.checks(), left->checks(), std::back_inserter(cured));
+    credit(bug, cured);
+    open_ = std::move(*left);
+    return true;
+  }
 
-bool is_met_at_another_check(const Diagnosis& diagnosis, const Bug& bug, int check) {
-  return std::ranges::any_of(diagnosis.explanations, [&](const Explanation& each) {
-    return each.write_up.finding.name == bug.write_up.finding.name && each.checks.back() != check;
-  });
-}
-
-struct Remainder {
-  Experiment experiment;
-  Prediction prediction;
+  Lab& lab_;
+  Failures& open_;
+  Freshness freshness_;
+  Diagnosis& diagnosis_;
+  std::set<std::pair<const Bug*, int>> tried_;
+  std::set<std::pair<std::string, int>> credited_;
 };
-
-std::optional<Remainder> remainder_without(const Traits& trigger, const Experiment& experiment,
-                                           const Capabilities& capabilities) {
-  const std::vector<Trait> traits = (trigger - Trait::SetTwice).list();
-  for (auto trait = traits.rbegin(); trait != traits.rend(); ++trait) {
-    std::optional<Experiment> rest = without(*trait, experiment, capabilities);
-    if (!rest) continue;
-    Prediction prediction = predict_all(*rest, capabilities);
-    if (prediction.is_defined) return Remainder{std::move(*rest), std::move(prediction)};
-  }
-  return std::nullopt;
-}
-
-std::optional<Remainder> remainder_of(const Experiment& rest, const Capabilities& capabilities) {
-  return Remainder{rest, predict_all(rest, capabilities)};
-}
-
-std::optional<std::vector<int>> failing_checks_of(const std::optional<Remainder>& rest, Lab& lab,
-                                                  Freshness freshness) {
-  return rest ? lab.failing_checks(rest->experiment, rest->prediction, freshness) : std::nullopt;
-}
 
 }  // namespace
 
-std::optional<Experiment> without_trigger(const Traits& trigger, const Experiment& experiment,
-                                          const Capabilities& capabilities) {
-  std::optional<Remainder> rest = remainder_without(trigger, experiment, capabilities);
-  return rest ? std::optional(std::move(rest->experiment)) : std::nullopt;
-}
-
-Diagnosis Diagnostician::diagnose(const Incident& incident,
-                                  std::span<const std::string> known_deaths) {
-  unrepeated_.clear();
-  is_finding_masked_bugs_ = false;
+Diagnosis Diagnostician::diagnose(const Incident& incident) {
   Diagnosis diagnosis;
+  lab_.begin_a_case();
   try {
-    const std::optional<Experiment> whole =
-        incident.needs_history ? with_history(lab_, incident.experiment, incident.history)
-                               : incident.experiment;
-    if (!whole)
-      return {.undiagnosed = "it does not repeat, even after the earlier cases of its context"};
-    diagnosis.shows_after_its_history = incident.needs_history;
-    if (checks_of(*whole).empty()) {
-      explain_death(*whole, known_deaths, diagnosis);
-    } else {
-      explain_in_its_contexts(*whole, diagnosis);
-    }
-    diagnosis.shows_in_a_new_context = !incident.needs_history && !diagnosis.explanations.empty();
-    // Some or all of a case's checks may fail only for what its context did before.
-    if (diagnosis.undiagnosed == does_not_repeat && !incident.needs_history &&
-        !unrepeated_.empty()) {
-      const Diagnosis more = diagnose({std::exchange(unrepeated_, {}), incident.history, true}, {});
-      for (const Explanation& each : more.explanations) add(diagnosis, each.write_up, each.checks);
-      diagnosis.undiagnosed = more.undiagnosed;
-      diagnosis.shows_after_its_history = more.shows_after_its_history;
-    }
+    if (incident.failures.empty()) explain_death(incident, diagnosis);
+    // A wrong error can spoil the state, and wrong state the colours, but not the other way round.
+    const Failures& all = incident.failures;
+    explain(all.of_kind(CheckKind::Error), incident, diagnosis);
+    explain(all.of_kind(CheckKind::State), incident, diagnosis);
+    explain(sample_of(all.of_kind(CheckKind::Colour), lab_, incident.freshness), incident,
+            diagnosis);
   } catch (const OutOfBudget& spent) {
     diagnosis.undiagnosed = spent.what();
   }
+  diagnosis.write_ups = discoverer_.take_write_ups();
   return diagnosis;
 }
 
-// A second context is a new one, so the first must be too. That is dear, and most bugs need
-// neither.
-void Diagnostician::explain_in_its_contexts(const Experiment& experiment, Diagnosis& diagnosis) {
-  const bool makes_a_context = std::ranges::any_of(experiment, [](const Action& action) {
-    return action.is(Op::NewSharedContext) || action.is(Op::NewThreadContext);
-  });
-  if (!makes_a_context) return explain_checks(experiment, Freshness::Lab, diagnosis);
-  std::vector<int> rest = checks_of(experiment);
-  const auto alone = without(Trait::Contexts, experiment, lab_.capabilities());
-  const auto failing = alone ? lab_.failing_checks(*alone, Freshness::Lab) : std::nullopt;
-  if (failing && !failing->empty()) {
-    explain_checks(with_checks(*alone, *failing), Freshness::Lab, diagnosis);
-    rest = all_but(rest, *failing);
-  }
-  if (!rest.empty()) explain_checks(with_checks(experiment, rest), Freshness::New, diagnosis);
-}
-
-void Diagnostician::explain_checks(Experiment experiment, Freshness freshness,
-                                   Diagnosis& diagnosis) {
-  // A driver compiles each draw of a long experiment anew, for each trigger that is taken out.
-  std::vector<int> pending = checks_of(experiment);
-  if (Experiment shorter = without_draws_far_from_its_checks(experiment);
-      shorter.size() + worth_leaving_out < experiment.size() &&
-      lab_.failing_checks(shorter, freshness) == pending) {
-    experiment = std::move(shorter);
-  } else {
-    pending = lab_.failing_checks(experiment, freshness).value_or(std::vector<int>());
-  }
-  const std::vector<int> passing = all_but(checks_of(experiment), pending);
-  if (!passing.empty())
-    retry_in_new_contexts(with_checks(experiment, passing), freshness, diagnosis);
-
-  explain_confirmed_checks(with_checks(std::move(experiment), pending), freshness, diagnosis);
-}
-
-void Diagnostician::explain_confirmed_checks(Experiment experiment, Freshness freshness,
-                                             Diagnosis& diagnosis) {
-  std::vector<int> pending = checks_of(experiment);
-  std::vector<std::pair<int, Traits>> met;
-  std::vector<Traits> searched_behind;
-  const WorkaroundScope scope(lab_);
-  while (!pending.empty()) {
-    const Experiment open = with_checks(experiment, pending);
-    const Trial trial = most_telling_check(lab_, open, freshness);
-    const int check = trial.experiment.back().check;
-    std::optional<Bug> bug = trial.failed() ? remembered_bug(trial, freshness) : std::nullopt;
-    if (trial.failed() && !bug) bug = shrink_and_name(trial, freshness);
-    // These checks have an explanation already, so the search ends where it gets dear.
-    if (is_finding_masked_bugs_ && (!bug || is_met_at_another_check(diagnosis, *bug, check)))
-      return;
-    if (!bug) return retry_in_new_contexts(open, freshness, diagnosis);
-
-    if (bug->workaround.any()) {
-      experiment = work_around(*bug, check, open, freshness, diagnosis);
-      pending = checks_of(experiment);
+void Diagnostician::explain(Failures open, const Incident& incident, Diagnosis& diagnosis) {
+  Explainer explainer(lab_, open, incident.freshness, diagnosis);
+  while (!open.empty()) {
+    lab_.spend(open.experiment);
+    const Trial first = open.first(lab_.capabilities());
+    const bool is_steady =
+        !incident.has_varied || lab_.run(first.experiment, incident.freshness).failed();
+    if (is_steady && std::ranges::any_of(
+                         bugs_, [&](const Bug& bug) { return explainer.hold_against(bug, first); }))
       continue;
-    }
-
-    const bool is_back = std::ranges::count(met, std::pair(check, bug->trigger)) != 0;
-    // Where all lights are in use, changing their places leaves the bad one in.
-    const auto rest =
-        is_back && bug->light ? remainder_of(without_light(open, *bug->light), lab_.capabilities())
-        : is_of_initial_state(bug->write_up)
-            ? remainder_of(with_defaults_set(open, lab_.profile()), lab_.capabilities())
-            : remainder_without(bug->trigger, open, lab_.capabilities());
-    const auto still_failing = failing_checks_of(rest, lab_, freshness);
-    std::vector<int> explained =
-        still_failing ? all_but(pending, *still_failing) : std::vector{check};
-    add(diagnosis, bug->write_up, explained);
-    add(diagnosis, bug->write_up, {check});
-    if (!explained.empty() && std::ranges::count(searched_behind, bug->trigger) == 0) {
-      searched_behind.push_back(bug->trigger);
-      find_masked_bugs(*bug, with_checks(experiment, explained), freshness, diagnosis);
-    }
-    if (still_failing) experiment = rest->experiment;
-    // Else shrinking would drop the defaults, and slip back to this bug for every other check.
-    if (is_of_initial_state(bug->write_up) && is_new(freshness)) freshness = Freshness::NewAndReset;
-    pending = all_but(pending, explained);
-    // The check may hold another bug too, unless it is the same trigger that comes back.
-    if (is_back) std::erase(pending, check);
-    met.emplace_back(check, bug->trigger);
+    const Bug* const bug = discover(first, incident, diagnosis);
+    if (!bug) return;
+    explainer.settle(*bug, first);
   }
 }
 
-Experiment Diagnostician::work_around(const Bug& bug, int check, const Experiment& experiment,
-                                      Freshness freshness, Diagnosis& diagnosis) {
-  lab_.workarounds() |= bug.workaround;
-  const Experiment treated = applying(lab_.workarounds(), experiment, lab_.profile());
-  // Then the case does not have this bug, and shrinking has slipped to it.
-  if (treated == experiment) return experiment;
-  const auto still_failing = lab_.failing_checks(treated, freshness);
-  if (!still_failing) return experiment;
-  add(diagnosis, bug.write_up, all_but(checks_of(experiment), *still_failing));
-  add(diagnosis, bug.write_up, {check});
-  return with_checks(treated, *still_failing);
+void Diagnostician::explain_death(const Incident& incident, Diagnosis& diagnosis) {
+  Trial death{.experiment = incident.failures.experiment, .outcome = {Effect::Death}};
+  death.prediction = predict(death.experiment, lab_.capabilities());
+  for (const Bug& bug : bugs_) {
+    if (incident.has_varied || !bug.is_alike(death) || !bug.is_within(death)) continue;
+    const auto rest = without_trigger(bug.trigger, death.experiment, lab_.capabilities());
+    if (rest && lab_.run(*rest, Freshness::New).passed())
+      return void(diagnosis.checks_by_finding[bug.finding]);
+  }
+  if (const Bug* const bug = discover(death, incident, diagnosis))
+    diagnosis.checks_by_finding[bug->finding];
 }
 
-// Taking one part of a trigger out may have taken another bug's trigger with it. What still fails
-// when another part is taken out instead is not this bug. In new contexts that search is too dear.
-void Diagnostician::find_masked_bugs(const Bug& bug, const Experiment& explained,
-                                     Freshness freshness, Diagnosis& diagnosis) {
-  if (is_finding_masked_bugs_ || remembers_ || is_new(freshness)) return;
-  for (const Trait trait : other_ways_out_of(bug.trigger).list()) {
-    const auto rest = remainder_without(trait, explained, lab_.capabilities());
-    const auto failing = failing_checks_of(rest, lab_, freshness);
-    if (!failing || failing->empty()) continue;
-    Diagnosis more;
-    is_finding_masked_bugs_ = true;
-    explain_confirmed_checks(with_checks(rest->experiment, *failing), freshness, more);
-    is_finding_masked_bugs_ = false;
-    for (const Explanation& each : more.explanations) add(diagnosis, each.write_up, each.checks);
+const Bug* Diagnostician::discover(const Trial& failure, const Incident& incident,
+                                   Diagnosis& diagnosis) {
+  std::optional<Discovery> found = discoverer_.bug_in(failure, incident.history, bugs_);
+  if (!found) {
+    diagnosis.does_not_repeat = true;
+    diagnosis.undiagnosed = "it does not repeat, even after the earlier cases of its context";
+    return nullptr;
   }
-}
-
-void Diagnostician::retry_in_new_contexts(Experiment experiment, Freshness tried,
-                                          Diagnosis& diagnosis) {
-  if (!is_new(tried)) return explain_checks(std::move(experiment), Freshness::New, diagnosis);
-  diagnosis.undiagnosed = does_not_repeat;
-  unrepeated_ = std::move(experiment);
-}
-
-void Diagnostician::explain_death(Experiment experiment, std::span<const std::string> known,
-                                  Diagnosis& diagnosis) {
-  const Traits traits = predict(experiment, lab_.capabilities()).traits;
-  const auto survives_without = [&](const Traits& trigger) {
-    const auto rest = without_trigger(trigger, experiment, lab_.capabilities());
-    if (rest) experiment = *rest;
-    return !rest || !lab_.run(experiment, Freshness::New).failed();
-  };
-  for (const std::string& name : known) {
-    const std::optional<Trigger> trigger = trigger_called(name);
-    if (!trigger || !traits.has(trigger->traits)) continue;
-    const auto rest = without_trigger(trigger->traits, experiment, lab_.capabilities());
-    if (rest && !lab_.run(*rest, Freshness::New).failed())
-      return add(diagnosis, {{.name = name}}, {});
-  }
-  for (int round = 0; round < most_deaths_in_a_case; ++round) {
-    const Trial trial = lab_.run(experiment, Freshness::New);
-    const std::optional<Bug> bug =
-        trial.failed() ? shrink_and_name(trial, Freshness::New) : std::nullopt;
-    if (!bug) break;
-    const std::size_t before = diagnosis.explanations.size();
-    add(diagnosis, bug->write_up, {});
-    if (diagnosis.explanations.size() == before || survives_without(bug->trigger)) return;
-  }
-  diagnosis.undiagnosed =
-      diagnosis.explanations.empty() ? does_not_repeat : "it holds too many bugs";
-}
-
-std::optional<Bug> Diagnostician::remembered_bug(const Trial& trial, Freshness freshness) {
-  for (const Bug& bug : remembered_) {
-    const Traits needed = bug.trigger - Traits::with_role(Role::Circumstance);
-    if ((bug.workaround & lab_.workarounds()).any()) continue;
-    if (bug.effect != trial.outcome.effect || !trial.traits().has(needed)) continue;
-    const auto rest = without_trigger(bug.trigger, trial.experiment, lab_.capabilities());
-    if (rest && !try_instead(lab_, *rest, trial, freshness).failed()) return bug;
-  }
-  return std::nullopt;
-}
-
-std::optional<Bug> Diagnostician::shrink_and_name(Trial trial, Freshness freshness) {
-  std::optional<Bug> bug = finder_.bug_in(std::move(trial), freshness);
-  if (bug && remembers_) {
-    const auto is_plainer = [&](const Bug& other) {
-      return other.trigger.is_plainer_than(bug->trigger);
-    };
-    remembered_.insert(std::ranges::find_if(remembered_, is_plainer), *bug);
-  }
-  return bug;
+  diagnosis.needs_history = diagnosis.needs_history || found->needs_history;
+  const auto known = std::ranges::find_if(bugs_, [&](const Bug& bug) {
+    return bug.finding == found->bug.finding && bug.effect == found->bug.effect &&
+           bug.trigger == found->bug.trigger;
+  });
+  return known != bugs_.end() ? &*known : &bugs_.emplace_back(std::move(found->bug));
 }
 
 }  // namespace lightcts::harness::diagnosis

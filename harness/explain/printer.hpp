@@ -1,7 +1,7 @@
 // Explanations as text and as JSON, with the sections of one version's specification.
 #pragma once
 
-#include "harness/cases/rule.hpp"
+#include "harness/check/rule.hpp"
 #include "harness/explain/explanation.hpp"
 
 namespace lightcts::harness::explain {

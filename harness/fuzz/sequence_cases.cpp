@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
-#include "harness/diagnosis/diagnosis.hpp"
+#include "harness/diagnosis/experiments/prediction.hpp"
+#include "harness/diagnosis/shrinking/removal.hpp"
 #include "harness/fuzz/defined_calls.hpp"
 #include "harness/fuzz/generator.hpp"
 #include "harness/fuzz/other_calls.hpp"
 #include "harness/fuzz/player.hpp"
+#include "results/findings/finding_names.hpp"
 
 namespace lightcts::harness::fuzz {
 namespace {
@@ -17,17 +19,15 @@ constexpr std::uint64_t sequences_per_fresh_context = 64;
 constexpr std::uint64_t sequences_per_change_of_forms = 3;
 
 bool is_of_a_form(const std::string& finding) {
-  using diagnosis::Trait;
-  const std::optional<diagnosis::Trigger> trigger = diagnosis::trigger_called(finding);
-  return trigger &&
-         trigger->traits.has_any(diagnosis::Traits::between(Trait::NormalForm, Trait::Indirect));
+  const std::optional<results::Trigger> trigger = results::trigger_called(finding);
+  return trigger && trigger->traits.has_tag(results::tag::Family | results::tag::ArrayFamily);
 }
 
 // A crash costs a process, and a hang the timeout.
 Sequence avoiding_deaths(Sequence sequence, std::span<const std::string> names,
                          const Capabilities& capabilities) {
   for (const std::string& name : names) {
-    const std::optional<diagnosis::Trigger> trigger = diagnosis::trigger_called(name);
+    const std::optional<results::Trigger> trigger = results::trigger_called(name);
     const diagnosis::Experiment calls = diagnosis::experiment_of(sequence);
     if (!trigger || !predict(calls, capabilities).traits.has(trigger->traits.route())) continue;
     const auto rest = without_trigger(trigger->traits, calls, capabilities);
@@ -58,8 +58,7 @@ std::vector<std::string> sequence_case_names(const Campaign& campaign, std::uint
   return names;
 }
 
-Case sequence_case(const Campaign& campaign, const std::string& name, const Rule& rule,
-                   std::vector<std::string> known_deaths) {
+Case sequence_case(const Campaign& campaign, const std::string& name, const Rule& rule) {
   const std::uint64_t number = std::stoull(name.substr(name.find('/') + 1));
   const auto word = std::ranges::find(old_symptom_names, name.substr(name.find('_') + 1));
   const std::optional<OldSymptom> only =
@@ -70,7 +69,7 @@ Case sequence_case(const Campaign& campaign, const std::string& name, const Rule
   old.reserve(campaign.old_findings.size());
   for (const std::string& each : campaign.old_findings) old.push_back(*old_finding_called(each));
 
-  const auto body = [=, seed = campaign.seed, deaths = std::move(known_deaths)](Gl& gl) {
+  const auto body = [=, seed = campaign.seed, deaths = campaign.deaths](Gl& gl) {
     const reference::Api api = gl.profile().api;
     const Sequence steered =
         avoiding(old, only.value_or(OldSymptom::Crash), random_sequence(api, seed, number), api,

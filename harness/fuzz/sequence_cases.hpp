@@ -14,6 +14,7 @@ struct Campaign {
   std::uint32_t seed = 1;
   bool always_fresh = false;
   std::vector<std::string> old_findings;  // the baseline's
+  std::vector<std::string> deaths;  // the findings of crashes and hangs, which are steered round
 };
 
 inline constexpr std::string_view sequence_group = "Random";
@@ -22,8 +23,6 @@ inline constexpr std::string_view sequence_group = "Random";
 /// one more for each symptom follows, which steers round them and looks for that symptom alone.
 std::vector<std::string> sequence_case_names(const Campaign& campaign, std::uint64_t number);
 
-/// The case of such a name. It steers round the crashes and hangs that `known_deaths` names.
-Case sequence_case(const Campaign& campaign, const std::string& name, const Rule& rule,
-                   std::vector<std::string> known_deaths);
+Case sequence_case(const Campaign& campaign, const std::string& name, const Rule& rule);
 
 }  // namespace lightcts::harness::fuzz

@@ -151,8 +151,9 @@ void try_offscreen_target(Target target, Driver& driver, Capabilities& found) {
 bool names_software_renderer(std::string renderer) {
   for (char& letter : renderer)
     letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  constexpr std::string_view signs[] = {"llvmpipe",    "softpipe", "swrast",      "lavapipe",
-                                        "swiftshader", "software", "gdi generic", "basic render"};
+  constexpr std::string_view signs[] = {"llvmpipe",    "softpipe",     "swrast",
+                                        "lavapipe",    "swiftshader",  "software",
+                                        "gdi generic", "basic render", "mesa offscreen"};
   return std::any_of(std::begin(signs), std::end(signs), [&](std::string_view sign) {
     return renderer.find(sign) != std::string::npos;
   });
@@ -197,6 +198,17 @@ reference::Profile load_profile(Platform& platform) {
   refuse_untestable(profile, version, extensions);
   load_extension_entry_points(platform, profile);
   return profile;
+}
+
+std::function<bool()> reset_status_query(Platform& platform) {
+  const std::string extensions = driver_string(GL_EXTENSIONS);
+  for (const std::string suffix : {"ARB", "EXT"}) {
+    if (!lists_extension(extensions, "GL_" + suffix + "_robustness")) continue;
+    const auto status = reinterpret_cast<GLenum(GLAD_API_PTR*)()>(
+        platform.function(("glGetGraphicsResetStatus" + suffix).c_str()));
+    if (status != nullptr) return [status] { return status() != GL_NO_ERROR; };
+  }
+  return [] { return false; };
 }
 
 Survey survey(Platform& platform, Driver& driver) try {

@@ -1,6 +1,8 @@
 // What the driver has, found out once, before any case runs.
 #pragma once
 
+#include <functional>
+
 #include "harness/context/platform.hpp"
 #include "harness/gl/driver.hpp"
 #include "harness/gl/offscreen.hpp"
@@ -29,6 +31,9 @@ reference::Profile load_profile(Platform& platform);
 
 /// Whether the current context is one of a desktop version from 3.2 that lacks lighting.
 bool is_core_profile();
+
+/// Asks the current context. Always false if the driver has no way to say.
+std::function<bool()> reset_status_query(Platform& platform);
 
 /// Loads the entry points too. Throws WrongDriver if the context cannot be tested, and says why.
 Survey survey(Platform& platform, Driver& driver);

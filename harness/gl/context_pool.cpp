@@ -21,6 +21,7 @@ ContextPool::ContextPool(Platform& platform, std::span<std::byte> flight_record)
       kept_{std::make_unique<RealDriver>(platform, flight_)},
       current_(kept_[0].get()),
       survey_(survey(platform, *kept_[0])),
+      gpu_was_reset_(reset_status_query(platform)),
       reset_(survey_.capabilities.profile),
       lab_reset_(reset_) {
   kept_[0]->release_objects();
@@ -57,12 +58,11 @@ std::unique_ptr<RealDriver> ContextPool::make_context() {
 
 std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
   std::unique_ptr<RealDriver> context;
-  if (!is_new(freshness)) context = std::move(kept(freshness));
+  if (freshness != Freshness::New) context = std::move(kept(freshness));
   if (!context) {
     memory_.allow_for_context([&] { context = make_context(); });
     // So that a wrong initial value fails the cases about it, and not whichever comes first.
-    if (is_reset(freshness) || freshness == Freshness::NewAndReset)
-      reset_for(freshness).apply(*context);
+    if (is_reset(freshness)) reset_for(freshness).apply(*context);
   } else if (context.get() != current_) {
     context->make_current();
   }
@@ -91,6 +91,7 @@ Recording ContextPool::run(Freshness freshness, const std::function<void(Gl&)>& 
     if (is_reset(freshness)) keep_if_reset(std::move(context), freshness);
     throw;
   }
+  if (gpu_was_reset_()) throw GpuReset("the driver says that the GPU was reset");
   if (is_reset(freshness)) {
     keep_if_reset(std::move(context), freshness);
   } else if (freshness == Freshness::Initial && only_queries(gl.recording().trace)) {

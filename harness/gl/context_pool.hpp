@@ -15,17 +15,15 @@ enum class Freshness {
   Lab,      // the same, in a context that is kept apart for diagnosis
   Initial,  // nothing but queries has been sent to it
   New,
-  NewAndReset,  // so that neither history nor a wrong initial value shows
 };
-
-inline bool is_new(Freshness freshness) { return freshness >= Freshness::New; }
 
 class ContextPool {
  public:
   /// Opens a first context. Throws NoContext.
   ContextPool(Platform& platform, std::span<std::byte> flight_record);
 
-  /// Runs `body` in a context in its initial state. Its exceptions pass through.
+  /// Runs `body` in a context in its initial state. Its exceptions pass through, and it throws
+  /// GpuReset.
   Recording run(Freshness freshness, const std::function<void(Gl&)>& body);
 
   /// Drops the reused contexts, after a sign that one carries state from case to case.
@@ -34,7 +32,6 @@ class ContextPool {
   /// Whether the next run in a reset context will have an earlier one's.
   bool has_reset_context() const { return kept_[0] != nullptr; }
 
-  FlightRecorder& flight() { return flight_; }
   const Capabilities& capabilities() const { return survey_.capabilities; }
   const results::DriverInfo& driver() const { return survey_.driver; }
 
@@ -51,6 +48,7 @@ class ContextPool {
   const RealDriver* current_ = nullptr;
   MemoryWatch memory_;
   Survey survey_;
+  std::function<bool()> gpu_was_reset_;
   Reset reset_, lab_reset_;
   Reset::Answers state_after_reset_;
 };

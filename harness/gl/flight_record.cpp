@@ -8,7 +8,7 @@ namespace {
 
 struct RecordHeader {
   std::uint64_t used;  // bytes, with this header
-  ExperimentProgress progress;
+  std::uint64_t actions_begun;
   std::uint64_t signs_of_life;
   reference::Api api;
   std::array<reference::Source, reference::feature_count> sources;
@@ -42,8 +42,8 @@ bool makes_sense(const RecordedStep& step, std::size_t bytes_left) {
 
 void FlightRecorder::start(const reference::Profile& profile) {
   if (memory_.size() < sizeof(RecordHeader)) return;
-  const RecordHeader header{
-      sizeof header, {}, read_signs_of_life(memory_) + 1, profile.api, profile.sources};
+  const RecordHeader header{sizeof header, 0, read_signs_of_life(memory_) + 1, profile.api,
+                            profile.sources};
   std::memcpy(memory_.data(), &header, sizeof header);
   used_ = sizeof header;
 }
@@ -64,14 +64,11 @@ void FlightRecorder::record(const Step& step) {
   std::memcpy(memory_.data(), &used, sizeof used);
 }
 
-void FlightRecorder::begin_experiment(std::uint64_t hash) {
-  progress_ = {hash, 0};
-  write_progress();
-}
-
 void FlightRecorder::begin_action() {
-  ++progress_.actions_begun;
-  write_progress();
+  ++actions_begun_;
+  if (memory_.size() < sizeof(RecordHeader)) return;
+  std::memcpy(&memory_[offsetof(RecordHeader, actions_begun)], &actions_begun_,
+              sizeof actions_begun_);
 }
 
 void FlightRecorder::show_life() {
@@ -87,15 +84,10 @@ std::uint64_t read_signs_of_life(std::span<const std::byte> memory) {
   return count;
 }
 
-void FlightRecorder::write_progress() {
-  if (memory_.size() < sizeof(RecordHeader)) return;
-  std::memcpy(&memory_[offsetof(RecordHeader, progress)], &progress_, sizeof progress_);
-}
-
-ExperimentProgress read_progress(std::span<const std::byte> memory) {
+std::uint64_t read_actions_begun(std::span<const std::byte> memory) {
   RecordHeader header{};
   if (memory.size() >= sizeof header) std::memcpy(&header, memory.data(), sizeof header);
-  return header.progress;
+  return header.actions_begun;
 }
 
 FlightRecord read_flight_record(std::span<const std::byte> memory) {

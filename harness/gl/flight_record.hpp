@@ -7,11 +7,6 @@
 
 namespace lightcts::harness {
 
-struct ExperimentProgress {
-  std::uint64_t experiment = 0;
-  std::uint64_t actions_begun = 0;
-};
-
 class FlightRecorder {
  public:
   /// Empty memory records nothing.
@@ -20,24 +15,21 @@ class FlightRecorder {
   void start(const reference::Profile& profile);
   void record(const Step& step);
 
-  /// An experiment's calls are not recorded, only which it is and how far it has got. 0 is none.
-  void begin_experiment(std::uint64_t hash);
+  /// An experiment's calls are not recorded, only how far it has got.
   void begin_action();
 
   /// For each call of any kind, so that a slow driver is not taken for a hung one.
   void show_life();
 
  private:
-  void write_progress();
-
   std::span<std::byte> memory_;
-  ExperimentProgress progress_;
+  std::uint64_t actions_begun_ = 0;
   std::size_t used_ = 0;
 };
 
 /// The worker may still be running. The count changes with each `show_life`.
 std::uint64_t read_signs_of_life(std::span<const std::byte> memory);
-ExperimentProgress read_progress(std::span<const std::byte> memory);
+std::uint64_t read_actions_begun(std::span<const std::byte> memory);
 
 struct FlightRecord {
   reference::Profile profile;

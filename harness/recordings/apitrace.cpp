@@ -7,7 +7,7 @@
 #include <array>
 #include <csignal>
 
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 #include "results/io/files.hpp"
 #include "results/text/text.hpp"
 

@@ -4,12 +4,8 @@
 // nothing that the driver prints can land. The worker's stdout and stderr share a third pipe.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
-
-#include "harness/diagnosis/prior_knowledge.hpp"
-#include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
 
@@ -22,20 +18,19 @@ inline constexpr char end_of_message = '\0';
 /// Goes to the output pipe with each reply, so that what was printed stays with its own case.
 inline constexpr std::string_view end_of_output = "\x1E\x02lightcts reply\x03\x1E";
 
-/// Cases to run; or with `judged`, the one case that is to be diagnosed.
-struct Request {
-  std::vector<std::string> names;
-  bool needs_new_context = false;  // for each of them
-  PriorKnowledge prior;
-  std::optional<results::CaseResult> judged;
+/// The first value of a request, as wire.hpp writes them. What follows it, and what comes back:
+enum class RequestKind : char {
+  Run,           // names, and whether each needs a new context: a Result for each
+  Capabilities,  // nothing: an Answer, of those
+  Play,          // an experiment and its freshness: an Answer, of its end and its answers
+  FailAgain,     // as CaseBench::fail_again takes them: an Answer, of what that gives
 };
-
-std::string encode(const Request& request);
-Request decode_request(const std::string& text);
 
 enum class ReplyKind : char {
   Ready = 'D',      // the driver, as JSON
   Result = 'R',     // a case's result, as JSON
+  Answer = 'A',     // see wire.hpp
+  GpuReset = 'G',   // the worker is of no more use, and the task may or may not be to blame
   Text = 'T',       // anything else that was asked for
   NoContext = 'N',  // the worker is of no more use; the text says why
   WornOut = 'W',    // as NoContext, but earlier tasks are to blame: this one is to be run anew

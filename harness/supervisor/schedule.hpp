@@ -28,8 +28,6 @@ struct Task {
   std::string group;
   std::vector<std::string> rules;  // for the result, should the worker die
   bool needs_new_context = false;
-  const results::CaseResult* to_diagnose = nullptr;  // in place of running the case
-  History history;                                   // of that, if it may matter
 };
 
 using Batch = std::deque<const Task*>;

@@ -8,8 +8,7 @@
 
 namespace lightcts::harness {
 
-Supervisor::Supervisor(WorkerOptions options, std::size_t workers, std::vector<std::string> deaths)
-    : options_(std::move(options)), knowledge_{.deaths = std::move(deaths)} {
+Supervisor::Supervisor(WorkerOptions options, std::size_t workers) : options_(std::move(options)) {
   start_workers(workers);
   while (!knowledge_.driver) {
     if (!any_worker_left() && knowledge_.has_had_a_context) throw WrongDriver(start_failure());
@@ -49,6 +48,11 @@ Ending Supervisor::hand_out(std::span<const Task> tasks, const ResultHandler& on
     if (loop_.interrupted() && unanswered > 0) return Ending::Interrupted;
   }
   return Ending::Finished;
+}
+
+void Supervisor::pause(double seconds) {
+  const double end = loop_.seconds() + seconds;
+  while (loop_.seconds() < end && !loop_.interrupted()) loop_.wait();
 }
 
 bool Supervisor::any_worker_left() const {

@@ -29,8 +29,7 @@ class Supervisor {
   using ResultHandler = std::function<bool(results::CaseResult, const History&)>;
 
   /// Starts the workers, and waits until one has reached the driver. Throws NoContext if none does.
-  /// `deaths` names the crashes and hangs that an earlier supervisor of this run has found.
-  Supervisor(WorkerOptions options, std::size_t workers, std::vector<std::string> deaths = {});
+  Supervisor(WorkerOptions options, std::size_t workers);
 
   const results::DriverInfo& driver() const { return *knowledge_.driver; }
 
@@ -40,6 +39,14 @@ class Supervisor {
 
   /// See gl/memory_fill.hpp.
   void fill_memory_of_new_workers(bool fills) { options_.fills_memory = fills; }
+
+  /// Whether a case that kills its worker runs again at once, beside the other workers.
+  void repeat_deaths(bool repeats) { options_.repeats_deaths = repeats; }
+
+  /// Hands out nothing for so long, unless it is interrupted.
+  void pause(double seconds);
+
+  const WorkerOptions& options() const { return options_; }
 
   /// Why the last worker that failed to start did so.
   std::string start_failure() const;

@@ -114,6 +114,8 @@ void SupervisorLink::serve(const std::string& flight_record_name,
   std::thread([&link] { link.listen(); }).detach();
   try {
     work(link);
+  } catch (const GpuReset& error) {
+    link.reply(ReplyKind::GpuReset, error.what());
   } catch (const NoContext& error) {
     link.reply(ReplyKind::NoContext, error.what());
   } catch (const std::runtime_error& error) {

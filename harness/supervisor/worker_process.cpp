@@ -14,8 +14,8 @@
 
 #include "harness/gl/memory_fill.hpp"
 #include "harness/supervisor/flight_memory.hpp"
-#include "harness/supervisor/host.hpp"
 #include "harness/supervisor/reply_reader.hpp"
+#include "harness/system/host.hpp"
 
 namespace lightcts::harness {
 namespace {

@@ -1,6 +1,7 @@
 // One worker at a time: watches it, judges its death, and starts the next.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <filesystem>
 #include <memory>
@@ -20,14 +21,17 @@ struct WorkerOptions {
   std::vector<std::string> arguments;
   std::filesystem::path run_folder;  // for the reproducers of crashes
   double timeout = 60;               // seconds for one call
-  bool diagnoses_at_once = false;    // each failure, in the worker that met it
   bool fills_memory = false;
+  bool repeats_deaths = true;  // at once, in the next worker
+
+  double time_to_start() const { return std::max(timeout, 15.0); }
+  /// For an experiment, which is a few calls, and for a try whose death counts for nothing.
+  double short_timeout() const { return std::min(timeout, std::max(2.0, timeout / 10)); }
 };
 
 /// What the seats of one run know together.
 struct CommonKnowledge {
   std::optional<results::DriverInfo> driver;  // the first ready worker's; all others must match it
-  std::vector<std::string> deaths;            // the names of the crashes and hangs found
   bool has_had_a_context = false;             // even in a worker that then failed to start
 };
 
@@ -68,28 +72,16 @@ class WorkerSeat {
     bool blames_task = true;
   };
 
-  /// A failed case that is being diagnosed, by this worker or by the next.
-  struct OpenCase {
-    const Task* task;
-    results::CaseResult result;
-    PriorKnowledge prior;
-    int setbacks = 0;  // workers lost, weighed by how long that took
-  };
-
   void start();
   void read(const Reply& reply);
   void accept_driver(const results::DriverInfo& driver);
   void accept_result(results::CaseResult result);
-  void conclude(const Task* task, results::CaseResult result, const History& history);
-  void finish_diagnosis(results::CaseResult result);
-  void give_up_diagnosis(const std::string& why);
-  double patience(const ExperimentProgress& progress) const;
+  void conclude(results::CaseResult result, const History& history);
   void condemn(Fault fault);
   void check_the_time();
   void note_failed_start();
   void note_kill_from_outside();
   void note_death();
-  void note_death_in_diagnosis();
 
   EventLoop* loop_;
   const WorkerOptions* options_;
@@ -106,7 +98,6 @@ class WorkerSeat {
   History history_of_the_death_;
   std::shared_ptr<std::vector<std::string>> log_;  // the cases of this worker
   int kills_ = 0;                                  // from outside, since the last result
-  std::optional<OpenCase> open_case_;
   std::uint64_t signs_of_life_ = 0;
   int failed_starts_ = 0;  // in a row
   std::string start_failure_;

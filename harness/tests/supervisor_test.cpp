@@ -7,7 +7,9 @@
 
 #include "harness/supervisor/googletest.hpp"
 #include "harness/supervisor/reply_reader.hpp"
+#include "harness/supervisor/reset_watch.hpp"
 #include "harness/supervisor/schedule.hpp"
+#include "harness/supervisor/wire.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -77,6 +79,46 @@ TEST(ReplyReader, KeepsOnlyTheEndOfAFlood) {
   for (int i = 0; i < 100; ++i) reader.add_output_bytes(std::string(3000, 'x'));
   reader.add_output_bytes("end");
   EXPECT_EQ(reader.last_output(), std::string(kept_output_bytes - 3, 'x') + "end");
+}
+
+TEST(Wire, CarriesAnyBytesWithNoZero) {
+  const diagnosis::Experiment sent = {
+      {.call = {Op::Lightfv, {GL_LIGHT1}, std::vector(40, 0.0)}, .check = 1},
+      {.opens = Surface{Target::Float, 1}}};
+  const std::string odd("\0\1\2\1\0\0\xFF\1", 8), text = wire::text_of(sent, odd);
+  EXPECT_EQ(text.find('\0'), std::string::npos);
+  diagnosis::Experiment experiment;
+  std::string bytes;
+  wire::Reader{text}(experiment, bytes);
+  EXPECT_TRUE(experiment == sent);
+  EXPECT_EQ(bytes, odd);
+  EXPECT_THROW(wire::Reader{text.substr(0, text.size() / 2)}(experiment, bytes), wire::Garbled);
+}
+
+results::CaseResult ending(const char* name, results::Status status, double seconds = 1) {
+  return {.name = name, .status = status, .seconds = seconds};
+}
+
+TEST(ResetWatch, ForgivesOnlyWhatFailedOnceARepeatedHangHadBegun) {
+  using enum results::Status;
+  ResetWatch watch;
+  watch.note(ending("before", Fail), 5);
+  watch.note(ending("beside", Crash), 12);
+  watch.note(ending("culprit", Timeout, 10), 20);
+  watch.note(ending("lost", Fail), 30);
+  watch.note(ending("later", Crash), 40);
+  const std::vector second_tries = {ending("beside", Pass), ending("culprit", Timeout),
+                                    ending("later", Pass)};
+  EXPECT_EQ(watch.cases_hit(second_tries), (std::set<std::string>{"beside", "lost"}));
+  EXPECT_TRUE(watch.cases_hit(std::vector{ending("culprit", Pass)}).empty());
+  EXPECT_TRUE(watch.cases_hit(std::vector{ending("later", Crash)}).empty());
+}
+
+TEST(ResetWatch, AllowsFourHangsInAMinute) {
+  ResetWatch watch;
+  for (const double now : {0, 2, 4})
+    EXPECT_EQ(watch.note(ending("a", results::Status::Timeout), now), 0);
+  EXPECT_EQ(watch.note(ending("a", results::Status::Timeout), 6), 54);
 }
 
 TEST(StatusBrackets, OneWordInBracketsIsRewritten) {

@@ -1,9 +1,7 @@
 // What the names of findings say of each other.
 //
-// A name is "Bug.SYMPTOM_ROUTE/TRIGGER", such as "Bug.Color_List/Diffuse_Spot". The route and the
-// trigger are words with underscores between them, and either may have none. The route is how the
-// state reaches the driver or is seen: the same state is right by another. The trigger is the state
-// itself, and may hold words that only make the bug visible in one scene.
+// A name is "Bug.SYMPTOM_ROUTE/SCENE", such as "Bug.Color_List/Diffuse_Spot". The route and the
+// scene are words of traits.def with underscores between them, and either may have none.
 #pragma once
 
 #include <optional>
@@ -12,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "results/findings/traits.hpp"
 #include "results/model/case_result.hpp"
 
 namespace lightcts::results {
@@ -21,6 +20,17 @@ std::string_view to_string(Symptom symptom);
 
 /// In any letter case.
 std::optional<Symptom> symptom_from_string(std::string_view word);
+
+/// What a bug needs, and how it shows.
+struct Trigger {
+  Symptom symptom = Symptom::Color;
+  Traits traits;
+};
+
+std::string name_of(const Trigger& trigger);
+
+/// Empty if a word is no trait's, as in a finding that is named after a rule.
+std::optional<Trigger> trigger_called(std::string_view name);
 
 bool is_finding_name(std::string_view name);
 

@@ -14,14 +14,14 @@ namespace {
 bool is_simpler(const Finding& a, const Finding& b) {
   const auto weight = [](const Finding& finding) {
     const auto add_length = [](std::size_t sum, const auto& call) { return sum + call.size(); };
-    return std::pair(
-        finding.calls.size(),
+    return std::tuple(
+        finding.is_unstable, finding.calls.size(),
         std::accumulate(finding.calls.begin(), finding.calls.end(), std::size_t{0}, add_length));
   };
   // Every member breaks ties, so that the order of the cases never does.
   const auto members = [](const Finding& finding) {
     return std::tie(finding.calls, finding.observed, finding.expected, finding.right, finding.rule,
-                    finding.summary, finding.symptom, finding.reproducer);
+                    finding.summary, finding.symptom, finding.reproducer, finding.found_in);
   };
   return std::pair(weight(a), members(a)) < std::pair(weight(b), members(b));
 }

@@ -65,6 +65,10 @@ void json_fields(auto& io, MaybeConst<Finding> auto& finding) {
   io.optional("calls_file", finding.calls_file);
   io.optional("working", finding.working);
   io.optional("form_of", finding.form_of);
+  io.optional("as_if", finding.as_if);
+  io.optional("marked", finding.marked);
+  io.optional("unstable", finding.is_unstable);
+  io.optional("found_in", finding.found_in);
 }
 
 void json_fields(auto& io, MaybeConst<Cause> auto& cause) {
@@ -81,6 +85,8 @@ void json_fields(auto& io, MaybeConst<CaseResult> auto& result) {
   io.optional("causes", result.causes);
   io.optional("undiagnosed", result.undiagnosed);
   io.optional("evidence", result.evidence);
+  io.optional("distinct_calls", result.distinct_calls);
+  io.optional("crashed_experiments", result.crashed_experiments);
   io.optional("checks", result.checks);
   io.optional("failed_checks", result.failed_checks);
   io.optional("margin", result.margin);

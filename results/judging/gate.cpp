@@ -88,16 +88,36 @@ bool lists(const Baseline& baseline, std::string_view name) {
   });
 }
 
-/// A finding under a name that the baseline lacks is new only if one of its cases got worse.
+/// A finding under a name that the baseline lacks is new if it came of a case that used to pass. A
+/// listed case that got worse holds old bugs too, so one that came of it is new only if nothing
+/// speaks against that: a form of it that is known, or another new finding in that case.
 void sort_findings(const Run& run, const Baseline& baseline, BaselineOutcome& all) {
   const std::set<std::string_view> known(all.known.begin(), all.known.end());
+  const NameIndex entries(baseline.entries);
+  const NameIndex results(run.cases);
+  const auto is_known_case = [&](const std::string& name) { return known.contains(name); };
+  const auto is_known = [&](const Finding* form) {
+    return is_known_case(form->found_in) || lists(baseline, form->name);
+  };
+  const auto is_surely_new = [&](const Finding* form) {
+    if (form->found_in.empty()) return !is_known(form);  // release 2 did not say
+    return !is_known_case(form->found_in) && !entries.find(form->found_in) &&
+           !entries.find(form->name);
+  };
+  std::vector<std::string> surely_new;
   for (const Finding& finding : run.findings) {
-    const bool is_known =
-        std::ranges::all_of(finding.cases,
-                            [&](const auto& name) { return known.contains(name); }) ||
-        std::ranges::all_of(with_forms(run, finding),
-                            [&](const Finding* form) { return lists(baseline, form->name); });
-    (is_known ? all.known_findings : all.new_findings).push_back(finding.name);
+    if (std::ranges::any_of(with_forms(run, finding), is_surely_new))
+      surely_new.push_back(finding.name);
+  }
+  for (const Finding& finding : run.findings) {
+    const CaseResult* const origin = results.find(finding.found_in);
+    const bool is_new =
+        std::ranges::count(surely_new, finding.name) != 0 ||
+        (std::ranges::none_of(with_forms(run, finding), is_known) && origin &&
+         std::ranges::find_first_of(origin->findings, surely_new) == origin->findings.end());
+    (is_new && !std::ranges::all_of(finding.cases, is_known_case) ? all.new_findings
+                                                                  : all.known_findings)
+        .push_back(finding.name);
   }
 }
 
@@ -114,6 +134,21 @@ void find_fixed_findings(const Run& run, const Baseline& baseline, BaselineOutco
     if (lists_a_finding(entry) && entry.status != Status::Flaky && blocks_that_pass[entry.block] &&
         std::ranges::count(baseline.unknown, entry.name) == 0 && !shows_bug(run, entry.name))
       all.fixed_findings.push_back(entry.name);
+  }
+}
+
+void find_hidden_findings(const Run& run, const Baseline& baseline, BaselineOutcome& all) {
+  const NameIndex results(run.cases);
+  std::map<int, std::string> new_findings;  // by block
+  for (const KnownFailure& entry : baseline.entries) {
+    const CaseResult* const result = results.find(entry.name);
+    if (!result) continue;
+    const auto found = std::ranges::find_first_of(result->findings, all.new_findings);
+    if (found != result->findings.end()) new_findings.emplace(entry.block, *found);
+  }
+  for (const KnownFailure& entry : baseline.entries) {
+    if (lists_a_finding(entry) && new_findings.contains(entry.block) && !shows_bug(run, entry.name))
+      all.hidden_findings[entry.name] = new_findings[entry.block];
   }
 }
 
@@ -156,8 +191,7 @@ Standing Gate::standing_before_diagnosis(const CaseResult& result) const {
 Standing Gate::standing_of(const CaseResult& result) const {
   Standing standing = standing_before_diagnosis(result);
   if (standing.is_worse() || !needs_diagnosis_of(result)) return standing;
-  const std::string objection =
-      bug_lines_.objection_to(result, entries_.find(result.name) != nullptr);
+  const std::string objection = bug_lines_.objection_to(result, entries_.find(result.name));
   return objection.empty() ? standing : Standing{Outcome::New, objection};
 }
 
@@ -175,6 +209,7 @@ BaselineOutcome compare_with_baseline(const Run& run, const Baseline& baseline) 
   compare_cases(run, baseline, outcome);
   sort_findings(run, baseline, outcome);
   find_fixed_findings(run, baseline, outcome);
+  find_hidden_findings(run, baseline, outcome);
   return outcome;
 }
 

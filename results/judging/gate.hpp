@@ -63,6 +63,8 @@ struct BaselineOutcome {
   std::vector<std::string> fixed;
   std::vector<std::string> new_findings, known_findings;
   std::vector<std::string> fixed_findings;  // as listed
+  std::map<std::string, std::string>
+      hidden_findings;  // listed, by the new one that took their cases
 
   bool is_worse() const { return !new_failures.empty() || !changed.empty() || !lost.empty(); }
 };

@@ -24,14 +24,29 @@ bool BugLines::bear_on(const CaseResult& result, bool is_listed) const {
          (is_listed || !lists_cases_ || is_random_case(result.name));
 }
 
-std::string BugLines::objection_to(const CaseResult& result, bool is_listed) const {
+std::string BugLines::objection_to(const CaseResult& result, const KnownFailure* entry) const {
   if (result.undiagnosed == not_diagnosed_message)
     return "it was not diagnosed, which this baseline needs";
   // A sequence has no line of its own to hold it to, so only the very name will do.
   for (const Cause& cause : result.causes) {
-    if (!account_for(cause, !is_random_case(result.name))) return "no line lists " + cause.name;
+    if (!account_for(cause, !is_random_case(result.name)) &&
+        !(entry && was_put_down_to_its_block(cause, *entry)))
+      return "no line lists " + cause.name;
   }
-  return !is_listed && is_undiagnosed(result) ? "no bug explains it" : "";
+  return !entry && is_undiagnosed(result) ? "no bug explains it" : "";
+}
+
+// Release 2 put a failure down to a bug if it went with the most particular word of that bug's
+// name. And it had no finding for a death that does not repeat.
+bool BugLines::was_put_down_to_its_block(const Cause& cause, const KnownFailure& entry) const {
+  const std::optional<Trigger> trigger = trigger_called(cause.name);
+  if (!trigger) return false;
+  return trigger->traits.has(Trait::AtTimes) ||
+         std::ranges::any_of(lines_, [&](const KnownFailure* line) {
+           const std::optional<Trigger> listed = trigger_called(line->name);
+           return line->block == entry.block && listed && !listed->traits.empty() &&
+                  trigger->traits.has(listed->traits.list().back());
+         });
 }
 
 // A name shifts with timing and with other bugs. Its symptom and its rule seldom do.

@@ -19,9 +19,10 @@ class BugLines {
   bool bear_on(const CaseResult& result, bool is_listed) const;
 
   /// Why a failure that they bear on is new; empty if it is not.
-  std::string objection_to(const CaseResult& result, bool is_listed) const;
+  std::string objection_to(const CaseResult& result, const KnownFailure* entry) const;
 
  private:
+  bool was_put_down_to_its_block(const Cause& cause, const KnownFailure& entry) const;
   bool account_for(const Cause& cause, bool by_rule_too) const;
 
   const Baseline& baseline_;

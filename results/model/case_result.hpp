@@ -88,6 +88,10 @@ struct Finding {
   std::vector<std::string> working;  // lines that say why the specification expects that
   std::vector<std::string> cases;    // those that it or its forms explain, wholly or in part
   std::string form_of;               // the finding whose bug this probably is, if it is a form
+  std::string as_if;         // ends "That is what is right ...", if other calls would give it
+  int marked = 0;            // the call that `as_if` speaks of, counted from 1; or 0
+  bool is_unstable = false;  // a new process did not repeat it
+  std::string found_in;      // the case that it was shrunk from
 };
 
 /// What one of a case's failures was diagnosed as.
@@ -117,6 +121,8 @@ struct CaseResult {
   /// The evidence for each cause, on its way from a worker to the journal. gather_findings moves it
   /// to the run.
   std::vector<Finding> evidence;
+  int distinct_calls = 0;             // up to its first failure; diagnosis begins with the fewest
+  int crashed_experiments = 0;        // of its diagnosis, from which nothing was inferred
   std::vector<std::string> findings;  // the run's that explain it; gather_findings fills it in
 
   // What the gate goes by. Releases 1 and 2 have none of it.

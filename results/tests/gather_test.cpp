@@ -37,15 +37,23 @@ TEST(GatherFindings, ABugThatNeedsAFurtherFeatureIsAnother) {
   EXPECT_FALSE(covers("Bug.Color/Lit_Positional", "Bug.Color/Lit_Positional_LinearAttenuation"));
   EXPECT_TRUE(covers("Bug.Color/Lit_Positional", "Bug.Color/Lit_Specular_Positional"));
   EXPECT_TRUE(covers("Bug.Color/Lit_Positional", "Bug.Precision/Lit_Specular_Positional"));
-  EXPECT_FALSE(covers("Bug.Color/Lit", "Bug.Precision/Lit_Spot"));
   EXPECT_TRUE(covers("Bug.Precision/Lit", "Bug.Precision/Lit_Spot"));
   EXPECT_TRUE(covers("Bug.Color_Glsl/Light", "Bug.Color_Glsl/Light_TwoSide"));
 }
 
-TEST(GatherFindings, ABugThatNeedsNextToNothingCoversNoneThatNeedsMore) {
-  EXPECT_TRUE(covers("Bug.Color/Lit", "Bug.Color/Lit_LightOn_SceneAmbient"));
-  EXPECT_FALSE(covers("Bug.Color/Lit", "Bug.Color/Lit_Matrix"));
-  EXPECT_FALSE(covers("Bug.Color", "Bug.Color/Lit_LightOn_Ambient"));
+TEST(Names, AreReadBack) {
+  const Trigger trigger{Symptom::Crash, {Trait::List, Trait::Called, Trait::Spot}};
+  EXPECT_EQ(name_of(trigger), "Bug.Crash_List_Called/Spot");
+  EXPECT_TRUE(trigger_called(name_of(trigger)).value_or(Trigger()).traits == trigger.traits);
+  for (const char* other : {"Bug.Crash/Spott", "Bug.Colour/Spot", "Spot.Cone", ""})
+    EXPECT_FALSE(trigger_called(other)) << other;
+}
+
+TEST(Traits, ARouteWeighsMoreThanAnyScene) {
+  const Traits scene = Traits::with_role(Role::Scene);
+  EXPECT_TRUE(scene.is_plainer_than(Trait::OtherLight));
+  EXPECT_FALSE(Traits(Trait::OtherLight).is_plainer_than(scene));
+  EXPECT_FALSE(scene.is_plainer_than(scene));
 }
 
 TEST(GatherFindings, EveryCauseKeepsAFindingWhenThatWhichCoveredItIsCovered) {
@@ -83,87 +91,46 @@ std::vector<std::string> findings_among(const std::vector<std::string>& causes) 
 }
 
 TEST(Forms, NeedAllThatTheirFindingNeedsAndKeepTheirOwnEvidence) {
-  const auto run = gathered({diagnosed_case("A.a", {"Bug.Color/Lit_Line_Flat"}),
-                             diagnosed_case("A.b", {"Bug.Color_Feedback/Lit_Line_Flat"})});
-  ASSERT_THAT(names_of(run.findings), ElementsAre("Bug.Color/Lit_Line_Flat"));
+  const auto run = gathered({diagnosed_case("A.a", {"Bug.Color/Lit_Flat"}),
+                             diagnosed_case("A.b", {"Bug.Color/Lit_Flat_Fog"})});
+  ASSERT_THAT(names_of(run.findings), ElementsAre("Bug.Color/Lit_Flat"));
   EXPECT_THAT(run.findings[0].cases, ElementsAre("A.a", "A.b"));
-  ASSERT_THAT(names_of(run.forms), ElementsAre("Bug.Color_Feedback/Lit_Line_Flat"));
-  EXPECT_EQ(run.forms[0].form_of, "Bug.Color/Lit_Line_Flat");
+  ASSERT_THAT(names_of(run.forms), ElementsAre("Bug.Color/Lit_Flat_Fog"));
+  EXPECT_EQ(run.forms[0].form_of, "Bug.Color/Lit_Flat");
   EXPECT_THAT(run.forms[0].calls, testing::Not(IsEmpty()));
-  EXPECT_EQ(run_from_json(to_json_line(run)).forms[0].form_of, "Bug.Color/Lit_Line_Flat");
+  EXPECT_EQ(run_from_json(to_json_line(run)).forms[0].form_of, "Bug.Color/Lit_Flat");
 }
 
-TEST(Forms, MayHaveWordsThatStandForTheFindings) {
-  EXPECT_THAT(
-      findings_among({"Bug.Color/Lit_Positional_Normalize", "Bug.Color/Lit_Positional_Matrix"}),
-      ElementsAre("Bug.Color/Lit_Positional_Matrix"));
-  EXPECT_THAT(findings_among({"Bug.Color/Lit_Specular_Oblique_Shininess",
-                              "Bug.Color_Glsl/Material_Shininess",
-                              "Bug.Color_ArbProgram/Material_Shininess"}),
-              ElementsAre("Bug.Color/Lit_Specular_Oblique_Shininess"));
-  EXPECT_EQ(findings_among({"Bug.Color/Lit_Normalize", "Bug.Color/Lit_Rescale"}).size(), 2);
-}
-
-TEST(Forms, AreNotANormalsLengthBesideAMatrixAlone) {
-  for (const char* other : {"Bug.Color/Lit_Normalize", "Bug.Color/Lit_Rescale"})
-    EXPECT_EQ(findings_among({"Bug.Color/Lit_Matrix", other}).size(), 2) << other;
-}
-
-TEST(Forms, AreNotWhatAProgramReadsOfAPlainScene) {
+TEST(Forms, MayDifferInTheirPlainScene) {
   EXPECT_EQ(
-      findings_among({"Bug.Color/Lit_LightOn_Diffuse", "Bug.Color_Glsl/Light_Diffuse"}).size(), 2);
-}
-
-TEST(Forms, AreNotAQuerysErrorBesideASetters) {
-  EXPECT_EQ(findings_among({"Bug.Error_BadPname/Light", "Bug.Error_BadPname/Light_Query"}).size(),
-            2);
-}
-
-TEST(Forms, AreNotThoseOfARouteThatKeepsState) {
-  EXPECT_EQ(findings_among({"Bug.State/Light_Diffuse", "Bug.State_List/Light_Diffuse"}).size(), 2);
-}
-
-TEST(Forms, AddNothingThatShrinkingWouldHaveTakenOut) {
-  for (const char* other :
-       {"Bug.Color/Lit_Specular_SeparateSpecular", "Bug.Color_OtherLight/Lit_Specular",
-        "Bug.Color_AfterDraw/Material_Lit_Specular", "Bug.Precision_Feedback/Lit_Specular",
-        "Bug.Color_Raster/Lit_Specular", "Bug.Color/Lit_Specular_AlphaTest"})
-    EXPECT_EQ(findings_among({"Bug.Color/Lit_Specular", other}).size(), 2) << other;
-  EXPECT_EQ(
-      findings_among({"Bug.Color_Glsl/Light_Diffuse", "Bug.Color_OtherLight_Glsl/Light_Diffuse"})
+      findings_among({"Bug.Color_Feedback/Lit_Line_Flat", "Bug.Color_Feedback/Lit_Polygon_Flat"})
           .size(),
+      1);
+  EXPECT_EQ(
+      findings_among({"Bug.State_Integer/Light_Spot", "Bug.State_Integer/Light_Position"}).size(),
       1);
 }
 
-TEST(Forms, AreNotOtherStateOrCallsOnTheSameRoute) {
-  EXPECT_EQ(findings_among({"Bug.State_Initial/TrackingMode", "Bug.State_Initial/Lit",
-                            "Bug.State_Initial/Normal"})
-                .size(),
-            3);
-  EXPECT_EQ(findings_among({"Bug.Error_BadMode/TrackingMode", "Bug.Error_BadMode/TwoSide"}).size(),
-            2);
-  EXPECT_EQ(findings_among({"Bug.Error_InPrimitive/Lit", "Bug.Error_InPrimitive/LightOn"}).size(),
-            1);
+TEST(Forms, AreNotOtherFeaturesTermsOrRoutes) {
+  const std::vector<std::string> unrelated[] = {
+      {"Bug.Color/Lit_Normalize", "Bug.Color/Lit_Rescale"},
+      {"Bug.Color/Lit_Ambient", "Bug.Color/Lit_Emission", "Bug.Color/Lit_Positional_Spot"},
+      {"Bug.Color_Raster/OutOfUnit", "Bug.Color_Raster/Lit_Clamping_OutOfUnit"},
+      {"Bug.State/Light_Diffuse", "Bug.State_List/Light_Diffuse"},
+      {"Bug.Error_BadPname/Light", "Bug.Error_BadPname/Light_Query"},
+      {"Bug.State_Push/LightOn", "Bug.State_Push/ColorSum", "Bug.State_Push/Clamping"}};
+  for (const auto& names : unrelated)
+    EXPECT_EQ(findings_among(names).size(), names.size()) << names[0];
 }
 
-TEST(Forms, CountAlikeParametersOnce) {
-  EXPECT_EQ(findings_among({"Bug.Color/Lit_Positional_LinearAttenuation",
-                            "Bug.Color/Lit_Positional_QuadraticAttenuation",
-                            "Bug.Color/Lit_Positional_Spot"})
-                .size(),
-            2);
-}
-
-TEST(Forms, TakeThreeParametersOrTwoWithOneFeature) {
-  std::vector<std::string> causes = {"Bug.State_Integer/Light_Spot",
-                                     "Bug.State_Integer/Light_Position"};
-  EXPECT_EQ(findings_among(causes).size(), 2);
-  causes.emplace_back("Bug.State_Integer/Light_SpotExponent");
-  EXPECT_EQ(findings_among(causes).size(), 1);
-  EXPECT_EQ(
-      findings_among({"Bug.State/Material_Ambient_Tracking", "Bug.State/Material_Diffuse_Tracking"})
-          .size(),
-      1);
+TEST(Forms, TakeThreePiecesOfStateThatMayShareCode) {
+  const std::vector<std::string> related[] = {
+      {"Bug.State/Light_Spot", "Bug.State/Light_Position", "Bug.State/Light_Diffuse"},
+      {"Bug.State_List/Light_Spot", "Bug.State_List/TwoSide", "Bug.State_List/Material_Diffuse"}};
+  for (const auto& names : related) {
+    EXPECT_EQ(findings_among({names[0], names[1]}).size(), 2) << names[0];
+    EXPECT_EQ(findings_among(names).size(), 1) << names[0];
+  }
 }
 
 TEST(BugRows, JoinNamesThatCoverAndPutSharedBugsFirst) {

@@ -18,7 +18,7 @@ std::vector<std::string> without_middle(std::vector<std::string> calls) {
   constexpr std::ptrdiff_t kept_at_each_end = 10;
   const std::ptrdiff_t middle = std::ssize(calls) - 2 * kept_at_each_end;
   if (middle <= 4) return calls;
-  calls[kept_at_each_end] = fmt::format("... {} more calls", middle);
+  calls[kept_at_each_end] = fmt::format("  ... {} more calls", middle);
   calls.erase(calls.begin() + kept_at_each_end + 1, calls.end() - kept_at_each_end);
   return calls;
 }
@@ -48,12 +48,18 @@ std::vector<std::string> evidence_lines(const Run& run, const Finding& finding,
                                         const std::filesystem::path& folder) {
   const RuleInfo* const rule = find_rule(run, finding.rule);
   std::vector<std::string> lines = {finding.rule + (rule ? nearest_citation(*rule) : "")};
-  for (const std::string& call : without_middle(finding.calls)) lines.push_back("  " + call);
+  std::vector<std::string> calls;
+  for (const std::string& call : finding.calls)
+    calls.push_back((std::ssize(calls) + 1 == finding.marked ? "> " : "  ") + call);
+  std::ranges::move(without_middle(std::move(calls)), std::back_inserter(lines));
   if (!finding.expected.empty()) {
     lines.push_back(fmt::format("  expected {}, got {}", finding.expected, finding.observed));
   } else if (!finding.observed.empty()) {
     lines.push_back("  " + finding.observed);
   }
+  if (!finding.as_if.empty())
+    lines.push_back(fmt::format("That is what is right {}.", finding.as_if));
+  if (finding.is_unstable) lines.emplace_back("Unstable: a new process did not repeat it.");
   for (const std::string& right : finding.right)
     lines.push_back(fmt::format("The driver is right {}.", right));
   lines.push_back("name: " + finding.name);
@@ -154,12 +160,20 @@ std::string undiagnosed_text(const Run& run, const BaselineOutcome& outcome) {
                      capped_lines(lines, most_lines, "undiagnosed"));
 }
 
+std::string crashed_experiments_text(const Run& run) {
+  std::size_t count = 0;
+  for (const CaseResult& result : run.cases) count += std::max(result.crashed_experiments, 0);
+  if (count == 0) return {};
+  return fmt::format("The driver died in {} of the diagnosis, from which nothing was inferred.\n",
+                     counted(count, "experiment"));
+}
+
 }  // namespace
 
 std::string findings_text(const Run& run, const std::filesystem::path& folder) {
   const BaselineOutcome outcome = compare_with_baseline(run);
   return (run.baseline ? worse_text(run, outcome) : "") + bugs_text(run, outcome, folder) +
-         undiagnosed_text(run, outcome);
+         undiagnosed_text(run, outcome) + crashed_experiments_text(run);
 }
 
 }  // namespace lightcts::results

@@ -118,8 +118,12 @@ std::string baseline_text(const Run& run) {
   }
   // What needs no action must leave room on the screen for the list of bugs.
   const std::size_t most = run.findings.empty() ? 20 : 4;
+  Names hidden;
+  for (const auto& [name, by] : outcome.hidden_findings)
+    hidden.push_back(fmt::format("{}, by {}", name, by));
   text +=
       harmless_lines("NEW", {&outcome.new_findings}, "", 20) +
+      harmless_lines("hidden", {&hidden}, "", most) +
       harmless_lines("fixed", {&outcome.fixed_findings, &outcome.fixed}, "", most) +
       harmless_lines("unknown", {&run.baseline->unknown}, " (no case or bug has this name)", most);
   for (const std::string& note : baseline_notes(run, outcome)) text += printable(note) + '\n';

@@ -19,7 +19,7 @@ def test_a_loud_bug_is_one_finding_and_fails_one_rule(lightcts):
     (finding,) = outcome.findings.values()
     failed = {name for name, status in outcome.statuses.items() if status == "fail"}
     assert outcome.code == 1 and len(failed) > 10 and set(finding["cases"]) == failed
-    assert len(finding["calls"]) <= 10 and "unit length" in finding["summary"]
+    assert len(finding["calls"]) <= 10 and "non-unit" in finding["summary"]
     assert any("GL_SPOT_DIRECTION" in neighbour for neighbour in finding["right"])
     assert rules_with(outcome, "fail") == [finding["rule"]] == ["equation.spot"]
     assert "state.takes_effect" in rules_with(outcome, "blocked")
@@ -37,7 +37,6 @@ def test_a_flag_brings_the_cases_back(lightcts):
 @pytest.mark.parametrize("fault, cases, word", [
     ("stale-spot-cutoff", "Pattern.AmbientUnderConeAndAttenuation", "ManyVertices"),
     ("indices-not-tracked", "Pattern.TrackedColors:ArrayFormat.Lit/Color4_Float", "ManyVertices"),
-    ("stale-light-switch", "Attrib.NestedPopsRestoreInTurn/OtherLightIns*", "Push"),
     ("buffers-not-tracked", "ArrayFormat.Updated/Color*", "Offset"),
 ])
 def test_what_a_case_merely_uses_is_not_blamed(lightcts, fault, cases, word):
@@ -52,35 +51,60 @@ def test_two_bugs_of_one_case_are_both_named(lightcts):
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("broad, hidden, cases", [
-    ("scene-ambient-without-material", "small-emission", "Stale.InRasterColor/MaterialEmission"),
-    ("a-light-switches-lighting-on", "local-viewer-ignored", VIEWER_AND_SWITCH),
-    ("primitive-forgets-earlier-normal", "local-viewer-ignored", VIEWER_AND_SWITCH),
-    ("rgba8-lacks-highlights", "local-viewer-ignored", VIEWER_AND_SWITCH),
+@pytest.mark.parametrize("fault, cases, title", [
+    ("specular-set-while-tracking-not-drawn", "Fuzz.*:Tracking.*:Bare.*", "GL_SPECULAR"),
+    ("current-colour-is-ambient", "Ambient.*:Offscreen.*", "as if GL_COLOR_MATERIAL were on"),
+    ("glsl-lacks-normal-scale", "*NormalScale*", "reads gl_NormalScale does not compile"),
+    ("positional-light-as-direction", "Position.*:Spot.*:Atten*:Offscreen.*", "positional light"),
+    ("list-drops-lightfv", "List.Change*", "has no effect in a display list"),
+    ("flat-line-from-start-offscreen", "Shading.*", "in a framebuffer object"),
 ])
-def test_a_very_broad_bug_neither_hides_nor_renames_another(lightcts, broad, hidden, cases):
-    def findings(*faults):
-        return set(lightcts.run("--filter", cases, env=lightcts.layer(*faults)).findings)
+def test_one_wrong_line_is_one_finding_whose_title_says_what_it_needs(lightcts, fault, cases,
+                                                                      title):
+    (finding,) = lightcts.run("--filter", cases, env=lightcts.layer(fault)).findings.values()
+    assert title in finding["summary"] and len(finding["calls"]) <= 18
 
-    each_alone = findings(broad) | findings(hidden)
-    assert len(each_alone) == 2 and findings(broad, hidden) == each_alone
+
+def test_a_refused_query_explains_no_colour(lightcts):
+    faulty = lightcts.layer("local-viewer-ignored", "local-viewer-query-refused")
+    outcome = lightcts.run("--filter", "*LocalViewer*GetIntegerv:Offscreen.*LocalViewer*",
+                           env=faulty)
+    colour, error = outcome.findings.values()
+    assert colour["summary"].startswith("GL_LIGHT_MODEL_LOCAL_VIEWER has no effect")
+    assert f"> {colour['calls'][colour['marked'] - 1]}\n" in outcome.out
+    assert error["symptom"] == "error" and not set(error["cases"]) & set(colour["cases"])
 
 
 @pytest.mark.long
-def test_a_wrong_initial_value_neither_hides_nor_renames_another_bug(lightcts):
-    def findings(*faults):
-        return lightcts.run("--filter", "Clamp.*", env=lightcts.layer(*faults)).findings
+def test_a_driver_that_crashes_at_random_has_that_finding_and_no_invented_one(lightcts):
+    cases = "Offscreen.*:Window.*:Rgb565.*:FloatTarget.*:RasterColor.*:Feedback.*:Normal.*"
+    outcome = lightcts.run("--filter", cases, env=lightcts.layer(LOUD, "crash-at-random"))
+    *crashes, colour = outcome.findings.values()
+    assert "Bug.Crash_AtTimes" in outcome.findings and "non-unit" in colour["summary"]
+    assert {each["symptom"] for each in crashes} == {"crash"}
+    assert "from which nothing was inferred" in outcome.out
 
-    ((name, alone),) = findings("stale-vertex-clamp").items()
-    beside = findings("initial-flat-shading", "stale-vertex-clamp")
-    assert list(beside) == [name]
-    assert beside[name]["calls"][0] == "glShadeModel(GL_SMOOTH)" != alone["calls"][0]
+
+@pytest.mark.long
+def test_a_wrong_initial_value_does_not_hide_another_bug(lightcts):
+    faulty = lightcts.layer("initial-flat-shading", "stale-vertex-clamp")
+    clamp, initial = lightcts.run("--filter", "Clamp.*", env=faulty).findings
+    assert "Clamping" in clamp and initial == "Bug.State_Initial/Flat"
 
 
-def test_a_refused_default_does_not_cost_a_context_for_each_experiment(lightcts):
+def test_a_driver_that_runs_out_of_contexts_is_diagnosed_all_the_same(lightcts):
     faulty = lightcts.layer("shininess-zero-refused", "local-viewer-ignored", "twenty-contexts")
     outcome = lightcts.run("--filter", "Stale.ReadingEachDraw/ModelLocalViewer", env=faulty)
     assert list(outcome.findings) == ["Bug.Color/Lit_Specular_Oblique_LocalViewer"]
+
+
+def test_a_new_broad_bug_is_the_one_new_finding(lightcts):
+    lightcts.run(*SOME, env=lightcts.layer(LOUD))
+    assert lightcts("baseline", "lightcts-out", "known.txt").code == 0
+    outcome = lightcts.run(*SOME, "--baseline", "known.txt",
+                           env=lightcts.layer(LOUD, "positional-light-as-direction"))
+    judged = outcome.results["summary"]["baseline"]
+    assert len(judged["new_findings"]) == 1 and not judged["fixed_findings"]
 
 
 def without_pins(baseline):
@@ -113,7 +137,7 @@ def test_a_baseline_of_cases_alone_excuses_whatever_they_fail_for(lightcts):
 
 
 @pytest.mark.long
-def test_jobs_and_shards_change_no_finding(lightcts):
+def test_jobs_change_no_finding_and_shards_lose_none(lightcts):
     faulty = lightcts.layer(LOUD, QUIET, "stale-light-diffuse")
     one = lightcts.run(*SOME, "--jobs", 1, "--out", "one", env=faulty).findings
     assert len(one) == 3
@@ -121,8 +145,9 @@ def test_jobs_and_shards_change_no_finding(lightcts):
     for shard in "123":
         lightcts.run(*SOME, "--shard", f"{shard}/3", "--out", shard, env=faulty)
     merged = lightcts("merge", "3", "1", "2", "--out", "merged")
-    assert merged.findings == one
-    assert all((merged.folder / finding["reproducer"]).exists() for finding in one.values())
+    assert [each["rule"] for each in merged.findings.values()] == [
+        each["rule"] for each in one.values()]
+    assert all((merged.folder / each["reproducer"]).exists() for each in merged.findings.values())
 
 
 @pytest.mark.parametrize("bug, cases", [
@@ -164,8 +189,8 @@ def test_diff_names_new_and_fixed_bugs(lightcts):
 
 
 def test_a_form_is_listed_in_a_baseline_and_decides_nothing(lightcts):
-    flags = ["--filter", "*FlatLine:Shading.Flat/Line*"]
-    env = lightcts.layer("flat-line-from-start")
+    flags = ["--filter", "Spot.*Length*:Offscreen.Lights/Directional*Cone"]
+    env = lightcts.layer(LOUD)
     run = lightcts.run(*flags, env=env)
     (form,) = run.results["forms"]
     assert list(run.findings) == [form["form_of"]]

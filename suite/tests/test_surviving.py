@@ -168,3 +168,23 @@ def test_files_that_a_run_did_not_write_are_left_alone(lightcts, sample):
         file.write_text("mine")
     assert sample.run().code == 0 and not reproducer.exists()
     assert [file.read_text() for file in mine] == ["mine", "mine"]
+
+
+@pytest.mark.parametrize("behaviour, status", [("gpu-reset-aborts", "crash"),
+                                               ("gpu-reset-is-told", "timeout")])
+def test_a_reset_of_the_gpu_accuses_only_the_case_that_brings_it_about(sample, behaviour, status):
+    outcome = sample.lightcts.run("--filter", f"Ambient.*:Offscreen.*:{sample.victim}", "--jobs", 2,
+                                  "--diagnose", "none", env=sample.layer(behaviour))
+    statuses = outcome.statuses
+    assert statuses.pop(sample.victim) == status and set(statuses.values()) == {"pass"}
+    assert "which a reset of the GPU may have hit" in outcome.out
+    assert (sample.lightcts.folder / "marker").read_text() == "xx"
+
+
+def test_a_hang_of_a_gpu_is_repeated_once_and_shrunk_only_when_asked(sample):
+    resets = sample.lightcts.folder / "marker"
+    (finding,) = sample.run(env=sample.layer("gpu-reset-is-told")).findings.values()
+    assert resets.read_text() == "xx" and "--shrink-hangs" in finding["summary"]
+    (finding,) = sample.run("--shrink-hangs",
+                            env=sample.layer("gpu-reset-is-told")).findings.values()
+    assert [call.split("(")[0] for call in finding["calls"]] == [sample.trigger]

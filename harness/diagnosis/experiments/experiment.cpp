@@ -29,6 +29,20 @@ bool Action::is_query() const {
   return reference::command(call.op).returns_value() || call.output_count() != 0;
 }
 
+CheckKind check_kind_of(const Call& query) {
+  if (query.op == Op::GetError) return CheckKind::Error;
+  if (query.op == Op::ReadPixels || query.op == Op::RenderMode) return CheckKind::Colour;
+  const GLenum name = query.enum_at(0);
+  const bool is_raster =
+      name == GL_CURRENT_RASTER_COLOR || name == GL_CURRENT_RASTER_SECONDARY_COLOR;
+  return is_raster ? CheckKind::Colour : CheckKind::State;
+}
+
+CheckKind check_kind_of(const Experiment& experiment) {
+  const bool has_check = !experiment.empty() && experiment.back().check >= 0;
+  return has_check ? check_kind_of(experiment.back().call) : CheckKind::Survival;
+}
+
 std::uint64_t hash_of(const Experiment& experiment) {
   std::uint64_t hash = experiment.size();
   const auto mix = [&](double number) {

@@ -5,8 +5,19 @@
 #include <utility>
 
 #include "harness/gl/gl.hpp"
+#include "results/findings/traits.hpp"
 
 namespace lightcts::harness::diagnosis {
+
+using results::Role;
+using results::Trait;
+using results::Traits;
+namespace tag = results::tag;
+
+/// What a check looks at.
+enum class CheckKind { Colour, State, Error, Survival };
+
+CheckKind check_kind_of(const Call& query);
 
 struct Action {
   Call call;
@@ -24,7 +35,10 @@ struct Action {
 /// While one is shrunk, its last action is its only check. One that kills the driver has none.
 using Experiment = std::vector<Action>;
 
-/// The same in every process.
+/// The answers to an experiment's checks and adopted queries, in order.
+using Answers = std::vector<std::vector<double>>;
+
+CheckKind check_kind_of(const Experiment& experiment);
 std::uint64_t hash_of(const Experiment& experiment);
 
 /// With no checks. A step's place in `trace` is left in `places`, if that is given.

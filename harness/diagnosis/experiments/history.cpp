@@ -83,12 +83,7 @@ class Search {
   }
 
   bool fails(const std::vector<Experiment>& parts) const {
-    const Experiment all = whole(parts);
-    if (std::ranges::all_of(all, [](const Action& action) { return action.check < 0; })) {
-      return lab_.run(all, Freshness::New).failed();
-    }
-    const auto failing = lab_.failing_checks(all, Freshness::New);
-    return failing && !failing->empty();
+    return lab_.run(whole(parts), Freshness::New).failed();
   }
 
   /// Doubles the history until it is enough.

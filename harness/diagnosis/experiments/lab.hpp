@@ -1,41 +1,14 @@
-// Plays experiments on the driver, and remembers how they came out.
+// Makes experiments within a budget, and judges them by the reference.
 #pragma once
 
-#include <chrono>
 #include <stdexcept>
 #include <unordered_map>
 
+#include "harness/diagnosis/experiments/bench.hpp"
+#include "harness/diagnosis/experiments/outcome.hpp"
 #include "harness/diagnosis/experiments/prediction.hpp"
-#include "harness/diagnosis/experiments/workarounds.hpp"
-#include "harness/diagnosis/prior_knowledge.hpp"
-#include "harness/gl/context_pool.hpp"
 
 namespace lightcts::harness::diagnosis {
-
-/// How an experiment went wrong.
-enum class Effect {
-  None,
-  Imprecise,
-  WrongAlpha,
-  WrongColour,
-  WrongState,
-  WrongCount,
-  MissingError,
-  SpuriousError,
-  WrongError,
-  Death,
-};
-
-struct Outcome {
-  Effect effect = Effect::None;
-  std::size_t wrong_value = 0;  // the place of the first that has the effect
-  double size = 0;              // how far outside its range, as a share of 1 or of the value
-  bool is_hang = false;
-  bool is_in_alpha_alone = false;
-};
-
-Outcome judge(const Call& query, const reference::Expected& expected,
-              const std::vector<double>& observed, double cancellation = 1);
 
 /// An experiment that was made.
 struct Trial {
@@ -43,102 +16,65 @@ struct Trial {
   Prediction prediction;
   std::vector<double> observed;
   Outcome outcome;
+  bool is_answered = false;  // if not, and it has not failed, nothing is known
 
   const Traits& traits() const { return prediction.traits; }
   bool failed() const { return outcome.effect != Effect::None; }
+  bool passed() const { return is_answered && !failed(); }
+  CheckKind kind() const { return check_kind_of(experiment); }
 };
+
+/// It is counted and not timed, so that it ends at the same place on every machine.
+struct Budget {
+  std::int64_t calls;
+  int processes;  // that experiments may kill
+};
+
+inline constexpr Budget budget_for_a_run = {100'000'000, 1000};
+inline constexpr Budget endless_budget = {INT64_MAX, INT32_MAX};
 
 struct OutOfBudget : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Unlike the count of calls, this says nothing of the bug: the driver may merely be slow.
-struct OutOfTime : OutOfBudget {
-  using OutOfBudget::OutOfBudget;
-};
-
 class Lab {
  public:
-  /// Runs its second argument in a context that is in its initial state.
-  using Contexts = std::function<void(Freshness, const std::function<void(Recorder&)>&)>;
+  /// Without `may_hang`, the first experiment that hangs is the last of all.
+  Lab(Bench& bench, bool may_hang, Budget for_all_cases)
+      : bench_(bench), may_hang_(may_hang), for_all_cases_(for_all_cases) {}
 
-  Lab(const Capabilities& capabilities, Contexts contexts)
-      : capabilities_(capabilities), contexts_(std::move(contexts)) {}
-
-  /// Begins on one case, with a new budget. It is counted in calls, so that it ends at the same
-  /// place on every machine; `seconds` is for drivers that are too slow for that.
-  void begin(std::vector<Death> deaths, double seconds);
-
-  /// Adds enough to write up what has been reached, but only once for a case.
-  bool extend_budget();
-
-  /// Empty if the driver dies. Throws OutOfBudget.
-  std::optional<Answers> answers(const Experiment& experiment, Freshness freshness);
+  /// With a new share of the budget.
+  void begin_a_case();
 
   /// For an experiment with one check, or none. One that kills the driver loses what comes after.
-  Trial run(Experiment experiment, Prediction prediction, Freshness freshness);
-
   /// Nothing fails where the reference leaves it undefined.
+  Trial run(Experiment experiment, Prediction prediction, Freshness freshness);
   Trial run(Experiment experiment, Freshness freshness);
+  Trial run_in_a_new_process(const Experiment& experiment);
 
-  /// Of an experiment with many checks. Empty if the driver dies.
-  std::optional<std::vector<int>> failing_checks(const Experiment& experiment, Freshness freshness,
-                                                 Effect worse_than = Effect::None);
+  /// Runs `experiment` in the place of `trial`, with its check following the same primitive.
+  Trial run_instead(Experiment experiment, const Trial& trial, Freshness freshness);
 
-  std::optional<std::vector<int>> failing_checks(const Experiment& experiment,
-                                                 const Prediction& prediction, Freshness freshness,
-                                                 Effect worse_than = Effect::None);
+  /// Empty if the driver gives none. No `freshness` is a new process.
+  std::optional<Answers> answers(const Experiment& experiment, std::optional<Freshness> freshness);
 
-  /// Where shrinking has ended, by each point on its way. The cases of one bug soon meet.
-  using Minima = std::unordered_map<std::uint64_t, std::shared_ptr<const Experiment>>;
-  Minima& minima() { return minima_; }
-
-  /// Those in force.
-  Workarounds& workarounds() { return workarounds_; }
-
-  /// For a changed experiment: applies the workarounds and aims its check. It counts as undefined
-  /// if they do not hold in it.
-  Prediction prepare(Experiment& experiment, std::optional<std::size_t> drawn_after) const;
-
-  /// For remembering what came of `subject`, in such a context and with the workarounds in force.
-  std::uint64_t key_of(std::uint64_t subject, Freshness freshness) const;
-
-  /// For work that needs no driver. Throws OutOfBudget.
+  /// For work that needs no driver. This and all the above throw OutOfBudget.
   void spend(const Experiment& experiment);
 
-  const Capabilities& capabilities() const { return capabilities_; }
-  const reference::Profile& profile() const { return capabilities_.profile; }
+  /// Since the case began: those that were to show something else than a death.
+  int crashed_experiments() const { return crashed_experiments_; }
+  const Capabilities& capabilities() const { return bench_.capabilities(); }
+  const reference::Profile& profile() const { return capabilities().profile; }
 
  private:
-  const Death* death_of(const Experiment& experiment);
-  Answers play(const Experiment& experiment, Freshness freshness);
+  Played play(const Experiment& experiment, std::optional<Freshness> freshness);
+  Trial judged(Trial trial, std::optional<Freshness> freshness);
 
-  const Capabilities& capabilities_;
-  Contexts contexts_;
-  std::vector<Death> deaths_;
-  std::unordered_map<std::uint64_t, Answers> remembered_;
-  Minima minima_;
-  Workarounds workarounds_;
-  std::uint64_t last_death_ = 0;  // the experiment at which the last process ended, until it is met
-  std::size_t calls_left_ = 0;
-  bool is_extended_ = false;
-  std::chrono::milliseconds time_allowed_{};
-  std::chrono::steady_clock::time_point deadline_;
-};
-
-/// Puts back the workarounds that were in force.
-class WorkaroundScope {
- public:
-  explicit WorkaroundScope(Lab& lab) : lab_(lab), before_(lab.workarounds()) {}
-  WorkaroundScope(const WorkaroundScope&) = delete;
-  WorkaroundScope& operator=(const WorkaroundScope&) = delete;
-  ~WorkaroundScope() { lab_.workarounds() = before_; }
-
-  Workarounds before() const { return before_; }
-
- private:
-  Lab& lab_;
-  Workarounds before_;
+  Bench& bench_;
+  bool may_hang_, has_hung_ = false;
+  Budget for_all_cases_, for_this_case_{};
+  int crashed_experiments_ = 0;
+  std::unordered_map<std::uint64_t, Played> remembered_;
 };
 
 }  // namespace lightcts::harness::diagnosis

@@ -52,17 +52,6 @@ class Rehearsal {
 
 }  // namespace
 
-CheckKind check_kind_of(const Experiment& experiment) {
-  if (experiment.empty() || experiment.back().check < 0) return CheckKind::Survival;
-  const Call& query = experiment.back().call;
-  if (query.op == Op::GetError) return CheckKind::Error;
-  if (query.op == Op::ReadPixels || query.op == Op::RenderMode) return CheckKind::Colour;
-  const GLenum name = query.enum_at(0);
-  const bool is_raster =
-      name == GL_CURRENT_RASTER_COLOR || name == GL_CURRENT_RASTER_SECONDARY_COLOR;
-  return is_raster ? CheckKind::Colour : CheckKind::State;
-}
-
 Prediction predict(const Experiment& experiment, const Capabilities& capabilities,
                    const Answers& answers) {
   Rehearsal rehearsal(check_kind_of(experiment), capabilities);
@@ -77,6 +66,19 @@ Prediction predict_all(const Experiment& experiment, const Capabilities& capabil
   for (const Action& action : experiment) rehearsal.play(action, false, {});
   rehearsal.play({}, true, {});
   return rehearsal.finish();
+}
+
+Experiment aimed(Experiment experiment, const Capabilities& capabilities) {
+  const auto is_astray = [](const Action& action) {
+    return action.is(Op::ReadPixels) && action.call.int_at(0) < 0;
+  };
+  if (std::ranges::none_of(experiment, is_astray)) return experiment;
+  Rehearsal rehearsal(CheckKind::Survival, capabilities);
+  for (Action& action : experiment) {
+    if (is_astray(action)) rehearsal.collector().aim(action.call, 0);
+    rehearsal.play(action, false, {});
+  }
+  return dropping(std::move(experiment), is_astray);
 }
 
 Prediction aim_and_predict(Experiment& experiment, const Capabilities& capabilities,

@@ -7,11 +7,6 @@
 
 namespace lightcts::harness::diagnosis {
 
-CheckKind check_kind_of(const Experiment& experiment);
-
-/// The answers to an experiment's checks and adopted queries, in order.
-using Answers = std::vector<std::vector<double>>;
-
 struct Prediction {
   bool is_defined = false;  // if not, nothing may be concluded from what the driver does
   std::vector<reference::Expected> expected;  // one for each answer
@@ -29,6 +24,9 @@ Prediction predict(const Experiment& experiment, const Capabilities& capabilitie
 
 /// For many checks, or none: no one of them is the subject of the traits.
 Prediction predict_all(const Experiment& experiment, const Capabilities& capabilities);
+
+/// With each check that reads outside the target moved to the last primitive before it.
+Experiment aimed(Experiment experiment, const Capabilities& capabilities);
 
 /// Like `predict`, but if the last check reads a pixel where nothing is drawn, it is first moved to
 /// the primitive that has `drawn_after` others after it. So a check follows a vertex that a change

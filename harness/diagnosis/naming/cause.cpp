@@ -1,5 +1,6 @@
 #include "harness/diagnosis/naming/cause.hpp"
 
+#include "harness/diagnosis/naming/as_if.hpp"
 #include "harness/diagnosis/shrinking/shrinker.hpp"
 #include "harness/diagnosis/traits/subjects.hpp"
 #include "harness/gl/state_queries.hpp"
@@ -7,7 +8,7 @@
 namespace lightcts::harness::diagnosis {
 namespace {
 
-Experiment adopted_queries(const reference::Profile& profile) {
+Experiment queries_of_all_state(const reference::Profile& profile) {
   std::vector<Call> calls = state_queries(profile);
   calls.pop_back();  // glGetError
   for (const Subject& subject : all_subjects()) {
@@ -18,154 +19,96 @@ Experiment adopted_queries(const reference::Profile& profile) {
   return changing(experiment_of(calls), [](Action& query) { query.feeds_the_reference = true; });
 }
 
-bool are_alike(const reference::Expected& a, const reference::Expected& b) {
-  return std::ranges::equal(a.values, b.values, [](Interval x, Interval y) {
-    return x.is_undefined() ? y.is_undefined() : x.low == y.low && x.high == y.high;
-  });
-}
-
-/// In place of its check, a query of each thing that the experiment sets or tracks.
-std::vector<Experiment> asking_what_is_set(const Trial& colour) {
-  std::vector<Call> queries;
-  for (const Action& action : colour.experiment) {
-    const Subject* subject = action.opens || action.is_query() ? nullptr : subject_of(action.call);
-    if (subject && !subject->samples.empty())
-      queries.push_back(query_for(*subject, target_of(action.call)));
-  }
-  for (const double pname : {GL_DIFFUSE, GL_AMBIENT, GL_SPECULAR, GL_EMISSION}) {
-    if (colour.traits().has(Trait::Tracking))
-      queries.push_back({Op::GetMaterialfv, {GL_FRONT, pname, 4}});
-  }
-  std::vector<Experiment> all;
-  for (const Call& query : queries) {
-    Experiment& asking = all.emplace_back(colour.experiment);
-    asking.back().check = -1;
-    asking.push_back({.call = query, .check = colour.experiment.back().check});
-  }
-  return all;
-}
-
-/// With a legal call of the same command for the one in a list that must be refused.
-std::vector<Experiment> with_a_legal_call(const Trial& error) {
-  const auto opening = std::ranges::find_if(
-      error.experiment, [](const Action& action) { return action.is(Op::NewList); });
-  const auto refused = std::find_if(opening, error.experiment.end(), [](const Action& action) {
-    return action.call.op <= Op::Disable;
-  });
-  std::vector<Experiment> all;
-  if (refused == error.experiment.end()) return all;
-  const Subject* const own = subject_of(refused->call);
-  for (const Subject& subject : all_subjects()) {
-    if (subject.samples.empty() || (!all.empty() && &subject != own)) continue;
-    const GLenum target =
-        subject.group == reference::Group::Material ? GL_FRONT_AND_BACK : GL_LIGHT0;
-    const Call legal = setter_for(subject, target, subject.samples[0], form_of(refused->call));
-    if (legal.op != refused->call.op) continue;
-    const Experiment list = {*opening, {legal}, {{Op::EndList}}};
-    const Action check{.call = query_for(subject, target), .check = error.experiment.back().check};
-    all = {joined(list, {check}),
-           joined(list, {{{Op::CallList, {opening->call.arguments[0]}}}, check})};
-  }
-  return all;
-}
-
-/// What a guard page turns into a crash shows without one in the values that are written.
-std::vector<Experiment> with_canaries(const Trial& death) {
-  Experiment asking = death.experiment;
-  Action& query = asking.back();
-  if (query.call.output_count() == 0) return {};
-  query.call.arguments[reference::command(query.call.op).arguments().size() - 1] = 8;
-  query = {.call = query.call, .check = 0};
-  return {asking};
-}
-
-}  // namespace
-
+/// A wrong answer to a query that, given to the reference as the state, yields the wrong colour.
 std::optional<Trial> state_behind(Lab& lab, const Trial& colour, Freshness freshness) {
-  // A switch that starts on can make other state wrong.
-  const bool is_of_the_start = check_kind_of(colour.experiment) == CheckKind::State &&
-                               is_new(freshness) && colour.traits().has(Trait::Material);
-  if (!is_of_the_start && (check_kind_of(colour.experiment) != CheckKind::Colour ||
-                           colour.prediction.seen_primitives.empty()))
-    return {};
+  if (colour.kind() != CheckKind::Colour || colour.prediction.seen_primitives.empty()) return {};
   const auto draw = colour.experiment.begin() +
-                    static_cast<std::ptrdiff_t>(
-                        is_of_the_start ? 0 : colour.prediction.seen_primitives.back().action);
-  const Experiment start(colour.experiment.begin(), draw);
-  const Experiment queries = dropping(adopted_queries(lab.profile()), [&](const Action& query) {
-    return is_of_the_start && !query.is(Op::IsEnabled);
-  });
+                    static_cast<std::ptrdiff_t>(colour.prediction.seen_primitives.back().action);
+  const Experiment start(colour.experiment.begin(), draw),
+      queries = queries_of_all_state(lab.profile());
   const Experiment asking = joined(joined(start, queries), {draw, colour.experiment.end()});
   const Prediction right = predict(asking, lab.capabilities());
   const std::optional<Answers> answers =
       right.is_defined ? lab.answers(asking, freshness) : std::nullopt;
   if (!answers) return {};
 
-  const auto is_wrong = [&](const Prediction& prediction, std::size_t place) {
-    const Call& query = (place < queries.size() ? queries[place] : asking.back()).call;
-    return judge(query, prediction.expected[place], (*answers)[place]).effect != Effect::None;
-  };
   Answers wrong(queries.size());
   for (std::size_t i = 0; i < queries.size(); ++i) {
-    if (is_wrong(right, i)) wrong[i] = (*answers)[i];
+    const std::vector<double>& answer = (*answers)[i];
+    const bool is_refused = answer.front() == reference::untouched;
+    if (!is_refused && judge(queries[i].call, right.expected[i], answer).effect != Effect::None)
+      wrong[i] = answer;
   }
-  if (wrong == Answers(queries.size()) || !is_wrong(right, queries.size()) ||
-      is_wrong(predict(asking, lab.capabilities(), wrong), queries.size())) {
-    return {};
-  }
+  const auto yields_the_colour = [&](const Answers& state) {
+    return foretells(asking.back().call, predict(asking, lab.capabilities(), state).expected.back(),
+                     colour.observed);
+  };
+  if (!yields_the_colour(wrong)) return {};
   for (std::size_t i = 0; i < queries.size(); ++i) {
-    if (wrong[i].empty()) continue;
-    Answers one(queries.size());
-    one[i] = wrong[i];
-    if (are_alike(predict(asking, lab.capabilities(), one).expected.back(), right.expected.back()))
-      continue;
+    if (std::exchange(wrong[i], {}).empty() || yields_the_colour(wrong)) continue;
     Trial state = lab.run(joined(start, {{.call = queries[i].call, .check = asking.back().check}}),
                           freshness);
-    if (state.failed()) return state;
+    return state.failed() ? std::optional(state) : std::nullopt;
   }
   return {};
 }
 
-std::optional<Trial> state_on_the_route(Lab& lab, const Trial& minimum, Freshness freshness) {
-  using enum Trait;
-  const Traits ways_in = {List,         Push,          BetweenVertices, Integer,  Fixed,
-                          IntegerColor, IntegerNormal, Color3,          Contexts, Tracking};
-  const Traits anchors = minimum.traits() & ways_in;
-  const CheckKind check_kind = check_kind_of(minimum.experiment);
-  std::vector<Experiment> all;
-  if (check_kind == CheckKind::Colour && !anchors.empty()) all = asking_what_is_set(minimum);
-  if (minimum.outcome.effect == Effect::MissingError && anchors.has(List))
-    all = with_a_legal_call(minimum);
-  if (check_kind == CheckKind::Survival && minimum.traits().has({Guard, Query}))
-    all = with_canaries(minimum);
-  for (Experiment& asking : all) {
-    Trial state = lab.run(std::move(asking), freshness);
+/// A list that sets state and draws cannot be asked in between. So it is asked afterwards, and the
+/// reference gets the answer in the place of what was set.
+std::optional<Trial> state_after(Lab& lab, const Trial& colour, Freshness freshness) {
+  if (colour.kind() != CheckKind::Colour || !colour.traits().has(Trait::List) ||
+      colour.traits().has_tag(tag::Size))
+    return {};
+  for (std::size_t place = colour.experiment.size() - 1; place-- > 0;) {
+    const Action& setter = colour.experiment[place];
+    const Subject* const subject = setter.is_query() ? nullptr : subject_in(setter);
+    if (!subject || !subject->parameter()) continue;
+    Experiment calls = colour.experiment;
+    calls.back().call = query_for(*subject, target_of(setter.call), GL_FLOAT);
+    Trial state = lab.run(calls, freshness);
     if (!state.failed()) continue;
-    shrink(lab, state, freshness);
-    if (state.traits().has_any(anchors) || state.outcome.effect == Effect::WrongCount) return state;
+    calls = colour.experiment;
+    calls[place].call = with_values(setter.call, state.observed);
+    if (foretells(calls.back().call, predict(calls, lab.capabilities()).expected.back(),
+                  colour.observed))
+      return state;
   }
   return {};
 }
 
-std::optional<Trial> error_behind(Lab& lab, const Trial& minimum, Freshness freshness) {
-  const CheckKind check_kind = check_kind_of(minimum.experiment);
-  if (check_kind != CheckKind::State && check_kind != CheckKind::Colour) return {};
-  Experiment asking = minimum.experiment;
+/// Every call that is left is needed for the wrong state, so a wrong error of theirs is about it.
+/// For a colour, that holds only of a setter that the driver should have refused, and of a
+/// query of the raster colour that gave none.
+std::optional<Trial> error_behind(Lab& lab, const Trial& state, Freshness freshness) {
+  const bool takes_a_mistake = state.kind() == CheckKind::Colour &&
+                               state.traits().has_tag(tag::Mistake) &&
+                               !state.traits().has(Trait::Query);
+  const bool is_unanswered =
+      state.kind() == CheckKind::Colour && state.experiment.back().is(Op::GetFloatv) &&
+      std::ranges::count(state.observed, reference::untouched) == std::ssize(state.observed);
+  if (state.kind() != CheckKind::State && !takes_a_mistake && !is_unanswered) return {};
+  Experiment asking = state.experiment;
   const int check = std::exchange(asking.back().check, -1);
-  const auto is_bracket = [](const Action& action) {
+  const auto last = std::find_if(asking.rbegin(), asking.rend(), [](const Action& action) {
     return action.is(Op::Begin) || action.is(Op::End);
-  };
-  const auto last = std::find_if(asking.rbegin(), asking.rend(), is_bracket);
+  });
   if (last != asking.rend() && last->is(Op::Begin)) asking.push_back({{Op::End}});
   Trial error = lab.run(joined(asking, {{.call = {Op::GetError}, .check = check}}), freshness);
-  if (!error.failed()) return {};
-  shrink(lab, error, freshness);
-  // An error that the rest of the calls give as well is another bug's.
-  const Traits refusals = minimum.traits() & Traits::between(Trait::BadValue, Trait::Underflow);
-  const Traits common = (minimum.traits() & error.traits()) -
-                        Traits{Trait::Light, Trait::Material, Trait::OtherLight};
-  const bool is_the_same = refusals.empty() ? !common.empty() : error.traits().has_any(refusals);
-  return is_the_same ? std::optional(std::move(error)) : std::nullopt;
+  return error.failed() && (!takes_a_mistake || error.outcome.effect == Effect::MissingError)
+             ? std::optional(error)
+             : std::nullopt;
+}
+
+}  // namespace
+
+Trial cause_of(Lab& lab, Trial minimum, Freshness freshness) {
+  for (const auto behind : {state_behind, state_after, error_behind}) {
+    std::optional<Trial> cause = behind(lab, minimum, freshness);
+    if (!cause) continue;
+    minimum = std::move(*cause);
+    shrink(lab, minimum, freshness);
+  }
+  return minimum;
 }
 
 }  // namespace lightcts::harness::diagnosis

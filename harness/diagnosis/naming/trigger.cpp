@@ -2,107 +2,77 @@
 
 #include <cctype>
 
-#include "results/findings/findings.hpp"
+#include "harness/diagnosis/shrinking/shrinker.hpp"
 
 namespace lightcts::harness::diagnosis {
 namespace {
 
-/// A trigger that has `all` and one of `any` loses `left_out` from its name, and gains `added`.
-struct Precedence {
-  Traits all;
-  Traits any;
-  Traits left_out;
-  Traits added;
-};
+using results::Symptom;
 
-const std::vector<Precedence>& precedences() {
-  using enum Trait;
-  const Traits everything = Traits::between(OtherLight, Long);
-  const Traits scene = everything.scene();
-  const Traits refusals = Traits::between(BadValue, InPrimitive);
-  const Traits forms = Traits::between(VectorForm, FloatQuery);
-  const auto alone = [&](Trait trait, Traits kept = {}) {
-    return Precedence{trait, trait, everything - trait - kept};
-  };
-  // clang-format off
-  static const std::vector<Precedence> rows = {
-      alone(Long), alone(ManyVertices, {Arrays, List}), alone(ManyChanges, List), alone(ManyLists), alone(ManyMatrices),
-      alone(NotFinite), alone(DividesByZero), alone(TwoErrors), alone(LaterCall), alone(Overflow), alone(Underflow),
-      alone(DeepStack), alone(Core, Query), alone(CurrentValue), alone(Pointer, {Light, Material}),
-      alone(Repeated, scene - SetTwice),
-      // Which mistake is made does not matter where it is the answer to any mistake that is wrong.
-      {List,  refusals, refusals | scene | forms | AfterQuery, BadCall},
-      {Count, refusals, refusals | forms | (scene - Traits{Light, Material}), BadCall},
-      {{}, {Glsl, ArbProgram}, {FloatTarget, Clamping, Alpha, OneFace, OutOfUnit, SetTwice}},
-      {{}, {Normalize, Rescale}, {NormalNotUnit, Matrix, LateMatrix, Oblique, OffCentre}},
-      {{}, {Positional, LocalViewer, Polygon, Line, Matrix, Batch}, OffCentre},
-      {{}, SetUnderMatrix, Matrix},
-      {SetUnderMatrix, {List, Push}, SetUnderMatrix, Matrix},
-      {{}, Perspective, MatrixMode},
-      {{}, Overridden, AtOnce},
-      {{}, FragmentProgram, ReplacedStage},
-      {{}, Threads, Contexts},
-      {{}, Line, Batch},
-      {{}, Flat, Gradient},
-      {{}, {Gradient, Flat}, {Oblique, NormalNotUnit, Behind}},
-      {{}, OutOfUnit, Saturated},
-  };
-  // clang-format on
-  return rows;
+Symptom symptom_of(const Trial& trial) {
+  if (trial.outcome.effect == Effect::Imprecise) return Symptom::Precision;
+  if (trial.kind() == CheckKind::Survival)
+    return trial.outcome.is_hang ? Symptom::Hang : Symptom::Crash;
+  if (trial.kind() == CheckKind::Colour) return Symptom::Color;
+  return trial.kind() == CheckKind::State ? Symptom::State : Symptom::Error;
 }
 
-// Something must be lit for anything to show, and this is what is lit to begin with.
-Traits without_the_usual_light(const Traits& traits) {
-  using enum Trait;
-  const bool has_more = !(traits.scene() - Traits::between(Light, Oblique) - Behind).empty();
-  const bool is_about_a_colour = traits.has_any({Light, Material});
-  return traits.has(Lit) && has_more && !is_about_a_colour
-             ? traits - Traits{LightOn, SceneAmbient, Diffuse}
-             : traits;
+Traits traits_of(const Outcome& outcome) {
+  const Effect effect = outcome.effect;
+  Traits traits;
+  traits.add_if(effect == Effect::WrongAlpha || outcome.is_in_alpha_alone, Trait::Alpha);
+  traits.add_if(effect == Effect::WrongCount, Trait::Count);
+  traits.add_if(effect == Effect::SpuriousError, Trait::Refused);
+  traits.add_if(effect == Effect::WrongError, Trait::WrongCode);
+  return traits;
 }
 
-std::string words_of(const Traits& traits) {
-  std::string words;
-  for (const Trait trait : traits.list()) words.append("_").append(row_of(trait).word);
-  return words;
+/// What comes with a trait by its nature, or only helps it to show.
+Traits incidental_to(const Traits& traits) {
+  using enum Trait;
+  static const std::pair<Traits, Traits> rows[] = {
+      {{Glsl, ArbProgram}, {FloatTarget, Clamping, Alpha, OneFace, OutOfUnit, SetTwice}},
+      {{Normalize, Rescale}, {NormalNotUnit, Matrix, LateMatrix, Oblique, OffCentre}},
+      {{Positional, LocalViewer, Polygon, Line, Matrix, Batch}, OffCentre},
+      {SetUnderMatrix, Matrix},
+      {Perspective, MatrixMode},
+      {FragmentProgram, ReplacedStage},
+      {Threads, Contexts},
+      {Line, Batch},
+      {Flat, Gradient},
+      {{Gradient, Flat}, {Oblique, NormalNotUnit, Behind}},
+      {OutOfUnit, Saturated},
+  };
+  Traits incidental;
+  for (const auto& [any, with_it] : rows) incidental.add_if(traits.has_any(any), with_it);
+  return incidental;
 }
 
 }  // namespace
 
-Trigger as_named(Trigger trigger) {
-  Traits& traits = trigger.traits;
-  for (const Precedence& row : precedences()) {
-    if (traits.has(row.all) && traits.has_any(row.any))
-      traits = (traits - row.left_out) | row.added;
-  }
-  if (trigger.check_kind == CheckKind::Colour) traits = without_the_usual_light(traits);
-  if (trigger.check_kind == CheckKind::Survival && traits.has(Trait::Lit) &&
-      !traits.has_any({Trait::Light, Trait::Material})) {
-    traits -= Traits{Trait::SceneAmbient, Trait::Diffuse};
-  }
-  // What a list reads from memory that has changed can show in any way.
-  if (traits.has(Trait::Pointer)) trigger.symptom = results::Symptom::State;
-  return trigger;
-}
+Trigger trigger_of(const Trial& minimum, const Traits& setting, const reference::Profile& profile) {
+  using enum Trait;
+  Traits traits = telling_traits(minimum) | traits_of(minimum.outcome) | setting;
+  // With one of these, any call would do.
+  const Traits extremes = traits & (Traits::tagged(tag::Size) |
+                                    Traits{ManyMatrices, NotFinite, DividesByZero, TwoErrors,
+                                           LaterCall, Overflow, Underflow, DeepStack, Core});
+  if (!extremes.empty())
+    return {symptom_of(minimum),
+            Traits(extremes.list().back()) | (traits.has(Core) ? traits & Query : Traits())};
 
-std::string name_of(const Trigger& trigger) {
-  const std::string scene = words_of(trigger.traits.scene());
-  return "Bug." + std::string(results::to_string(trigger.symptom)) +
-         words_of(trigger.traits.route()) + (scene.empty() ? "" : "/" + scene.substr(1));
-}
-
-std::optional<Trigger> trigger_called(std::string_view name) {
-  Trigger trigger;
-  for (std::string_view rest = name; !rest.empty();) {
-    const std::string_view word = rest.substr(0, rest.find_first_of("_/"));
-    rest.remove_prefix(std::min(word.size() + 1, rest.size()));
-    if (const std::optional<Trait> trait = trait_called(word)) trigger.traits |= *trait;
+  // ES has no other way to give vertices unlike colours.
+  if (profile.is_es() && traits.has(Gradient)) traits -= Arrays;
+  traits -= incidental_to(traits);
+  // Something must be lit for anything to show, and this is what is lit to begin with.
+  const bool has_more =
+      !(traits.scene() - Traits::tagged(tag::Basis | tag::Term) - Traits{Oblique, Behind}).empty();
+  if (traits.has(Lit) && !traits.has_any({Light, Material})) {
+    if (minimum.kind() == CheckKind::Survival) traits -= Traits{SceneAmbient, Diffuse};
+    if (minimum.kind() == CheckKind::Colour && has_more)
+      traits -= Traits{LightOn, SceneAmbient, Diffuse};
   }
-  for (int symptom = 0; symptom <= static_cast<int>(results::Symptom::Precision); ++symptom) {
-    trigger.symptom = static_cast<results::Symptom>(symptom);
-    if (name_of(trigger) == name) return trigger;
-  }
-  return std::nullopt;
+  return {symptom_of(minimum), traits};
 }
 
 std::string name_of(results::Symptom symptom, const Rule& rule) {
@@ -117,18 +87,10 @@ std::string name_of(results::Symptom symptom, const Rule& rule) {
 
 std::string_view rule_of_name(std::string_view name, Catalogue catalogue, Blame blame,
                               const reference::Profile& profile) {
-  using enum results::Symptom;
-  if (std::optional<Trigger> trigger = trigger_called(name)) {
-    const bool is_of_state = trigger->symptom == State ||
-                             (trigger->symptom == Precision && !trigger->traits.has(Trait::Lit));
-    trigger->check_kind = trigger->symptom <= Hang    ? CheckKind::Survival
-                          : trigger->symptom == Error ? CheckKind::Error
-                          : is_of_state               ? CheckKind::State
-                                                      : CheckKind::Colour;
-    return blame(*trigger, profile).id;
-  }
+  const std::optional<Trigger> trigger = results::trigger_called(name);
+  if (trigger && results::name_of(*trigger) == name) return blame(*trigger, profile).id;
   for (const Rule* rule : catalogue) {
-    for (const results::Symptom symptom : {Color, State, Error}) {
+    for (const Symptom symptom : {Symptom::Color, Symptom::State, Symptom::Error, Symptom::Hang}) {
       if (name_of(symptom, *rule) == name) return rule->id;
     }
   }

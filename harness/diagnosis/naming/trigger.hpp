@@ -1,27 +1,20 @@
-// What sets a bug off, and the name that says so.
+// What a shrunk failure needs, which gives its name and its rule.
 #pragma once
 
-#include <string>
-
-#include "harness/diagnosis/naming/blame.hpp"
-#include "harness/diagnosis/traits/traits.hpp"
+#include "harness/check/rule.hpp"
+#include "harness/diagnosis/experiments/lab.hpp"
+#include "results/findings/finding_names.hpp"
 
 namespace lightcts::harness::diagnosis {
 
-struct Trigger {
-  results::Symptom symptom = results::Symptom::Color;
-  Traits traits;
-  CheckKind check_kind = CheckKind::Survival;  // the name has no word for it
-};
+using results::Trigger;
+
+/// The rule that a bug with this trigger breaks.
+using Blame = const Rule& (*)(const Trigger& trigger, const reference::Profile& profile);
 
 /// Without the traits that only make a more particular one visible, or that go without saying.
-Trigger as_named(Trigger trigger);
-
-/// See results/findings/findings.hpp.
-std::string name_of(const Trigger& trigger);
-
-/// Empty unless it is a name that name_of gives.
-std::optional<Trigger> trigger_called(std::string_view name);
+/// `setting` is what it needs besides its calls.
+Trigger trigger_of(const Trial& minimum, const Traits& setting, const reference::Profile& profile);
 
 /// For a failure that cannot be shrunk, and so has no trigger.
 std::string name_of(results::Symptom symptom, const Rule& rule);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "harness/calls/line.hpp"
-#include "harness/diagnosis/experiments/lab.hpp"
+#include "harness/diagnosis/naming/as_if.hpp"
 #include "harness/diagnosis/naming/trigger.hpp"
 
 namespace lightcts::harness::diagnosis {
@@ -13,11 +13,13 @@ struct WriteUp {
   calls::Lines lines;        // for `lightcts check`
 };
 
-/// `form` is canonical. Empty if a new context does not show it.
-std::optional<WriteUp> write_up(Lab& lab, const Trial& form, Freshness freshness, Blame blame);
+/// It is marked as unstable unless a new process repeats it.
+WriteUp write_up(Lab& lab, const Trial& minimum, const Trigger& trigger, Freshness freshness,
+                 Blame blame);
 
 /// For a check whose expectation is its case's own, and not the reference's: it cannot be shrunk
 /// against the reference, and it breaks that case's rule. `steps` end in it.
-WriteUp write_up_as_stated(const Trace& steps, const Rule& rule, const reference::Profile& profile);
+WriteUp write_up_as_stated(Lab& lab, const Trace& steps, const Rule& rule);
+std::string name_as_stated(const Step& check, const Rule& rule);
 
 }  // namespace lightcts::harness::diagnosis

@@ -56,13 +56,10 @@ Experiment without_early_draws(const Experiment& experiment, std::size_t draws_k
 
 Experiment without_draws_far_from_its_checks(const Experiment& experiment) {
   constexpr std::size_t few = 8;
-  const auto is_check = [](const Action& action) { return action.check >= 0; };
-  const auto first = std::ranges::find_if(experiment, is_check);
-  const auto end = std::find_if(experiment.rbegin(), experiment.rend(), is_check).base();
-  if (first == experiment.end()) return experiment;
-  return without_early_draws(
-      {experiment.begin(), end},
-      few + static_cast<std::size_t>(std::count_if(first, end, starts_a_draw)));
+  const auto first =
+      std::ranges::find_if(experiment, [](const Action& action) { return action.check >= 0; });
+  return without_early_draws(experiment, few + static_cast<std::size_t>(std::count_if(
+                                                   first, experiment.end(), starts_a_draw)));
 }
 
 }  // namespace lightcts::harness::diagnosis

@@ -9,7 +9,7 @@ namespace lightcts::harness::diagnosis {
 /// replaced before those begin. It is a guess, which only the driver can confirm.
 Experiment without_early_draws(const Experiment& experiment, std::size_t draws_kept);
 
-/// The same for all but a few of the draws before the first check, and with nothing after the last.
+/// The same for all but a few of the draws before the first check.
 Experiment without_draws_far_from_its_checks(const Experiment& experiment);
 
 }  // namespace lightcts::harness::diagnosis

@@ -1,7 +1,8 @@
 #include "harness/diagnosis/shrinking/removal.hpp"
 
 #include "harness/check/target.hpp"
-#include "harness/diagnosis/shrinking/other_state.hpp"
+#include "harness/diagnosis/experiments/prediction.hpp"
+#include "harness/diagnosis/shrinking/interruptions.hpp"
 #include "harness/diagnosis/shrinking/rerouting.hpp"
 #include "harness/diagnosis/traits/call_traits.hpp"
 #include "reference/state/validation.hpp"
@@ -115,7 +116,11 @@ Experiment without_colour(const Experiment& experiment, Trait term) {
 
 // Light 0 and the last other light that is named change places.
 Experiment with_light_0(const Experiment& experiment, const reference::Profile& profile) {
-  const GLenum other = last_other_light(experiment, profile).value_or(0);
+  GLenum other = 0;
+  for (const Action& action : experiment) {
+    const GLenum light = action.opens ? 0 : light_of(action.call).value_or(0);
+    if (light != 0 && std::cmp_less(light, profile.max_lights)) other = light;
+  }
   if (other == 0) return experiment;
   Experiment swapped = changing(experiment, [&](Action& action) {
     const std::optional<GLenum> light = action.opens ? std::nullopt : light_of(action.call);
@@ -264,10 +269,13 @@ Experiment without_a_value_class(Trait trait, const Experiment& experiment) {
 
 Experiment taken_out(Trait trait, const Experiment& experiment, const Capabilities& capabilities) {
   using enum Trait;
-  if (Traits::between(BadValue, Underflow).has(trait))
+  if (Traits(trait).has_tag(tag::Mistake | tag::Misuse))
     return without_refused(experiment, trait, capabilities);
+  if (Traits(trait).has_tag(tag::Target))
+    return in_target(experiment, default_target(capabilities.profile));
+  if (Traits(trait).has_tag(tag::Type)) return in_plain_form(experiment, trait);
   if (const auto other_way = rerouted(trait, experiment, capabilities)) return *other_way;
-  if (const auto rest = without_other_state(trait, experiment)) return *rest;
+  if (const auto rest = without_interruption(trait, experiment)) return *rest;
   switch (trait) {
     case SceneAmbient:
     case Diffuse:
@@ -276,14 +284,6 @@ Experiment taken_out(Trait trait, const Experiment& experiment, const Capabiliti
       return without_colour(experiment, trait);
     case OtherLight:
       return with_light_0(experiment, capabilities.profile);
-    case Integer:
-    case Fixed:
-    case IntegerQuery:
-    case FixedQuery:
-    case VectorForm:
-    case BooleanQuery:
-    case DoubleQuery:
-    case FloatQuery:
     case Color3:
     case IntegerNormal:
     case IntegerColor:
@@ -293,12 +293,8 @@ Experiment taken_out(Trait trait, const Experiment& experiment, const Capabiliti
         if (action.opens || !traits_of_form(action.call).has(OneFace)) return;
         action.call.arguments[0] = action.is_query() ? GL_FRONT : GL_FRONT_AND_BACK;
       });
-    case Window:
-    case Rgb565:
-    case FloatTarget:
-    case WithDepth:
-    case Multisampled:
-      return in_target(experiment, default_target(capabilities.profile));
+    case Rgba8:
+      return in_target(experiment, Target::Window);
     case Guard:
       return changing(experiment, [](Action& action) { action.guard = harness::Guard::None; });
     case AfterQuery:
@@ -344,19 +340,24 @@ std::optional<Experiment> without(Trait trait, const Experiment& experiment,
   return rest;
 }
 
-std::optional<GLenum> last_other_light(const Experiment& experiment,
-                                       const reference::Profile& profile) {
-  for (auto action = experiment.rbegin(); action != experiment.rend(); ++action) {
-    const GLenum light = action->opens ? 0 : light_of(action->call).value_or(0);
-    if (light != 0 && std::cmp_less(light, profile.max_lights)) return light;
-  }
-  return std::nullopt;
+std::optional<Experiment> without_all(const Traits& traits, const Experiment& experiment,
+                                      const Capabilities& capabilities) {
+  Experiment rest = experiment;
+  const std::vector<Trait> list = traits.list();
+  for (auto trait = list.rbegin(); trait != list.rend(); ++trait)
+    rest = taken_out(*trait, rest, capabilities);
+  return rest == experiment ? std::nullopt : std::optional(std::move(rest));
 }
 
-Experiment without_light(const Experiment& experiment, GLenum light) {
-  return dropping(experiment, [&](const Action& action) {
-    return !action.opens && action.check < 0 && light_of(action.call) == light;
-  });
+std::optional<Experiment> without_trigger(const Traits& trigger, const Experiment& experiment,
+                                          const Capabilities& capabilities) {
+  const std::vector<Trait> list = (trigger - Trait::SetTwice).list();
+  for (auto trait = list.rbegin(); trait != list.rend(); ++trait) {
+    std::optional<Experiment> rest = without(*trait, experiment, capabilities);
+    if (rest && predict_all(*rest, capabilities).is_defined)
+      return aimed(std::move(*rest), capabilities);
+  }
+  return std::nullopt;
 }
 
 }  // namespace lightcts::harness::diagnosis

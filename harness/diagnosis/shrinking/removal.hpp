@@ -2,7 +2,6 @@
 #pragma once
 
 #include "harness/diagnosis/experiments/experiment.hpp"
-#include "harness/diagnosis/traits/traits.hpp"
 
 namespace lightcts::harness::diagnosis {
 
@@ -11,11 +10,12 @@ namespace lightcts::harness::diagnosis {
 std::optional<Experiment> without(Trait trait, const Experiment& experiment,
                                   const Capabilities& capabilities);
 
-/// The number of the last light but light 0 that it names.
-std::optional<GLenum> last_other_light(const Experiment& experiment,
-                                       const reference::Profile& profile);
+/// The same for each of them in turn.
+std::optional<Experiment> without_all(const Traits& traits, const Experiment& experiment,
+                                      const Capabilities& capabilities);
 
-/// With none of the calls that name that light, but for its checks.
-Experiment without_light(const Experiment& experiment, GLenum light);
+/// Without the most particular of the traits that can be taken out and leave it defined.
+std::optional<Experiment> without_trigger(const Traits& trigger, const Experiment& experiment,
+                                          const Capabilities& capabilities);
 
 }  // namespace lightcts::harness::diagnosis

@@ -157,7 +157,7 @@ Experiment calls_for(Mesh mesh, bool is_one_element, Route route,
 Experiment redrawn(const Experiment& experiment, Route route, const Capabilities& capabilities) {
   reference::Machine machine(capabilities.profile);
   Experiment anew;
-  const Traits array_forms = Traits::between(Trait::PointerForm, Trait::Indirect);
+  const Traits array_forms = Traits::tagged(tag::ArrayFamily);
   for (const Action& action : in_plain_commands(experiment, array_forms, capabilities.profile)) {
     const Call& call = action.call;
     const bool is_one_element = action.is(Op::ArrayElement);
@@ -228,11 +228,11 @@ std::optional<Experiment> rerouted(Trait trait, const Experiment& experiment,
       experiment, [](const Action& action) { return action.is(Op::DrawElements); });
   const bool has_buffers = std::ranges::any_of(
       experiment, [](const Action& action) { return action.is(Op::BufferData); });
-  if (Traits::between(NormalForm, Indirect).has(trait))
+  if (Traits(trait).has_tag(tag::Family | tag::ArrayFamily))
     return in_plain_commands(experiment, trait, capabilities.profile);
   if (trait == Offset && has_buffers)
     return redrawn(experiment, is_indexed ? Route::IndexedBuffers : Route::Buffers, capabilities);
-  if (Traits::between(Offset, Restart).has(trait))
+  if (Traits(trait).has_tag(tag::ArrayFormat))
     return redrawn(experiment, is_indexed ? Route::Indexed : Route::Arrays, capabilities);
   switch (trait) {
     case List:

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "harness/diagnosis/experiments/experiment.hpp"
-#include "harness/diagnosis/traits/traits.hpp"
 
 namespace lightcts::harness::diagnosis {
 

@@ -1,6 +1,6 @@
 #include "harness/diagnosis/shrinking/restating.hpp"
 
-#include "harness/diagnosis/experiments/scene_experiment.hpp"
+#include "harness/check/probe.hpp"
 #include "harness/diagnosis/traits/subjects.hpp"
 #include "reference/render/programs.hpp"
 
@@ -11,6 +11,48 @@ using reference::Group;
 using reference::State;
 using reference::Vec3;
 using reference::Vec4;
+
+/// How vertices get to the driver, and how their colour is seen.
+struct Way {
+  Traits traits;  // the routes that it takes
+  Target target;
+  Route route = Route::Simplest;
+};
+
+/// Those that take no route but the trial's, the plainest first.
+std::vector<Way> ways_within(const Trial& trial, const reference::Profile& profile) {
+  using enum Trait;
+  const bool needs_floats =
+      trial.outcome.effect == Effect::Imprecise && profile.has(Feature::FloatTarget);
+  const Target usual = needs_floats ? Target::Float : default_target(profile);
+  const Traits arrays = profile.is_es() ? Traits() : Arrays;
+  const Way all[] = {{{}, usual},
+                     {Arrays, usual, Route::Arrays},
+                     {arrays | Indexed, usual, Route::Indexed},
+                     {arrays | Buffers, usual, Route::Buffers},
+                     {arrays | Traits{Indexed, Buffers}, usual, Route::IndexedBuffers},
+                     {Window, Target::Window},
+                     {Rgb565, Target::Rgb565},
+                     {FloatTarget, Target::Float},
+                     {Raster, usual},
+                     {Feedback, usual},
+                     {AfterDraw, usual},
+                     {{Raster, AfterDraw}, usual},
+                     {{List, Called}, usual, Route::List},
+                     {{Arrays, List, Called}, usual, Route::ListOfArrays}};
+  // A material between vertices comes after the driver has begun to draw.
+  const Traits taken =
+      trial.traits() | (trial.traits().has(BetweenVertices) ? AfterDraw : Traits());
+  std::vector<Way> ways;
+  std::ranges::copy_if(all, std::back_inserter(ways),
+                       [&](const Way& way) { return taken.has(way.traits); });
+  return ways;
+}
+
+void draw_by(Gl& gl, const Mesh& mesh, const Way& way) {
+  if (!way.traits.has(Trait::Raster)) return draw(gl, mesh, way.route);
+  gl.RasterPos3f(mesh.positions[0], mesh.positions[1], mesh.positions[2]);
+}
 
 enum class Shape {
   Baked,  // a point whose matrix, normalising and side are worked into its normal and material
@@ -175,23 +217,37 @@ struct Choice {
 
 Experiment restated(const Trial& trial, const SeenPrimitive& primitive, const Choice& choice,
                     const Capabilities& capabilities) {
+  const Way& way = choice.way;
   State state = primitive.state_at(choice.vertex);
-  SceneSetUp set_up{.mesh = mesh_for(primitive, choice.shape, choice.vertex, state)};
-  const Call& check = trial.experiment.back().call;
-  const bool keeps_view = choice.shape == Shape::Whole && check.op == Op::ReadPixels;
+  const Mesh mesh = mesh_for(primitive, choice.shape, choice.vertex, state);
+  const Action& check = trial.experiment.back();
+  const bool keeps_view = choice.shape == Shape::Whole && check.is(Op::ReadPixels);
+  int size = 32;           // small targets are quicker
+  Pixel pixel = {-1, -1};  // from there, the check will follow the last primitive
   if (keeps_view) {
-    set_up.pixel = {check.int_at(0), check.int_at(1)};
-    for (const Action& action : trial.experiment)
-      set_up.size = action.opens ? action.opens->size : set_up.size;
+    pixel = {check.call.int_at(0), check.call.int_at(1)};
+    for (const Action& action : trial.experiment) size = action.opens ? action.opens->size : size;
   }
-  set_up.set = [&](Gl& gl, const std::function<void()>& earlier_draw) {
-    if (choice.earlier) set_lighting(gl, *choice.earlier);
-    earlier_draw();
+  Experiment experiment = rehearse(capabilities, [&](Gl& gl) {
+    open_target(gl, way.target, size);
+    if (choice.earlier) {
+      set_lighting(gl, *choice.earlier);
+      draw_by(gl, {.mode = GL_POINTS, .positions = {-4, -4, 0}}, way);
+    }
     if (keeps_view) set_view(gl, state);
     set_lighting(gl, state);
-    set_vertex_state(gl, state, set_up.mesh);
-  };
-  return scene_experiment(set_up, choice.way, trial, capabilities);
+    set_vertex_state(gl, state, mesh);
+    if (way.traits.has(Trait::Feedback))
+      return void(feedback_of(gl, [&] { draw_by(gl, mesh, way); }));
+    draw_by(gl, mesh, way);
+    if (way.traits.has(Trait::Raster)) {
+      gl.issue(Gl::query_call(Op::GetFloatv, 0, GL_CURRENT_RASTER_COLOR));
+    } else if (check.check >= 0) {
+      gl.issue(read_pixel_call(pixel, way.target == Target::Float));
+    }
+  });
+  experiment.back().check = check.check;
+  return experiment;
 }
 
 const SeenPrimitive& wrong_primitive(const Trial& trial) {
@@ -203,24 +259,6 @@ const SeenPrimitive& wrong_primitive(const Trial& trial) {
 }
 
 }  // namespace
-
-Experiment with_pops_written_out(const Experiment& experiment, const Capabilities& capabilities) {
-  reference::Machine machine(capabilities.profile);
-  Experiment written;
-  for (const Action& action : experiment) {
-    const reference::Machine before = machine;
-    if (!action.opens && !action.is_query()) machine.apply(action.call);
-    if (action.is(Op::PopAttrib)) {
-      written = joined(std::move(written), rehearse(capabilities, [&](Gl& gl) {
-                         gl.machine() = before;
-                         set_lighting(gl, machine.state());
-                       }));
-    } else if (!action.is(Op::PushAttrib)) {
-      written.push_back(action);
-    }
-  }
-  return written;
-}
 
 std::vector<std::function<Experiment()>> restatements(const Trial& trial,
                                                       const Capabilities& capabilities) {

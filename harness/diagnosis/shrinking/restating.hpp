@@ -11,7 +11,4 @@ namespace lightcts::harness::diagnosis {
 std::vector<std::function<Experiment()>> restatements(const Trial& trial,
                                                       const Capabilities& capabilities);
 
-/// With no pushes, and for each pop the calls that set the lighting state that it brings back.
-Experiment with_pops_written_out(const Experiment& experiment, const Capabilities& capabilities);
-
 }  // namespace lightcts::harness::diagnosis

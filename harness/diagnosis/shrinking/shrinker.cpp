@@ -6,7 +6,6 @@
 #include "harness/diagnosis/shrinking/early_draws.hpp"
 #include "harness/diagnosis/shrinking/halving.hpp"
 #include "harness/diagnosis/shrinking/long_draws.hpp"
-#include "harness/diagnosis/shrinking/other_state.hpp"
 #include "harness/diagnosis/shrinking/plain_calls.hpp"
 #include "harness/diagnosis/shrinking/removal.hpp"
 #include "harness/diagnosis/shrinking/rerouting.hpp"
@@ -26,9 +25,13 @@ int cost_of(const Experiment& experiment) {
   return std::accumulate(experiment.begin(), experiment.end(), 0, add);
 }
 
-Traits without_floats(Traits traits, Effect effect) {
-  const bool needs_floats = effect == Effect::Imprecise && traits.has(Trait::FloatTarget);
-  return needs_floats ? traits - Traits{Trait::FloatTarget, Trait::Clamping} : traits;
+/// The one order of "simpler": by traits, then by the number of calls, then by their values.
+bool is_simpler(const Trial& trial, const Trial& than) {
+  const Traits ours = telling_traits(trial), theirs = telling_traits(than);
+  if (ours != theirs) return ours.is_plainer_than(theirs);
+  if (trial.experiment.size() != than.experiment.size())
+    return trial.experiment.size() < than.experiment.size();
+  return cost_of(trial.experiment) < cost_of(than.experiment);
 }
 
 // A pixel on an edge may be either colour, which makes poor evidence.
@@ -37,12 +40,14 @@ bool is_blurred(const Prediction& prediction) {
 }
 
 bool is_as_wrong_unlit(Lab& lab, const Trial& trial, Freshness freshness) {
-  if (check_kind_of(trial.experiment) != CheckKind::Colour ||
-      !trial.traits().has_any(other_state_traits() | Trait::PolygonMode))
-    return false;
-  if (!trial.traits().has(Trait::Lit)) return needs_no_lighting(trial.traits());
-  std::optional<Experiment> unlit = without(Trait::Lit, trial.experiment, lab.capabilities());
-  return unlit && try_instead(lab, std::move(*unlit), trial, freshness).failed();
+  using enum Trait;
+  const Traits not_lightings =
+      Traits::tagged(tag::OtherState) | Traits{FragmentProgram, PolygonMode, Evaluator};
+  if (trial.kind() != CheckKind::Colour || !trial.traits().has_any(not_lightings)) return false;
+  if (!trial.traits().has(Lit))
+    return !trial.traits().has_any({Light, Material, LightOn, TwoSide, Tracking});
+  std::optional<Experiment> unlit = without(Lit, trial.experiment, lab.capabilities());
+  return unlit && lab.run_instead(std::move(*unlit), trial, freshness).failed();
 }
 
 class Shrinker {
@@ -51,79 +56,43 @@ class Shrinker {
       : lab_(lab), best_(best), freshness_(freshness), is_controlled_(is_controlled) {}
 
   void run() {
-    if (!jump_to_a_known_minimum(Point::Start)) shrink_step_by_step();
-    if (is_deadly() || size() > longest_to_polish) return;
-    const auto minimum = std::make_shared<const Experiment>(best_.experiment);
-    for (const std::uint64_t point : points_passed_) lab_.minima().emplace(point, minimum);
-  }
-
- private:
-  enum class Point { Start, Round };
-
-  void shrink_step_by_step() {
     drop_what_is_unrelated();
-    if (!restate()) {
-      drop_early_draws();
-      drop_other_state();
-    }
-    if (is_deadly()) {
-      build_up();
-    } else {
-      shorten_long_draws();
-      drop_switches();
-      keep_one_light();
-    }
-    for (bool progress = true; progress && !jump_to_a_known_minimum(Point::Round);) {
-      progress = take_out_traits();
-      progress = shorten_long_draws() || progress;
+    if (!restate()) drop_early_draws();
+    if (is_deadly()) build_up();
+    for (bool progress = true; progress;) {
+      progress = shorten_long_draws();
+      progress = take_out_traits() || progress;
       progress = drop_runs() || progress;
       if (needs_its_length()) continue;
       progress = drop_lights() || progress;
       progress = drop_blocks() || progress;
       progress = make_calls_plain() || progress;
-      progress = progress || restate() || move_to_the_front() || drop_pairs() || write_out_pops();
+      progress = progress || restate() || move_to_the_front() || drop_pairs();
     }
   }
 
-  // The steps from here on depend on nothing else, so this changes no result.
-  bool jump_to_a_known_minimum(Point point) {
-    if (is_deadly()) return false;
-    const std::uint64_t key = lab_.key_of(hash_of(best_.experiment), freshness_) +
-                              (is_controlled_ ? 2 : 0) + static_cast<std::uint64_t>(point);
-    const auto known = lab_.minima().find(key);
-    if (known == lab_.minima().end()) {
-      points_passed_.push_back(key);
-      return false;
-    }
-    Experiment minimum = *known->second;
-    minimum.back().check = best_.experiment.back().check;
-    Prediction prediction = lab_.prepare(minimum, std::nullopt);
-    Trial trial = lab_.run(std::move(minimum), std::move(prediction), freshness_);
-    if (!trial.failed()) return false;
-    best_ = std::move(trial);
-    return true;
-  }
-
+ private:
   bool is_deadly() const { return best_.outcome.effect == Effect::Death; }
   /// How many actions may go: all but the check.
   std::size_t size() const { return best_.experiment.size() - (is_deadly() ? 0 : 1); }
   const Action& at(std::size_t place) const { return best_.experiment[place]; }
 
-  bool attempt(Experiment experiment, const Traits& may_gain = {}) {
+  bool attempt(Experiment experiment) {
     if (experiment.empty() || experiment.back().check != best_.experiment.back().check)
       return false;
     lab_.spend(experiment);
     Trial candidate{.outcome = best_.outcome};
-    candidate.prediction = lab_.prepare(experiment, best_.prediction.drawn_after);
+    candidate.prediction =
+        aim_and_predict(experiment, lab_.capabilities(), best_.prediction.drawn_after);
     candidate.experiment = std::move(experiment);
-    const Traits gained = telling_traits(candidate) - best_.traits() - may_gain -
-                          Traits::with_role(Role::Circumstance);
+    const Traits gained =
+        telling_traits(candidate) - best_.traits() - Traits::with_role(Role::Circumstance);
     if (!candidate.prediction.is_defined || !gained.empty() || !is_simpler(candidate, best_) ||
         (is_blurred(candidate.prediction) && !is_blurred(best_.prediction)))
       return false;
     candidate =
         lab_.run(std::move(candidate.experiment), std::move(candidate.prediction), freshness_);
-    if (!shows_the_same(best_.outcome, candidate.outcome) ||
+    if (!shows_the_same(best_.outcome.effect, candidate.outcome.effect) ||
         (is_controlled_ && is_as_wrong_unlit(lab_, candidate, freshness_)))
       return false;
     best_ = std::move(candidate);
@@ -170,33 +139,6 @@ class Shrinker {
     }
   }
 
-  // All at once, since a driver compiles each combination that it is tried with.
-  void drop_together(const Traits& traits) {
-    Experiment rest = best_.experiment;
-    for (const Trait trait : (best_.traits() & traits).list())
-      rest = without(trait, rest, lab_.capabilities()).value_or(rest);
-    if (rest.size() < best_.experiment.size()) attempt(std::move(rest));
-  }
-
-  void drop_other_state() { drop_together(other_state_traits()); }
-
-  void drop_switches() {
-    using enum Trait;
-    if (!best_.traits().has(TwoLights)) return;
-    drop_together({LocalViewer, SeparateSpecular, Normalize, Rescale, Flat, FirstVertex, Texture});
-  }
-
-  // Likewise: a driver has met the shaders of single lights before, but not those of each subset.
-  void keep_one_light() {
-    for (int kept = 0; kept < lab_.profile().max_lights && best_.traits().has(Trait::TwoLights);
-         ++kept) {
-      attempt_without([&](const Action& action) {
-        const std::optional<GLenum> light = action.opens ? std::nullopt : light_of(action.call);
-        return light && std::cmp_not_equal(*light, kept);
-      });
-    }
-  }
-
   bool shorten_long_draws() {
     if (is_deadly() || !best_.traits().has(Trait::ManyVertices)) return false;
     const std::vector<SeenPrimitive>& seen = best_.prediction.seen_primitives;
@@ -212,14 +154,9 @@ class Shrinker {
     return progress;
   }
 
-  // A pop is a way to set state, so a bug of that state shows through it too.
-  bool write_out_pops() {
-    return !is_deadly() && best_.traits().has(Trait::Push) && size() < short_enough &&
-           attempt(with_pops_written_out(best_.experiment, lab_.capabilities()),
-                   Traits::with_role(Role::Scene));
+  bool needs_its_length() const {
+    return best_.traits().has_tag(tag::Size) && size() > longest_to_polish;
   }
-
-  bool needs_its_length() const { return is_large(best_.traits()) && size() > longest_to_polish; }
 
   bool restate() {
     const Trial original = best_;
@@ -343,38 +280,14 @@ class Shrinker {
   Trial& best_;
   Freshness freshness_;
   bool is_controlled_;  // each step is tried with lighting off as well
-  std::vector<std::uint64_t> points_passed_;
 };
 
 }  // namespace
 
-bool shows_the_same(const Outcome& original, const Outcome& other) {
-  const bool is_clearer =
-      original.effect == Effect::Imprecise
-          ? other.effect > Effect::Imprecise && other.effect <= Effect::WrongState
-          : original.effect == Effect::WrongAlpha && other.effect == Effect::WrongColour;
-  // A false error that comes first stands in the place of a true one.
-  const bool is_unmasked =
-      original.effect == Effect::WrongError && other.effect == Effect::SpuriousError;
-  return other.effect == original.effect || is_clearer || is_unmasked;
-}
-
 Traits telling_traits(const Trial& trial) {
-  return without_floats(trial.traits(), trial.outcome.effect);
-}
-
-bool is_simpler(const Trial& trial, const Trial& than) {
-  const Traits ours = telling_traits(trial), theirs = telling_traits(than);
-  if (ours != theirs) return ours.is_plainer_than(theirs);
-  if (trial.experiment.size() != than.experiment.size())
-    return trial.experiment.size() < than.experiment.size();
-  return cost_of(trial.experiment) < cost_of(than.experiment);
-}
-
-Trial try_instead(Lab& lab, Experiment experiment, const Trial& trial, Freshness freshness) {
-  if (experiment.empty() || experiment.back().check != trial.experiment.back().check) return {};
-  Prediction prediction = lab.prepare(experiment, trial.prediction.drawn_after);
-  return lab.run(std::move(experiment), std::move(prediction), freshness);
+  const bool needs_floats =
+      trial.outcome.effect == Effect::Imprecise && trial.traits().has(Trait::FloatTarget);
+  return trial.traits() - (needs_floats ? Traits{Trait::FloatTarget, Trait::Clamping} : Traits());
 }
 
 void shrink(Lab& lab, Trial& trial, Freshness freshness) {

@@ -1,5 +1,7 @@
 #include "harness/diagnosis/traits/call_traits.hpp"
 
+#include <map>
+
 #include "reference/forms/families.hpp"
 #include "reference/state/conversions.hpp"
 #include "reference/state/validation.hpp"
@@ -147,13 +149,15 @@ Traits traits_of_family(Op op) {
   using reference::Family;
   const Family family = reference::family_of(op);
   if (family == Family::None) return {};
-  if (family != Family::Draw) {
-    // In the order of the families.
-    constexpr Trait traits[] = {NormalForm,    ColorForm,   ColorForm,  VertexForm, VertexForm,
-                                EvaluatorForm, RasterForm,  RasterForm, Rectangle,  EvaluatorForm,
-                                MatrixForm,    NamedMatrix, CallLists,  PointerForm};
-    return traits[static_cast<int>(family) - 1];
-  }
+  static const std::map<Family, Trait> by_family = {
+      {Family::Normal, NormalForm},         {Family::Colour, ColorForm},
+      {Family::SecondaryColour, ColorForm}, {Family::Vertex, VertexForm},
+      {Family::GenericVertex, VertexForm},  {Family::EvaluatedVertex, EvaluatorForm},
+      {Family::RasterPosition, RasterForm}, {Family::WindowPosition, RasterForm},
+      {Family::Rectangle, Rectangle},       {Family::Evaluator, EvaluatorForm},
+      {Family::Matrix, MatrixForm},         {Family::NamedMatrix, NamedMatrix},
+      {Family::Lists, CallLists},           {Family::Pointer, PointerForm}};
+  if (family != Family::Draw) return by_family.at(family);
   constexpr std::pair<std::string_view, Trait> words[] = {{"Range", RangeDraw},
                                                           {"Multi", MultiDraw},
                                                           {"Instanced", Instanced},

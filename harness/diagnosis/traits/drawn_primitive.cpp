@@ -126,7 +126,7 @@ Traits traits_of(const reference::Binding& binding, const VertexInput& vertex) {
       {"Scene", {SceneAmbient, Emission}},
       {"Front", Material},
       {"Back", {Material, TwoSide}},
-      {"Attenuation", Traits::between(ConstantAttenuation, QuadraticAttenuation) | SpotExponent}};
+      {"Attenuation", Traits::tagged(tag::Attenuation) | SpotExponent}};
   if (binding.name == "ModelAmbient") return SceneAmbient;
   Traits traits;
   for (const auto& [word, meaning] : words)

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "harness/check/target.hpp"
-#include "harness/diagnosis/traits/traits.hpp"
+#include "harness/diagnosis/experiments/experiment.hpp"
 
 namespace lightcts::harness::diagnosis {
 

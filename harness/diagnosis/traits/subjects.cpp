@@ -108,16 +108,23 @@ std::vector<Subject> subject_table() {
   // clang-format on
 }
 
-// A switch that has no row takes the word of its attribute group.
-std::vector<Subject> with_other_switches(std::vector<Subject> subjects) {
+// A switch that has no row takes the word of its attribute group. Other state needs no row at all.
+std::vector<Subject> with_other_state(std::vector<Subject> subjects) {
   const std::map<GLbitfield, Trait> topics = {
       {GL_TEXTURE_BIT, Trait::TexGen},       {GL_POINT_BIT, Trait::PointStyle},
       {GL_LINE_BIT, Trait::LineStyle},       {GL_POLYGON_BIT, Trait::PolygonStyle},
       {GL_SCISSOR_BIT, Trait::OtherTest},    {GL_STENCIL_BUFFER_BIT, Trait::OtherTest},
       {GL_COLOR_BUFFER_BIT, Trait::Blending}};
   for (const auto& [capability, group, feature] : reference::other_switches) {
-    if (topics.contains(group) && std::ranges::count(subjects, capability, &Subject::name) == 0)
-      subjects.push_back({topics.at(group), Setter::None, capability});
+    const bool is_a_route = group == GL_EVAL_BIT || capability == GL_FRAGMENT_PROGRAM_ARB;
+    if (is_a_route || std::ranges::count(subjects, capability, &Subject::name) != 0) continue;
+    subjects.push_back({topics.contains(group) ? topics.at(group) : Trait::OtherSetting,
+                        Setter::None, capability});
+  }
+  for (std::size_t i = 0; i < reference::op_count; ++i) {
+    const auto op = static_cast<Op>(i);
+    if (is_among(op, Op::Fogf, Op::ColorMask))
+      subjects.push_back({Trait::OtherSetting, Setter::Other, GL_NONE, Group::Model, op});
   }
   return subjects;
 }
@@ -180,7 +187,7 @@ Traits Subject::traits() const {
 }
 
 std::span<const Subject> all_subjects() {
-  static const std::vector<Subject> subjects = with_other_switches(subject_table());
+  static const std::vector<Subject> subjects = with_other_state(subject_table());
   return subjects;
 }
 
@@ -210,12 +217,6 @@ const Subject* subject_of(const Call& call) {
 
 const Subject* subject_in(const Action& action) {
   return action.opens || action.sweep ? nullptr : subject_of(action.call);
-}
-
-const Subject& subject_for(Trait topic, Group group) {
-  return *std::ranges::find_if(all_subjects(), [&](const Subject& subject) {
-    return subject.topic == topic && subject.group == group;
-  });
 }
 
 std::optional<GLenum> light_of(const Call& call) {

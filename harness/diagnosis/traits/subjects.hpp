@@ -2,7 +2,6 @@
 #pragma once
 
 #include "harness/diagnosis/experiments/experiment.hpp"
-#include "harness/diagnosis/traits/traits.hpp"
 
 namespace lightcts::harness::diagnosis {
 
@@ -23,14 +22,12 @@ struct Subject {
   Traits traits() const;
 };
 
-/// In the order in which they are preferred, where a bug shows in many.
 std::span<const Subject> all_subjects();
 
 /// Null if the call sets or queries none of them.
 const Subject* subject_of(const Call& call);
 /// Also null for an action that opens a target or sweeps.
 const Subject* subject_in(const Action& action);
-const Subject& subject_for(Trait topic, reference::Group group);
 
 /// The light that a call sets, queries or switches, as a number from 0.
 std::optional<GLenum> light_of(const Call& call);

@@ -22,7 +22,16 @@ bool are_alike(const reference::Matrix& a, const reference::Matrix& b) {
 }
 
 // Every scene has these, so only their part in the equation says something of it.
-bool is_told_by_the_equation(Trait topic) { return topic <= Trait::Shininess; }
+bool is_told_by_the_equation(Trait topic) {
+  return Traits(topic).has_tag(tag::Basis | tag::Term | tag::Plain);
+}
+
+// A program reads the state itself, and only what it reads counts.
+bool is_told_by_a_binding(const Subject& subject) {
+  using enum Trait;
+  return subject.parameter() || is_told_by_the_equation(subject.topic) ||
+         Traits{Normalize, Rescale, Tracking}.has(subject.topic);
+}
 
 bool have_a_common_target(GLenum a, GLenum b) {
   return a == b || a == GL_FRONT_AND_BACK || b == GL_FRONT_AND_BACK;
@@ -88,11 +97,6 @@ void TraitCollector::meets(const Action& action, bool is_last, bool is_compiling
                      !reference::is_among(op, Op::CreateShader, Op::ProgramStringARB),
                  Trait::ManyVertices);
   traits_ |= traits_of_family(op);
-  // The initial grid is no matter of lighting, and Mesa has it wrong.
-  has_grid_ = has_grid_ || (op >= Op::MapGrid1f && reference::has_in_its_name(op, "MapGrid"));
-  if (reference::family_of(op) != reference::Family::None &&
-      (reference::has_in_its_name(op, "EvalMesh") || reference::has_in_its_name(op, "EvalPoint")))
-    is_defined_ = is_defined_ && has_grid_;
   if (reference::changes_context(op)) {
     traits_ |= op == Op::NewCoreContext ? Trait::Core : Trait::Contexts;
     // Another context is sure to see a shared list only after glFinish.
@@ -185,7 +189,7 @@ void TraitCollector::note_setting(const Call& call, const Subject& subject, cons
            (check_kind_ == CheckKind::State || earlier.draws_before == draws_);
   };
   traits_.add_if(subject.topic == Tracking && call.op == Op::Enable &&
-                     check_kind_ <= CheckKind::State &&
+                     (check_kind_ == CheckKind::Colour || check_kind_ == CheckKind::State) &&
                      std::ranges::any_of(settings_, sets_a_material),
                  MaterialFirst);
   traits_.add_if(subject.topic == Tracking && call.op == Op::Disable && state.on.colour_material,
@@ -284,7 +288,7 @@ Traits TraitCollector::traits_of_settings(const State& state, const DrawnPrimiti
   for (const Setting& setting : settings_) {
     const Subject& subject = *setting.subject;
     const bool follows_draw = first_draw_ && *first_draw_ <= setting.draws_before;
-    if (is_seen && !has_equation && subject.topic <= Tracking) continue;  // its binding tells
+    if (is_seen && !has_equation && is_told_by_a_binding(subject)) continue;
     if (!has_equation || setting.is_unusual || follows_draw) {
       traits |= subject.traits();
     } else if (!is_told_by_the_equation(subject.topic)) {

@@ -76,7 +76,6 @@ class TraitCollector final : public reference::Witness {
   std::size_t draws_at_last_change_ = 0;
   std::vector<std::shared_ptr<const reference::State>> draw_states_;
   bool is_raster_position_ = false;
-  bool has_grid_ = false;
   bool has_material_for_no_vertex_ = false;
   std::vector<VertexInput> inputs_;
   std::vector<DrawnPrimitive> drawn_;

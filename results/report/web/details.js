@@ -61,6 +61,11 @@ function copyableCommand(command) {
 }
 
 /** Scrolled to its end, where the call that matters is. */
+/** A finding's, with a mark at the one that its title speaks of. */
+function markedCalls({ calls, marked }) {
+  return marked ? calls.map((call, i) => (i + 1 === marked ? "> " : "  ") + call) : calls;
+}
+
 function callList(calls) {
   return el("div.from-end", { tabindex: 0 }, el("pre.calls", calls.join("\n")));
 }

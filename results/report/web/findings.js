@@ -39,7 +39,9 @@ function findingPictures(run, finding, atOnce) {
 }
 
 function evidenceView(finding) {
-  return el("div.evidence", callList(finding.calls), valueFacts(finding),
+  return el("div.evidence", callList(markedCalls(finding)), valueFacts(finding),
+    finding.as_if && el("p.right", `That is what is right ${finding.as_if}.`),
+    finding.unstable && el("p.bad", "Unstable: a new process did not repeat it."),
     finding.right.map((text) => el("p.right", `The driver is right ${text}.`)));
 }
 

@@ -49,7 +49,9 @@ function findingMarkdown(run, finding, program) {
       ["Rule:", markdownCode(finding.rule) +
         (rule ? markdownProse(`: ${rule.sentence}${citation ?? ""}`) : "")],
     ]),
-    markdownBlock(finding.calls.join("\n")),
+    markdownBlock(markedCalls(finding).join("\n")),
+    finding.as_if && markdownProse(`That is what is right ${finding.as_if}.`),
+    finding.unstable && "Unstable: a new process did not repeat it.",
     markdownList([
       ["Expected:", code(finding.expected)],
       ["Observed:", code(finding.observed)],

@@ -7,6 +7,7 @@ import subprocess
 import pytest
 import verdicts
 from drivers import CONFORMING, FAILURES, PLAIN, Bench
+from titles import untrue_claims
 
 
 def compiled(folder, finding):
@@ -23,14 +24,18 @@ def outcome(bench, program, driver):
     return subprocess.run([program], env=environment, capture_output=True, text=True, timeout=120)
 
 
+def api_of(folder):
+    return json.loads((folder / "results.json").read_bytes())["driver"]["api"]
+
+
 def checked(bench, folder, finding, driver):
-    api = json.loads((folder / "results.json").read_bytes())["driver"]["api"]
-    return bench.lightcts(driver, "check", folder / finding["calls_file"], "--api", api,
+    return bench.lightcts(driver, "check", folder / finding["calls_file"], "--api", api_of(folder),
                           "--platform=egl", "--diagnose=none", "--timeout=15",
                           "--out", folder / "checked")
 
 
 def assert_shows_bug(bench, folder, finding, buggy, repaired):
+    assert not untrue_claims(finding, folder, bench.program, api_of(folder)), finding["summary"]
     assert checked(bench, folder, finding, buggy) == 1, finding["name"]
     assert checked(bench, folder, finding, repaired[0]) == 0, finding["name"]
     program = compiled(folder, finding)

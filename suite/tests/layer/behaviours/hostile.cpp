@@ -6,6 +6,8 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
+#include <fstream>
 #include <memory>
 #include <random>
 #include <sstream>
@@ -17,6 +19,8 @@ namespace lightcts::layer {
 namespace {
 
 constexpr GLenum context_lost = 0x0507;
+
+constexpr GLenum unknown_context_reset = 0x8255;
 
 std::optional<std::string> variable(const char* name) {
   const char* value = std::getenv(name);
@@ -82,12 +86,47 @@ void flood_for_ever() {
   for (;;) flood(1);
 }
 
+void answer_as_if_lost(Call& call) { call.answer(call.is(Command::GetError) ? context_lost : 0); }
+
 void lose_context(Setup& setup) {
   at_trigger(setup, [] { current_context()->lost = true; });
   setup.at<Before>().add([](Before& before) {
-    Call& call = before.call;
-    if (current_context()->lost) call.answer(call.is(Command::GetError) ? context_lost : 0);
+    if (current_context()->lost) answer_as_if_lost(before.call);
   });
+}
+
+/// The GPU is a file that all processes share, with a byte for each time that it was reset.
+bool gpu_was_reset() {
+  const auto resets = [] {
+    std::error_code none;
+    const std::uintmax_t size =
+        std::filesystem::file_size(required_variable("LIGHTCTS_LAYER_MARKER"), none);
+    return none ? 0 : size;
+  };
+  static const std::uintmax_t at_the_start = resets();
+  return resets() != at_the_start;
+}
+
+/// Other processes wait in their next draw until the reset has come, so that they are sure to meet
+/// it.
+void reset_the_gpu_at_the_trigger(Setup& setup, void (*meet_the_reset)(Call&)) {
+  setup.renderer = "A GPU";
+  gpu_was_reset();
+  at_trigger(setup, [] {
+    if (!gpu_was_reset())
+      std::ofstream(required_variable("LIGHTCTS_LAYER_MARKER"), std::ios::app) << 'x';
+  });
+  setup.at<Before>().add([=](Before& before) {
+    while (before.call.is(Command::Begin) &&
+           !std::filesystem::exists(required_variable("LIGHTCTS_LAYER_MARKER")))
+      usleep(1000);
+    if (gpu_was_reset()) meet_the_reset(before.call);
+  });
+}
+
+void crash_at_random(Draw& /*draw*/) {
+  static std::minstd_rand chance(std::random_device{}());
+  if (chance() % 60 == 0) crash_loudly();
 }
 
 void never_run_out_of_errors(Setup& setup) {
@@ -176,6 +215,16 @@ std::vector<Behaviour> hostile_drivers() {
   return {
       {"crash", [](Setup& s) { at_trigger(s, crash_loudly); }},
       {"crash-once", [](Setup& s) { at_trigger(s, only_once(crash_loudly)); }},
+      {"crash-at-random", [](Draw& d) { crash_at_random(d); }},
+      {"gpu-reset-aborts",
+       [](Setup& s) { reset_the_gpu_at_the_trigger(s, [](Call&) { std::abort(); }); }},
+      {"gpu-reset-is-told",
+       [](Setup& s) {
+         reset_the_gpu_at_the_trigger(s, answer_as_if_lost);
+         s.reset_status = [] {
+           return gpu_was_reset() ? unknown_context_reset : GLenum{GL_NO_ERROR};
+         };
+       }},
       {"killed", [](Setup& s) { at_trigger(s, [] { std::raise(SIGKILL); }); }},
       {"killed-once", [](Setup& s) { at_trigger(s, only_once([] { std::raise(SIGKILL); })); }},
       {"hang", [](Setup& s) { at_trigger(s, hang_loudly); }},

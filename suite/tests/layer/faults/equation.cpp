@@ -188,6 +188,10 @@ Faults equation_faults() {
        }},
       {"emission-once-for-each-light", "equation.emission",
        [](Sum& s) { s.emission = s.emission * std::fmax(lights_on(s.draw), 1); }},
+      {"current-colour-is-ambient", "equation.scene_ambient",
+       [](Sum& s) {
+         s.scene_ambient = s.draw.state[GL_LIGHT_MODEL_AMBIENT] * s.eye.vertex.colour;
+       }},
       {"scene-ambient-without-material", "equation.scene_ambient",
        [](Sum& s) { s.scene_ambient = s.draw.state[GL_LIGHT_MODEL_AMBIENT]; }},
       {"light-ambient-uses-diffuse-material", "equation.ambient",

@@ -61,6 +61,8 @@ Faults list_faults() {
        [](Compiling& c) { c.executed = c.executed || c.call.is(Materialfv); }},
       {"compiling-runs-enable", "list.compile",
        [](Compiling& c) { c.executed = c.executed || c.call.is(Enable); }},
+      {"list-drops-lightfv", "list.equivalent",
+       [](Compiling& c) { c.recorded = c.recorded && !c.call.is(Lightfv); }},
       {"compile-and-execute-skips-light", "list.compile",
        [](Compiling& c) { c.executed = c.executed && !c.call.is(Lightfv); }},
       {"compile-and-execute-forgets-light-model", "list.compile",

@@ -47,6 +47,7 @@ Faults program_faults() {
        sees(Glsl, {GL_LIGHT6, GL_LINEAR_ATTENUATION}, a_little_more)},
       {"glsl-quadratic-is-linear", "shader.glsl_state",
        mistakes("quadraticAttenuation", "linearAttenuation")},
+      {"glsl-lacks-normal-scale", "shader.glsl_state", mistakes("gl_NormalScale", "undeclared")},
       {"glsl-stale-light", "shader.glsl_state", frozen_for(Glsl, {any_light, GL_DIFFUSE})},
       {"glsl-stale-material", "shader.glsl_state", frozen_for(Glsl, {any_face, GL_DIFFUSE})},
       {"glsl-cosine-is-angle", "shader.glsl_state", mistakes("spotCosCutoff", "spotCutoff")},

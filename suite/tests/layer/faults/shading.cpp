@@ -185,6 +185,11 @@ Faults shading_faults() {
       {"lines-always-flat", "shading.smooth",
        [](Shading& s) { s.flat_primary = s.flat_primary || s.primitive.corners.size() == 2; }},
       {"flat-line-from-start", "shading.flat", provoked_by(GL_LINES, last, 0)},
+      {"flat-line-from-start-offscreen", "framebuffer.conversion",
+       [](Draw& d) {
+         if (d.sink != Sink::Rgba8 || d.mode != GL_LINES) return;
+         for (Primitive& p : d.primitives) p.provoking = p.corners[0];
+       }},
       {"flat-line-loop-from-start", "shading.flat", provoked_by(GL_LINE_LOOP, last, 0)},
       {"flat-triangle-from-first", "shading.flat", provoked_by(GL_TRIANGLES, last, 0)},
       {"flat-fan-from-middle", "shading.flat", provoked_by(GL_TRIANGLE_FAN, last, 1)},

@@ -81,6 +81,17 @@ Faults stale_state_faults() {
          if (std::exchange(previous, s.group) == Group::Light && s.group == Group::Material)
            s.stored = false;
        }},
+      {"specular-set-while-tracking-not-drawn", "state.takes_effect",
+       Change([](Initial& i) { remembered() = i.state; }) +
+           [](Write& w) {
+             if (w.cause != Cause::Command || !gl().state.on(GL_COLOR_MATERIAL))
+               (*remembered())[w.slot] = w.value;
+           } +
+           [](Draw& d) {
+             const Slot specular{GL_FRONT, GL_SPECULAR};
+             const Vec now = d.state[specular];
+             edit(d, specular, [&](Vec v) { return v == now ? (*remembered())[specular] : v; });
+           }},
       {"stale-light5-position", "state.takes_effect", stale({GL_LIGHT5, GL_POSITION})},
       {"stale-normal-matrix", "state.takes_effect", [](Draw& d) { keep_normal_matrix(d); }},
       {"light-change-reaches-earlier-vertices", "state.takes_effect",

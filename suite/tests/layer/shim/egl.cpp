@@ -133,6 +133,8 @@ Function eglGetProcAddress(const char* name) {
   if (!theirs || (setup().egl.minor_version < 5 && !is_an_extension)) return nullptr;
   if (setup().missing_commands.contains(asked)) return nullptr;
   if (asked == "glGetString") return reinterpret_cast<Function>(&get_string);
+  if (asked.starts_with("glGetGraphicsResetStatus") && setup().reset_status)
+    return reinterpret_cast<Function>(setup().reset_status);
   if (asked == "glGetStringi") return reinterpret_cast<Function>(&get_indexed_string);
   if (const auto command = find_command(asked)) return entry_point(*command);
   const Function own = asked.starts_with("egl") ? own_egl_function(name) : nullptr;

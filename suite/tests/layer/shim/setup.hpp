@@ -24,6 +24,7 @@ struct Setup {
   bool own_lighting = false;  // the layer's front end stands in for the real driver's
   unsigned lights = 8;
   double (*rounding)(double) = nullptr;  // of each step of the lighting equation
+  GLenum (*reset_status)() = nullptr;
   std::optional<std::string> vendor;
   std::optional<std::string> renderer;
   std::optional<std::string> version;

@@ -1,4 +1,4 @@
-#include "harness/supervisor/host.hpp"
+#include "harness/system/host.hpp"
 
 #include <fmt/format.h>
 #include <uv.h>

@@ -1,4 +1,4 @@
-#include "harness/cases/rule.hpp"
+#include "harness/check/rule.hpp"
 
 #include <fmt/format.h>
 

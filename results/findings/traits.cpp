@@ -1,14 +1,23 @@
-#include "harness/diagnosis/traits/traits.hpp"
+#include "results/findings/traits.hpp"
 
 #include <array>
+#include <bit>
+#include <limits>
+#include <map>
 
-namespace lightcts::harness::diagnosis {
+namespace lightcts::results {
+
+using tag::trait_rows;
 
 std::optional<Trait> trait_called(std::string_view word) {
-  for (std::size_t i = 0; i < std::size(trait_rows); ++i) {
-    if (trait_rows[i].word == word) return static_cast<Trait>(i);
-  }
-  return std::nullopt;
+  static const auto by_word = [] {
+    std::map<std::string_view, Trait> all;
+    for (const tag::TraitRow& row : trait_rows)
+      all.emplace(row.word, static_cast<Trait>(all.size()));
+    return all;
+  }();
+  const auto found = by_word.find(word);
+  return found == by_word.end() ? std::nullopt : std::optional(found->second);
 }
 
 Traits::Traits(std::initializer_list<Trait> traits) {
@@ -26,11 +35,17 @@ const Traits& Traits::with_role(Role role) {
   return by_role.at(static_cast<std::size_t>(role));
 }
 
-Traits Traits::between(Trait first, Trait last) {
+Traits Traits::tagged(unsigned tags) {
+  static const auto by_tag = [] {
+    std::array<Traits, std::numeric_limits<unsigned>::digits> sets;
+    for (std::size_t bit = 0; bit < sets.size(); ++bit) {
+      for (std::size_t i = 0; i < std::size(trait_rows); ++i)
+        sets[bit].bits_[i] = (trait_rows[i].tags >> bit & 1) != 0;
+    }
+    return sets;
+  }();
   Traits traits;
-  for (auto i = static_cast<std::size_t>(first); i <= static_cast<std::size_t>(last); ++i) {
-    traits.bits_.set(i);
-  }
+  for (; tags != 0; tags &= tags - 1) traits |= by_tag[std::countr_zero(tags)];
   return traits;
 }
 
@@ -49,4 +64,4 @@ bool Traits::is_plainer_than(const Traits& other) const {
   return other.has((routes.empty() ? differing : routes).list().back());
 }
 
-}  // namespace lightcts::harness::diagnosis
+}  // namespace lightcts::results

@@ -1,4 +1,4 @@
-#include "harness/diagnosis/shrinking/other_state.hpp"
+#include "harness/diagnosis/shrinking/interruptions.hpp"
 
 namespace lightcts::harness::diagnosis {
 namespace {
@@ -51,17 +51,7 @@ Experiment without_pixel_operations(const Experiment& experiment) {
 
 }  // namespace
 
-Traits other_state_traits() {
-  return Traits::between(Trait::Fog, Trait::Blending) | Trait::FragmentProgram;
-}
-
-bool needs_no_lighting(const Traits& traits) {
-  return traits.has_any(other_state_traits() | Trait::PolygonMode) &&
-         !traits.has_any({Trait::Lit, Trait::Light, Trait::Material, Trait::LightOn, Trait::TwoSide,
-                          Trait::Tracking});
-}
-
-std::optional<Experiment> without_other_state(Trait trait, const Experiment& experiment) {
+std::optional<Experiment> without_interruption(Trait trait, const Experiment& experiment) {
   const auto is_op = [](Op op) { return [op](const Action& action) { return action.is(op); }; };
   switch (trait) {
     case Trait::SecondUnit:
