@@ -6,7 +6,7 @@ namespace lightcts::reference {
 
 const Command& command(Op op) {
   static constexpr std::array<Command, op_count> commands = {{
-#define COMMAND(name, signature, type, feature, listed) \
+#define COMMAND(name, signature, type, feature, listed, sort) \
   {"gl" #name, signature, type, Feature::feature, listed},
 #include "reference/commands.def"
 #undef COMMAND
@@ -32,15 +32,27 @@ std::span<const double> share_of_data(const Call& call, std::size_t position) {
   return std::span(call.data).subspan(earlier * size, size);
 }
 
+Op of_type(Op op, GLenum type) {
+  const bool is_scalar = command(op).element_type == GL_NONE;
+  for (std::size_t i = 0; i < op_count; ++i) {
+    const Command& other = command(static_cast<Op>(i));
+    if (sorts[i] == sort_of(op) && is_scalar == (other.element_type == GL_NONE) &&
+        type == (is_scalar ? type_of_letter(other.signature.back()) : other.element_type))
+      return static_cast<Op>(i);
+  }
+  return op;
+}
+
 Op maker_of(Op op, std::size_t position) {
-  if (is_among(op, Op::GenBuffers, Op::BindBuffer)) return Op::GenBuffers;
-  if (is_among(op, Op::GenFramebuffers, Op::BindFramebuffer)) return Op::GenFramebuffers;
-  if (is_among(op, Op::GenRenderbuffers, Op::FramebufferRenderbuffer)) return Op::GenRenderbuffers;
-  if (is_among(op, Op::CreateShader, Op::CompileShader)) return Op::CreateShader;
-  if (is_among(op, Op::CreateProgram, Op::UseProgram))
-    return position == 1 ? Op::CreateShader : Op::CreateProgram;
-  if (is_among(op, Op::GenProgramsARB, Op::BindProgramARB)) return Op::GenProgramsARB;
-  return op > Op::BindVertexArray && position == 1 ? Op::GenBuffers : Op::GenVertexArrays;
+  if (is_one_of(op, Op::GenBuffers, Op::DeleteBuffers, Op::BindBuffer)) return Op::GenBuffers;
+  if (is_one_of(op, Op::GenFramebuffers, Op::DeleteFramebuffers, Op::BindFramebuffer))
+    return Op::GenFramebuffers;
+  if (is_a(op, Sort::Renderbuffer)) return Op::GenRenderbuffers;
+  if (is_a(op, Sort::Shader)) return Op::CreateShader;
+  if (is_a(op, Sort::Program)) return position == 1 ? Op::CreateShader : Op::CreateProgram;
+  if (is_one_of(op, Op::GenProgramsARB, Op::DeleteProgramsARB, Op::BindProgramARB))
+    return Op::GenProgramsARB;
+  return sort_of(op) == Sort::PointerForm && position == 1 ? Op::GenBuffers : Op::GenVertexArrays;
 }
 
 std::size_t size_of(GLenum element_type) {

@@ -26,11 +26,84 @@ enum class Op : std::uint16_t {
 };
 inline constexpr std::size_t op_count = static_cast<std::size_t>(Op::MakeCurrent) + 1;
 
-/// Whether `op` is in the stretch of commands.def from `first` to `last`.
-constexpr bool is_among(Op op, Op first, Op last) { return first <= op && op <= last; }
-constexpr bool is_array_draw(Op op) { return op == Op::DrawArrays || op == Op::DrawElements; }
-constexpr bool is_window_system(Op op) { return op >= Op::SwapBuffers; }
-constexpr bool changes_context(Op op) { return op >= Op::NewSharedContext; }
+/// What a command is for. Those that end in Form are the families of reference/forms.
+enum class Sort : std::uint8_t {
+  SetLight,
+  SetMaterial,
+  SetModel,
+  Mode,
+  Switch,
+  GetLight,
+  GetMaterial,
+  GetState,
+  Question,
+  MatrixMode,
+  MatrixChange,
+  MatrixStack,
+  Primitive,
+  Vertex,
+  Normal,
+  Colour,
+  SecondaryColour,
+  Evaluation,
+  RasterPosition,
+  ArraySwitch,
+  Pointer,
+  ArrayDraw,
+  Buffer,
+  ArrayState,
+  OtherSetting,
+  ListBase,
+  Map,
+  Pixels,
+  List,
+  AttributeStack,
+  Rasterisation,
+  Output,
+  Feedback,
+  Framebuffer,
+  Renderbuffer,
+  Shader,
+  Program,
+  ArbProgram,
+  NormalForm,
+  ColourForm,
+  SecondaryColourForm,
+  VertexForm,
+  GenericVertexForm,
+  RasterPositionForm,
+  WindowPositionForm,
+  RectangleForm,
+  EvaluatorForm,
+  EvaluatedVertexForm,
+  MatrixForm,
+  NamedMatrixForm,
+  ListsForm,
+  PointerForm,
+  DrawForm,
+  Swap,
+  Context
+};
+
+inline constexpr std::array<Sort, op_count> sorts = {
+#define COMMAND(name, signature, type, feature, listed, sort) Sort::sort,
+#include "reference/commands.def"
+#undef COMMAND
+    Sort::Swap, Sort::Context, Sort::Context, Sort::Context, Sort::Context};
+
+constexpr Sort sort_of(Op op) { return sorts[static_cast<std::size_t>(op)]; }
+constexpr bool is_a(Op op, Op other) { return op == other; }
+constexpr bool is_a(Op op, Sort sort) { return sort_of(op) == sort; }
+/// Each choice is a command or a sort.
+constexpr bool is_one_of(Op op, auto... choices) { return (is_a(op, choices) || ...); }
+
+constexpr bool is_array_draw(Op op) { return is_one_of(op, Op::DrawArrays, Op::DrawElements); }
+constexpr bool is_window_system(Op op) { return is_one_of(op, Sort::Swap, Sort::Context); }
+constexpr bool changes_context(Op op) { return is_a(op, Sort::Context); }
+/// Of lighting's state, and so not glGetError.
+constexpr bool is_a_state_query(Op op) {
+  return is_one_of(op, Sort::GetLight, Sort::GetMaterial, Sort::GetState, Op::IsEnabled);
+}
 
 /// A row of commands.def, which explains the fields.
 struct Command {
@@ -74,6 +147,9 @@ constexpr bool takes_a_share(char letter) { return letter == 'P' || letter == 'Q
 
 /// The part of the data that the pointer at `position` points to.
 std::span<const double> share_of_data(const Call& call, std::size_t position);
+
+/// The setter or the query like `op` that takes or gives `type`; or else `op`.
+Op of_type(Op op, GLenum type);
 
 /// The command that makes the kind of object that the argument at `position` names.
 Op maker_of(Op op, std::size_t position);

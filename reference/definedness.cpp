@@ -12,7 +12,7 @@ std::size_t stack_depth(const State& state, const Profile& profile) {
 // A core context need not export the commands that it has removed.
 bool is_in_the_core_profile(Op op) {
   return op == Op::Enable || op == Op::Disable || op == Op::Finish ||
-         is_among(op, Op::GetBooleanv, Op::GetError);
+         is_one_of(op, Sort::GetState, Sort::Question);
 }
 
 }  // namespace
@@ -23,11 +23,12 @@ bool has_defined_effect(const Call& call, const State& state, const Arrays& arra
   const bool inside = state.between_begin_and_end;
   if (call.op == Op::ArrayElement) return inside && arrays.allow(call);
   if (is_array_draw(call.op)) return arrays.allow(call);
-  if (is_among(call.op, Op::EnableClientState, Op::PrimitiveRestartIndex))
+  if (is_one_of(call.op, Sort::ArraySwitch, Sort::Pointer, Sort::ArrayDraw, Sort::Buffer,
+                Sort::ArrayState))
     return !inside && arrays.allow(call);
   // The second texture unit's matrices are not modelled.
-  if (is_among(call.op, Op::LoadIdentity, Op::PopMatrix) && state.matrix_mode == GL_TEXTURE &&
-      state.other.active_unit != 0) {
+  if (is_one_of(call.op, Sort::MatrixChange, Sort::MatrixStack) &&
+      state.matrix_mode == GL_TEXTURE && state.other.active_unit != 0) {
     return false;
   }
   switch (call.op) {

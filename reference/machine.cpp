@@ -135,7 +135,7 @@ Expected Machine::execute(const Call& call, const Arrays& arrays, int list_depth
 
 Expected Machine::perform(const Call& call, const Arrays& arrays, int list_depth) {
   Context& here = context();
-  if (Op::GetLightfv <= call.op && call.op <= Op::IsEnabled) {
+  if (is_a_state_query(call.op)) {
     std::vector<Interval> values = answer_query(call, here.state, profile_);
     if (!values.empty() && values.size() < call.output_count())
       values.resize(call.output_count(), untouched);

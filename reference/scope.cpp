@@ -169,7 +169,7 @@ bool is_modelled_projection(const Call& form) {
 
 bool is_modelled_evaluation(const Call& form) {
   const Arguments& a = form.arguments;
-  if (!is_among(form.op, Op::EvalMesh1, Op::EvalMesh2)) return true;
+  if (!is_one_of(form.op, Op::EvalMesh1, Op::EvalMesh2)) return true;
   return is_from(a[0], GL_POINT, form.op == Op::EvalMesh1 ? GL_LINE : GL_FILL) &&
          std::ranges::all_of(std::span(a).subspan(1),
                              [](double step) { return is_from(step, -256, 256); });
@@ -209,7 +209,9 @@ bool is_modelled_form(const Call& form) {
     return false;
   if (family == Family::Rectangle) return !numbers.is_vector || form.data.size() == 4;
   if (numbers.is_vector) return form.data.size() >= (numbers.is_packed ? 1 : numbers.count);
-  return family < Family::Matrix || is_modelled_projection(form);
+  const bool takes_plain_numbers =
+      is_per_vertex(family) || family == Family::RasterPosition || family == Family::WindowPosition;
+  return takes_plain_numbers || is_modelled_projection(form);
 }
 
 bool is_on_trust(const Call& call) {
@@ -222,11 +224,18 @@ bool is_on_trust(const Call& call) {
   if (family_of(op) == Family::GenericVertex) return call.enum_at(0) != 0;
   return op == Op::SecondaryColorPointer || op == Op::DeleteBuffers ||
          op == Op::DeleteVertexArrays || op == Op::SelectBuffer ||
-         is_among(op, Op::DrawPixels, Op::GenerateMipmap) ||
-         is_among(op, Op::GenFramebuffers, Op::ProgramStringARB) ||
-         is_among(op, Op::VertexPointerEXT, Op::DisableVertexArrayEXT) ||
-         is_among(op, Op::MultiModeDrawArraysIBM, Op::MultiModeDrawElementsIBM) ||
-         is_among(op, Op::DrawArraysIndirect, Op::MultiDrawElementsIndirectCount) ||
+         is_one_of(op, Op::DrawPixels, Op::CopyPixels, Op::CopyTexImage2D, Op::GenerateMipmap) ||
+         is_one_of(op, Sort::Framebuffer, Sort::Renderbuffer, Sort::Shader, Sort::Program,
+                   Sort::ArbProgram) ||
+         is_one_of(op, Op::VertexPointerEXT, Op::NormalPointerEXT, Op::ColorPointerEXT,
+                   Op::VertexAttribPointer, Op::EnableVertexAttribArray,
+                   Op::DisableVertexAttribArray, Op::VertexArrayVertexOffsetEXT,
+                   Op::VertexArrayNormalOffsetEXT, Op::VertexArrayColorOffsetEXT,
+                   Op::EnableVertexArrayEXT, Op::DisableVertexArrayEXT) ||
+         is_one_of(op, Op::MultiModeDrawArraysIBM, Op::MultiModeDrawElementsIBM) ||
+         is_one_of(op, Op::DrawArraysIndirect, Op::DrawElementsIndirect,
+                   Op::MultiDrawArraysIndirect, Op::MultiDrawElementsIndirect,
+                   Op::MultiDrawArraysIndirectCount, Op::MultiDrawElementsIndirectCount) ||
          changes_context(op);
 }
 
@@ -276,14 +285,15 @@ Scope scope_of(const Call& call) {
       access ? gives_enough_values(*access)
       : family_of(call.op) != Family::None
           ? is_modelled_form(call)
-          : is_among(call.op, Op::GetBooleanv, Op::IsEnabled) || is_modelled_plain(call);
+          : is_one_of(call.op, Sort::GetState, Op::IsEnabled) || is_modelled_plain(call);
   return is_modelled ? Scope::Modelled : Scope::Outside;
 }
 
 bool is_known_to(const Call& call, const Profile& profile) {
   const std::string_view letters = command(call.op).arguments();
   // validate knows what each version makes of lighting's own enums.
-  const bool is_validated = access_of(call) || is_among(call.op, Op::ColorMaterial, Op::ShadeModel);
+  const bool is_validated =
+      access_of(call) || is_one_of(call.op, Op::ColorMaterial, Op::ShadeModel);
   for (std::size_t i = 0; i < letters.size() && !is_validated; ++i) {
     if (letters[i] == 'e' && !profile.has(feature_of_enum(call.enum_at(i)))) return false;
     if (letters[i] == 'm' && profile.is_es() && call.enum_at(i) >= GL_QUADS) return false;

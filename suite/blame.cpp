@@ -133,8 +133,8 @@ std::vector<Verdict> verdicts() {
     {rule::route_buffers,     Anyhow, Buffers},
     {rule::route_arrays,      Anyhow, Arrays},
     {rule::clamp_control,     InColour, {}, {Clamping, FloatTarget}},
-    {rule::framebuffer,       Anyhow, {}, {Window, Rgb565, Rgba8, Dither}, Initial},
     {rule::takes_effect,      InColour, {}, in_time},
+    {rule::framebuffer,       Anyhow, {}, {Window, Rgb565, Rgba8, Dither}, Initial},
 
     // State
     {rule::tracking_lasts,    Anyhow, TrackingOff},

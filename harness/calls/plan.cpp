@@ -96,7 +96,7 @@ class Planner {
 
   static bool sees_other_state(const Call& query) {
     return query.op == Op::GetError || query.op == Op::ReadPixels || query.op == Op::RenderMode ||
-           (query.op >= Op::GetBooleanv && query.enum_at(0) >= GL_CURRENT_RASTER_COLOR &&
+           (!reference::access_of(query) && query.enum_at(0) >= GL_CURRENT_RASTER_COLOR &&
             query.enum_at(0) <= GL_CURRENT_RASTER_POSITION_VALID);
   }
 
@@ -110,11 +110,11 @@ class Planner {
     if (scope != reference::Scope::Modelled || !reference::is_known_to(call, profile_) ||
         !means_something(call, profile_))
       return false;
-    if (call.op < Op::GetLightfv || call.op > Op::IsEnabled) return true;
+    if (!is_a_state_query(call.op)) return true;
     if (call.op != Op::IsEnabled &&
         static_cast<double>(call.output_count()) < usual_output_count(call))
       return false;
-    return call.op < Op::GetBooleanv ||
+    return reference::access_of(call).has_value() ||
            (call.op == Op::IsEnabled
                 ? machine_.state().flag(call.enum_at(0)) != nullptr ||
                       call.enum_at(0) - GL_LIGHT0 < 0x1000

@@ -158,7 +158,8 @@ class Reader::Statement {
     const double first = values_.number_of(arguments.back()),
                  last = values_.number_of(values_.value());
     const bool is_of_lighting =
-        op <= Op::IsEnabled &&
+        is_one_of(op, Sort::SetLight, Sort::SetMaterial, Sort::SetModel, Sort::Mode, Sort::Switch,
+                  Sort::GetLight, Sort::GetMaterial, Sort::GetState, Op::IsEnabled) &&
         reference::command(op).arguments().substr(0, arguments.size()).ends_with('e');
     if (!is_of_lighting ||
         !(first >= 0 && first <= last && last - first <= longest && last <= UINT32_MAX))

@@ -10,7 +10,7 @@ namespace {
 
 bool sets_lighting(const Call& call, const std::vector<GLenum>& capabilities) {
   if (call.op == Op::Enable) return std::ranges::count(capabilities, call.enum_at(0)) != 0;
-  return call.op <= Op::ColorMaterial;
+  return is_one_of(call.op, Sort::SetLight, Sort::SetMaterial, Sort::SetModel, Op::ColorMaterial);
 }
 
 }  // namespace

@@ -193,7 +193,7 @@ class Explainer : public reference::Witness {
                         .value = step.expected.values},
                        call);
     std::optional<Access> access = access_of(call);
-    if (!access && is_among(call.op, Op::GetBooleanv, Op::GetFixedv))
+    if (!access && is_a(call.op, Sort::GetState))
       access = {Group::Model, true, false, call.element_type(), 0, call.enum_at(0)};
     const reference::Parameter* parameter =
         access ? find_parameter(access->group, access->pname) : nullptr;

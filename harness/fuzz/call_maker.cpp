@@ -19,12 +19,6 @@ GLenum CallMaker::type() {
   return is_es ? GL_FIXED : GL_INT;
 }
 
-// In commands.def the integer form follows the float one, and the fixed-point form comes next.
-Op CallMaker::command(Op float_form, GLenum type) const {
-  return static_cast<Op>(static_cast<int>(float_form) + (type == GL_INT ? 1 : 0) +
-                         (type == GL_FIXED ? 2 : 0));
-}
-
 GLenum CallMaker::target(Group group, bool is_query) {
   if (group == Group::Light) return random_.pick(lights_);
   if (is_query) return random_.pick({GL_FRONT, GL_BACK});
@@ -50,8 +44,8 @@ Call CallMaker::setter_of(Group group, GLenum target, GLenum pname, Values value
   if (kind != reference::Kind::Choice) {
     for (double& value : values) value = as_type(value, chosen, kind == reference::Kind::Colour);
   }
-  return Gl::setter_call(command(forms[static_cast<int>(group)][scalar], chosen), target, pname,
-                         values);
+  return Gl::setter_call(reference::of_type(forms[static_cast<int>(group)][scalar], chosen), target,
+                         pname, values);
 }
 
 Call CallMaker::setter(Group group) {
@@ -119,8 +113,8 @@ Call CallMaker::query() {
   if (random_.one_in(8)) return {Op::IsEnabled, {1.0 * capability()}};
   const Group group = random_.pick({Group::Light, Group::Material});
   const GLenum other_type = profile_.is_es() ? GL_FIXED : GL_INT;
-  const Op op = command(group == Group::Light ? Op::GetLightfv : Op::GetMaterialfv,
-                        random_.one_in(3) ? other_type : GL_FLOAT);
+  const Op op = reference::of_type(group == Group::Light ? Op::GetLightfv : Op::GetMaterialfv,
+                                   random_.one_in(3) ? other_type : GL_FLOAT);
   const GLenum where = target(group, true);
   return Gl::query_call(op, where, pname(group));
 }

@@ -36,7 +36,6 @@ class CallMaker {
 
  private:
   GLenum type();
-  Op command(Op float_form, GLenum type) const;
   GLenum target(reference::Group group, bool is_query);
   GLenum pname(reference::Group group);
   GLenum capability();

@@ -20,7 +20,9 @@ int vertices_of(const Call& call) {
 
 std::size_t stack_number(const reference::State& state) { return state.matrix_mode - GL_MODELVIEW; }
 
-bool is_product(Op op) { return is_among(op, Op::MultMatrixf, Op::Rotatef); }
+bool is_product(Op op) {
+  return is_one_of(op, Op::MultMatrixf, Op::Translatef, Op::Scalef, Op::Rotatef);
+}
 
 bool has_own_raster_colour(const reference::State& state) {
   const Interval alpha = state.current.raster_colour[3];
@@ -137,8 +139,7 @@ bool DefinedCalls::may_run_at_once(const Call& unlisted) const {
   const reference::State& state = machine_.state();
   const bool is_compiling = machine_.is_compiling();
   // Inside a primitive, these queries have a defined error. Client state has none.
-  if (is_in_primitive())
-    return !is_compiling && is_among(unlisted.op, Op::GetLightfv, Op::IsEnabled);
+  if (is_in_primitive()) return !is_compiling && is_a_state_query(unlisted.op);
   switch (unlisted.op) {
     case Op::NewList:
     case Op::DeleteLists:

@@ -17,8 +17,7 @@ bool asks_es_for_desktop_state(const Call& call) {
   constexpr GLenum desktop_only[] = {GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHT_MODEL_COLOR_CONTROL,
                                      GL_COLOR_MATERIAL_FACE,      GL_COLOR_MATERIAL_PARAMETER,
                                      GL_ATTRIB_STACK_DEPTH,       GL_PROVOKING_VERTEX};
-  return is_among(call.op, Op::GetBooleanv, Op::GetFixedv) &&
-         std::ranges::count(desktop_only, call.enum_at(0)) != 0;
+  return is_a(call.op, Sort::GetState) && std::ranges::count(desktop_only, call.enum_at(0)) != 0;
 }
 
 /// Proposes calls freely. Those that the API, the tags or the specification rule out are dropped.
@@ -65,7 +64,10 @@ class Composer {
   void repeat_a_setting() {
     if (sequence_.empty()) return;
     const Call earlier = random_.pick(sequence_);
-    if (earlier.op <= Op::Disable || is_among(earlier.op, Op::Normal3f, Op::Color4x)) add(earlier);
+    if (is_one_of(earlier.op, Sort::SetLight, Sort::SetMaterial, Sort::SetModel, Sort::Mode,
+                  Sort::Switch) ||
+        is_one_of(earlier.op, Sort::Normal, Sort::Colour))
+      add(earlier);
   }
 
   void add_single_call() {

@@ -9,9 +9,13 @@ namespace {
 using reference::Family;
 
 Family family_for(Op plain, Random& random) {
-  if (is_among(plain, Op::Normal3f, Op::Normal3i)) return Family::Normal;
-  if (is_among(plain, Op::Color3f, Op::Color4i)) return Family::Colour;
-  if (is_among(plain, Op::LoadMatrixf, Op::Rotatef)) return Family::Matrix;
+  if (is_one_of(plain, Op::Normal3f, Op::Normal3b, Op::Normal3s, Op::Normal3i))
+    return Family::Normal;
+  if (is_one_of(plain, Op::Color3f, Op::Color4f, Op::Color4ub, Op::Color4b, Op::Color4s,
+                Op::Color4i))
+    return Family::Colour;
+  if (is_one_of(plain, Op::LoadMatrixf, Op::MultMatrixf, Op::Translatef, Op::Scalef, Op::Rotatef))
+    return Family::Matrix;
   if (plain == Op::RasterPos3f) return Family::RasterPosition;
   if (is_array_draw(plain)) return Family::Draw;
   if (plain != Op::Vertex3f && plain != Op::Vertex4f) return Family::None;

@@ -16,8 +16,8 @@ namespace {
 
 bool needs_target(const Call& call) {
   return call.op == Op::Begin || is_array_draw(call.op) || call.op == Op::RasterPos3f ||
-         is_among(call.op, Op::Clear, Op::ReadPixels) ||
-         is_among(call.op, Op::Bitmap, Op::CopyPixels) ||
+         is_a(call.op, Sort::Output) ||
+         is_one_of(call.op, Op::Bitmap, Op::DrawPixels, Op::CopyPixels) ||
          reference::family_of(call.op) != reference::Family::None;
 }
 

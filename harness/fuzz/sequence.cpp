@@ -29,7 +29,10 @@ const reference::Profile& fullest_profile(reference::Api api) {
 bool sets_other_state(const Call& call) {
   if (call.op == Op::Enable || call.op == Op::Disable)
     return reference::find_other_switch(call.enum_at(0)) || call.enum_at(0) == GL_TEXTURE_2D;
-  return is_among(call.op, Op::Fogf, Op::BlendFunc) || call.op == Op::TexImage2D;
+  return is_one_of(call.op, Op::Fogf, Op::Fogfv, Op::ActiveTexture, Op::TexEnvi, Op::TexGeni,
+                   Op::CullFace, Op::ClipControl, Op::PointSize, Op::PointParameterfv,
+                   Op::LineWidth, Op::AlphaFunc, Op::DepthFunc, Op::BlendFunc) ||
+         call.op == Op::TexImage2D;
 }
 
 }  // namespace lightcts::harness::fuzz

@@ -18,7 +18,6 @@ inline constexpr int view_size = 16;
 /// depend on the driver under test, which is spared the calls that it lacks.
 const reference::Profile& fullest_profile(reference::Api api);
 
-using reference::is_among;
 using reference::is_array_draw;
 /// Fog, texturing, culling and the like.
 bool sets_other_state(const Call& call);

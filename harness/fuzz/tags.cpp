@@ -90,7 +90,7 @@ Tags tags_of_primitive(GLenum mode) {
 }
 
 Tags tags_of_attribute(const Call& call) {
-  const Tags subject = call.op < Op::Color3f ? Tag::Normal : Tag::Color;
+  const Tags subject = is_a(call.op, Sort::Normal) ? Tag::Normal : Tag::Color;
   const char letter = reference::command(call.op).signature[0];
   if (letter != 'f') return subject | (letter == 'x' ? Tag::Fixed : Tag::Integer);
   const auto [least, most] = std::ranges::minmax(call.arguments);
@@ -140,17 +140,17 @@ Tags tags_of_command(const Call& call, const Profile& profile) {
 Tags tags_of_call(const Call& call, const Profile& profile) {
   const Op op = call.op;
   if (const auto access = reference::access_of(call)) return tags_of_access(call, *access, profile);
-  if (is_among(op, Op::GetBooleanv, Op::GetFixedv)) {
+  if (is_a(op, Sort::GetState)) {
     // An enum is at home in an integer.
     const Tags name = tags_of_name(call.enum_at(0));
     const bool is_enum = op == Op::GetIntegerv && call.output_count() == 1;
     return is_enum ? name : name | tags_of_type(call.element_type(), true);
   }
   if (sets_other_state(call)) return Tag::OtherState;
-  if (is_among(op, Op::Bitmap, Op::GenerateMipmap) || op == Op::Flush) return Tag::Interruption;
-  if (is_among(op, Op::Normal3f, Op::Color4x)) return tags_of_attribute(call);
-  if (is_among(op, Op::LoadIdentity, Op::Rotatef)) return Tag::Matrix;
-  if (is_among(op, Op::NewList, Op::DeleteLists))
+  if (is_a(op, Sort::Pixels) || op == Op::Flush) return Tag::Interruption;
+  if (is_one_of(op, Sort::Normal, Sort::Colour)) return tags_of_attribute(call);
+  if (is_a(op, Sort::MatrixChange)) return Tag::Matrix;
+  if (is_a(op, Sort::List))
     return Tag::List | only_if(call.arguments[1] == GL_COMPILE_AND_EXECUTE, Tag::CompileAndExecute);
   return op == Op::RasterPos3f ? Tag::RasterPos : tags_of_command(call, profile);
 }
@@ -167,8 +167,11 @@ std::vector<Tag> Tags::list() const {
 
 Tags Tagger::tags_of(const Call& call) const {
   const Op op = call.op;
-  const bool is_usual_in_primitive = is_among(op, Op::End, Op::Color4x) || is_vertex(op);
-  const bool is_query = is_among(op, Op::GetLightfv, Op::GetError) || op == Op::ReadPixels;
+  const bool is_usual_in_primitive =
+      is_one_of(op, Op::End, Sort::Vertex, Sort::Normal, Sort::Colour) || is_vertex(op);
+  const bool is_query =
+      is_one_of(op, Sort::GetLight, Sort::GetMaterial, Sort::GetState, Sort::Question) ||
+      op == Op::ReadPixels;
   const Tags own = tags_of_call(call, *profile_);
   const bool meets_queue = !is_query && (own.has(Tag::Attrib) || own.has(Tag::Tracking));
   return own | only_if(in_primitive_ && !is_usual_in_primitive, Tag::InPrimitive) |
@@ -185,10 +188,8 @@ Tags Tagger::add(const Call& call) {
   if (op == Op::NewList || op == Op::EndList) compiling_ = op == Op::NewList;
   if (op == Op::PushAttrib) ++pushes_;
   if (op == Op::PopAttrib) pushes_ = std::max(pushes_ - 1, 0);
-  if (is_among(op, Op::Materialf, Op::Materialxv) || is_among(op, Op::Normal3f, Op::Color4x))
-    has_queue_ = true;
-  if (is_among(op, Op::GetMaterialfv, Op::GetMaterialxv) && !in_primitive_)
-    has_queue_ &= is_refused(call, *profile_);
+  if (is_a(op, Sort::SetMaterial) || is_one_of(op, Sort::Normal, Sort::Colour)) has_queue_ = true;
+  if (is_a(op, Sort::GetMaterial) && !in_primitive_) has_queue_ &= is_refused(call, *profile_);
   return tags;
 }
 

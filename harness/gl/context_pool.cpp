@@ -5,7 +5,9 @@ namespace {
 
 bool only_queries(const Trace& trace) {
   return std::all_of(trace.begin(), trace.end(), [](const Step& step) {
-    return Op::GetLightfv <= step.call.op && step.call.op <= Op::GetError && !step.has_failed();
+    return is_one_of(step.call.op, Sort::GetLight, Sort::GetMaterial, Sort::GetState,
+                     Sort::Question) &&
+           !step.has_failed();
   });
 }
 

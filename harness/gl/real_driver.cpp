@@ -31,8 +31,17 @@ const std::byte* output_of(const Call& call, const RawArguments& raw) {
       raw.pointers[reference::command(call.op).arguments().size() - 1]);
 }
 
-// Of a command that makes an object. Each is followed by its opposite in commands.def.
-Op opposite_of(Op op) { return static_cast<Op>(static_cast<int>(op) + 1); }
+Op opposite_of(Op maker) {
+  static const std::map<Op, Op> deleters = {{Op::GenBuffers, Op::DeleteBuffers},
+                                            {Op::GenVertexArrays, Op::DeleteVertexArrays},
+                                            {Op::GenFramebuffers, Op::DeleteFramebuffers},
+                                            {Op::GenRenderbuffers, Op::DeleteRenderbuffers},
+                                            {Op::CreateShader, Op::DeleteShader},
+                                            {Op::CreateProgram, Op::DeleteProgram},
+                                            {Op::GenProgramsARB, Op::DeleteProgramsARB}};
+  const auto found = deleters.find(maker);
+  return found == deleters.end() ? maker : found->second;
+}
 
 }  // namespace
 

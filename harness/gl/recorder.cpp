@@ -39,7 +39,7 @@ Seen Recorder::issue_setup(Call call) {
 Seen Recorder::perform(Step step) {
   require(reference::command(step.call.op).feature);
   round_to_floats(step.call);
-  const bool is_light_query = Op::GetLightfv <= step.call.op && step.call.op <= Op::GetLightxv;
+  const bool is_light_query = is_a(step.call.op, Sort::GetLight);
   step.subject =
       is_light_query ? LightParameter{step.call.enum_at(0), step.call.enum_at(1)} : subject_;
   flight_.record(step);

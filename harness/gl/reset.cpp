@@ -130,7 +130,7 @@ Reset::Answers Reset::apply(Driver& driver, bool is_thorough) const {
 
 Reset::Answers Reset::apply_otherwise(Driver& driver) const {
   for (const Call& setting : settings_) {
-    if (setting.op < Op::Lightf || setting.op > Op::LightModelxv || setting.data.empty()) continue;
+    if (!reference::access_of(setting) || setting.data.empty()) continue;
     Call detour = setting;  // for a driver that takes a call for redundant
     std::ranges::fill(detour.data, 0.5);
     const bool has_faces = setting.op == Op::Materialfv && !profile_.is_es();

@@ -83,8 +83,11 @@ bool changes_other_state(const Call& call) {
     return reference::find_other_switch(call.enum_at(0)) || call.enum_at(0) == GL_PRIMITIVE_RESTART;
   if (call.op == Op::NewList) return call.enum_at(0) > last_list_name;
   if (call.op == Op::EnableClientState) return call.enum_at(0) > GL_COLOR_ARRAY;
-  return reference::is_among(call.op, Op::BindVertexArray, Op::MapGrid2f) ||
-         reference::family_of(call.op) >= reference::Family::Evaluator;
+  return is_one_of(call.op, Op::BindVertexArray, Op::PushClientAttrib, Op::PopClientAttrib,
+                   Op::LockArraysEXT, Op::UnlockArraysEXT, Op::PrimitiveRestartIndex,
+                   Sort::OtherSetting, Op::ListBase, Sort::Map, Sort::EvaluatorForm,
+                   Sort::MatrixForm, Sort::NamedMatrixForm, Sort::ListsForm, Sort::PointerForm,
+                   Sort::DrawForm);
 }
 
 }  // namespace lightcts::harness

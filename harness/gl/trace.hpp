@@ -12,6 +12,7 @@ using reference::Call;
 using reference::Feature;
 using reference::Interval;
 using reference::Op;
+using reference::Sort;
 
 /// Where a call's pointer lies: next to a page that cannot be touched, or in memory that is not
 /// overwritten once the call returns.

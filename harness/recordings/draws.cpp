@@ -22,19 +22,15 @@ void supersede(NumberedCalls& calls, Numbered later) {
 }
 
 bool gives_a_vertex(const Call& call) {
-  return is_among(call.op, Op::Vertex3f, Op::Vertex4f) || family_of(call.op) == Family::Vertex ||
+  return is_a(call.op, Sort::Vertex) || family_of(call.op) == Family::Vertex ||
          (family_of(call.op) == Family::GenericVertex && call.enum_at(0) == 0);
 }
 
 }  // namespace
 
-bool sets_normal(Op op) {
-  return is_among(op, Op::Normal3f, Op::Normal3x) || family_of(op) == Family::Normal;
-}
-bool sets_colour(Op op) {
-  return is_among(op, Op::Color3f, Op::Color4x) || family_of(op) == Family::Colour;
-}
-bool sets_material(Op op) { return is_among(op, Op::Materialf, Op::Materialxv); }
+bool sets_normal(Op op) { return is_a(op, Sort::Normal) || family_of(op) == Family::Normal; }
+bool sets_colour(Op op) { return is_a(op, Sort::Colour) || family_of(op) == Family::Colour; }
+bool sets_material(Op op) { return is_a(op, Sort::SetMaterial); }
 
 NumberedCalls Draw::effect() const {
   NumberedCalls calls;
@@ -63,8 +59,7 @@ void Sampler::add(Numbered call) {
   const Op op = call.call.op;
   if (sets_normal(op) || sets_colour(op) || sets_material(op))
     return supersede(draw_->after, std::move(call));
-  draw_->is_evaluated |=
-      is_among(op, Op::EvalCoord1f, Op::EvalCoord2f) || family_of(op) == Family::EvaluatedVertex;
+  draw_->is_evaluated |= is_a(op, Sort::Evaluation) || family_of(op) == Family::EvaluatedVertex;
   if (!gives_a_vertex(call.call)) return;
   const std::size_t place = seen_++;
   if (place >= neighbouring_samples && (place - neighbouring_samples) % stride_ != 0) return;

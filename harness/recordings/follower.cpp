@@ -18,7 +18,7 @@ constexpr std::size_t most_items_for_a_call = 4'000'000;
 constexpr double largest_empty_buffer = 16 << 20;
 
 bool is_of_a_matrix(Op op) {
-  return is_among(op, Op::LoadIdentity, Op::PopMatrix) || family_of(op) == Family::Matrix;
+  return is_one_of(op, Sort::MatrixChange, Sort::MatrixStack) || family_of(op) == Family::Matrix;
 }
 
 bool is_switch(Op op) { return op == Op::Enable || op == Op::Disable; }
@@ -30,17 +30,23 @@ bool bears_on_lit_colours(const Call& call) {
     return name == GL_LIGHTING || name == GL_COLOR_MATERIAL || name == GL_NORMALIZE ||
            name == GL_RESCALE_NORMAL || name - GL_LIGHT0 < 0x1000;
   }
-  return op <= Op::ProvokingVertex || op == Op::FrontFace ||
-         is_among(op, Op::PushAttrib, Op::PopAttrib) || sets_normal(op) || sets_colour(op) ||
-         is_of_a_matrix(op);
+  return is_one_of(op, Sort::SetLight, Sort::SetMaterial, Sort::SetModel, Op::ColorMaterial,
+                   Op::ShadeModel, Op::ProvokingVertex) ||
+         op == Op::FrontFace || is_a(op, Sort::AttributeStack) || sets_normal(op) ||
+         sets_colour(op) || is_of_a_matrix(op);
 }
 
 }  // namespace
 
 bool is_followed(Op op) {
-  return op <= Op::Disable || is_among(op, Op::MatrixMode, Op::PrimitiveRestartIndex) ||
-         is_among(op, Op::NewList, Op::PopAttrib) || op == Op::ListBase || op == Op::FrontFace ||
-         op == Op::UseProgram || family_of(op) != Family::None;
+  return is_one_of(op, Sort::SetLight, Sort::SetMaterial, Sort::SetModel, Sort::Mode,
+                   Sort::Switch) ||
+         is_one_of(op, Op::MatrixMode, Sort::MatrixChange, Sort::MatrixStack, Sort::Primitive,
+                   Sort::Vertex, Sort::Normal, Sort::Colour, Op::SecondaryColor3f, Sort::Evaluation,
+                   Sort::RasterPosition, Sort::ArraySwitch, Sort::Pointer, Sort::ArrayDraw,
+                   Sort::Buffer, Sort::ArrayState) ||
+         is_one_of(op, Sort::List, Sort::AttributeStack) || op == Op::ListBase ||
+         op == Op::FrontFace || op == Op::UseProgram || family_of(op) != Family::None;
 }
 
 Follower::Follower(const reference::Profile& profile, std::size_t most_samples, Listener& listener)
@@ -127,7 +133,7 @@ void Follower::gather(Numbered made, bool is_compiled) {
     sampler.begin(std::move(made));
   } else if (is_array_draw(op) || family == Family::Draw) {
     gather_array_draws(made, is_compiled);
-  } else if (is_among(op, Op::EvalMesh1, Op::EvalMesh2)) {
+  } else if (is_one_of(op, Op::EvalMesh1, Op::EvalMesh2)) {
     deliver({.call = made, .last = made.number, .is_evaluated = true}, is_compiled);
   } else if (is_compiled) {
     compiling_->items.emplace_back(std::move(made));
@@ -202,7 +208,8 @@ void Follower::perform(const Numbered& made) {
   const Family family = family_of(call.op);
   if (family == Family::NamedMatrix || family == Family::Pointer) {
     for (Call& each : plain_calls(call)) perform(Numbered{std::move(each), made.number});
-  } else if (is_among(call.op, Op::EnableClientState, Op::PrimitiveRestartIndex) ||
+  } else if (is_one_of(call.op, Sort::ArraySwitch, Sort::Pointer, Sort::ArrayDraw, Sort::Buffer,
+                       Sort::ArrayState) ||
              (is_switch(call.op) && call.enum_at(0) == GL_PRIMITIVE_RESTART)) {
     set_arrays(call);
   } else if (call.op == Op::UseProgram) {

@@ -142,7 +142,8 @@ Calls plain_array_setup(const Call& form, const Arrays& arrays) {
     return call_of_arguments(op, form, kept);
   };
   // Attribute 0 is the position, and lighting sees no other.
-  if (is_among(form.op, Op::VertexAttribPointer, Op::DisableVertexAttribArray) &&
+  if (is_one_of(form.op, Op::VertexAttribPointer, Op::EnableVertexAttribArray,
+                Op::DisableVertexAttribArray) &&
       form.int_at(0) != 0)
     return {};
   switch (form.op) {

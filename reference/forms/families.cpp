@@ -5,43 +5,36 @@
 namespace lightcts::reference {
 namespace {
 
-struct Stretch {
-  Family family;
-  Op first, last;
-};
-
-constexpr Stretch stretches[] = {
-    {Family::Normal, Op::Normal3bv, Op::Normal3hvNV},
-    {Family::Colour, Op::Color3b, Op::Color4hvNV},
-    {Family::SecondaryColour, Op::SecondaryColor3b, Op::SecondaryColor3hvNV},
-    {Family::Vertex, Op::Vertex2d, Op::Vertex4hvNV},
-    {Family::GenericVertex, Op::VertexAttrib1d, Op::VertexAttribP4uiv},
-    {Family::RasterPosition, Op::RasterPos2d, Op::RasterPos4sv},
-    {Family::WindowPosition, Op::WindowPos2d, Op::WindowPos3sv},
-    {Family::Rectangle, Op::Rectd, Op::Rectsv},
-    {Family::Evaluator, Op::EvalMesh1, Op::MapGrid2d},
-    {Family::EvaluatedVertex, Op::EvalCoord1d, Op::EvalPoint2},
-    {Family::Matrix, Op::Frustum, Op::MultTransposeMatrixf},
-    {Family::NamedMatrix, Op::MatrixFrustumEXT, Op::MatrixTranslatefEXT},
-    {Family::Lists, Op::CallLists, Op::CallLists},
-    {Family::Pointer, Op::InterleavedArrays, Op::DisableVertexArrayEXT},
-    {Family::Draw, Op::DrawRangeElements, Op::MultiDrawElementsIndirectCount},
+constexpr std::pair<Family, Sort> families[] = {
+    {Family::Normal, Sort::NormalForm},
+    {Family::Colour, Sort::ColourForm},
+    {Family::SecondaryColour, Sort::SecondaryColourForm},
+    {Family::Vertex, Sort::VertexForm},
+    {Family::GenericVertex, Sort::GenericVertexForm},
+    {Family::RasterPosition, Sort::RasterPositionForm},
+    {Family::WindowPosition, Sort::WindowPositionForm},
+    {Family::Rectangle, Sort::RectangleForm},
+    {Family::Evaluator, Sort::EvaluatorForm},
+    {Family::EvaluatedVertex, Sort::EvaluatedVertexForm},
+    {Family::Matrix, Sort::MatrixForm},
+    {Family::NamedMatrix, Sort::NamedMatrixForm},
+    {Family::Lists, Sort::ListsForm},
+    {Family::Pointer, Sort::PointerForm},
+    {Family::Draw, Sort::DrawForm},
 };
 
 }  // namespace
 
 Family family_of(Op op) {
-  if (op < stretches[0].first) return Family::None;
-  const auto found = std::ranges::find_if(
-      stretches, [op](const Stretch& each) { return is_among(op, each.first, each.last); });
-  return found == std::end(stretches) ? Family::None : found->family;
+  const auto found = std::ranges::find(families, sort_of(op), &std::pair<Family, Sort>::second);
+  return found == std::end(families) ? Family::None : found->first;
 }
 
 std::vector<Op> forms_of(Family family) {
-  const Stretch& stretch = *std::ranges::find(stretches, family, &Stretch::family);
   std::vector<Op> forms;
-  for (auto i = static_cast<int>(stretch.first); i <= static_cast<int>(stretch.last); ++i)
-    forms.push_back(static_cast<Op>(i));
+  for (std::size_t i = 0; i < op_count; ++i) {
+    if (family_of(static_cast<Op>(i)) == family) forms.push_back(static_cast<Op>(i));
+  }
   return forms;
 }
 

@@ -28,7 +28,9 @@ Family family_of(Op op);
 std::vector<Op> forms_of(Family family);
 
 constexpr bool is_per_vertex(Family family) {
-  return Family::Normal <= family && family <= Family::EvaluatedVertex;
+  using enum Family;
+  return family == Normal || family == Colour || family == SecondaryColour || family == Vertex ||
+         family == GenericVertex || family == EvaluatedVertex;
 }
 
 bool has_in_its_name(Op op, std::string_view word);

@@ -98,7 +98,11 @@ Vec4 mix_of(const State& state) {
 
 }  // namespace
 
-bool is_fragment_shader(Shader shader) { return shader >= Shader::FragmentShowsBothLit; }
+bool is_fragment_shader(Shader shader) {
+  using enum Shader;
+  return shader == FragmentShowsBothLit || shader == FragmentShowsLightFive ||
+         shader == FragmentShowsAMix || shader == FragmentAddsColours;
+}
 
 std::string source_of(Language language, Shader shader) {
   if (language == Language::Arb) {

@@ -136,7 +136,7 @@ bool Arrays::allow(const Call& call) const {
   if (is_array_draw(call.op) || call.op == Op::ArrayElement) return suffice_for(call);
   if (locked_) return call.op == Op::UnlockArraysEXT;
   // An array object takes no client memory.
-  if (is_among(call.op, Op::VertexPointer, Op::SecondaryColorPointer))
+  if (is_a(call.op, Sort::Pointer))
     return object_ == 0 || (call.data.empty() && bound(GL_ARRAY_BUFFER) != 0);
   switch (call.op) {
     case Op::BufferData:

@@ -179,11 +179,11 @@ void set_by_command(State& state, const Call& call, const Profile& profile) {
 void mutate(State& state, const Call& call, const Profile& profile) {
   if (const std::optional<Access> access = access_of(call)) {
     if (!access->is_query) set_parameter(state, *access, profile);
-  } else if (Op::LoadIdentity <= call.op && call.op <= Op::PopMatrix) {
+  } else if (is_one_of(call.op, Sort::MatrixChange, Sort::MatrixStack)) {
     change_matrix(state.matrix_stack(), call, profile);
-  } else if (Op::Normal3f <= call.op && call.op <= Op::Normal3x) {
+  } else if (is_a(call.op, Sort::Normal)) {
     state.current.normal = xyz(components_of(call, profile));
-  } else if (Op::Color3f <= call.op && call.op <= Op::Color4x) {
+  } else if (is_a(call.op, Sort::Colour)) {
     set_colour(state, components_of(call, profile));
   } else {
     set_by_command(state, call, profile);

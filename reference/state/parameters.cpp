@@ -36,14 +36,9 @@ constexpr Parameter model_parameters[] = {
 // clang-format on
 
 std::optional<Group> group_of(Op op) {
-  const auto between = [op](Op first, Op last) { return first <= op && op <= last; };
-  if (between(Op::Lightf, Op::Lightxv) || between(Op::GetLightfv, Op::GetLightxv)) {
-    return Group::Light;
-  }
-  if (between(Op::Materialf, Op::Materialxv) || between(Op::GetMaterialfv, Op::GetMaterialxv)) {
-    return Group::Material;
-  }
-  if (between(Op::LightModelf, Op::LightModelxv)) return Group::Model;
+  if (is_one_of(op, Sort::SetLight, Sort::GetLight)) return Group::Light;
+  if (is_one_of(op, Sort::SetMaterial, Sort::GetMaterial)) return Group::Material;
+  if (is_a(op, Sort::SetModel)) return Group::Model;
   return std::nullopt;
 }
 

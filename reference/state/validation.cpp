@@ -74,7 +74,7 @@ ErrorSet capability_error(GLenum capability, const Profile& profile) {
 
 // Every name that lightcts gives a core context is one of lighting's.
 bool names_removed_state(const Call& call, const State& state, const Profile& profile) {
-  const bool is_get = is_among(call.op, Op::GetBooleanv, Op::IsEnabled);
+  const bool is_get = is_one_of(call.op, Sort::GetState, Op::IsEnabled);
   if (state.is_core) return is_get || call.op == Op::Enable || call.op == Op::Disable;
   const Parameter* parameter = is_get ? find_parameter(Group::Model, call.enum_at(0)) : nullptr;
   return parameter && profile.is_es() && !profile.has(parameter->feature);
@@ -109,7 +109,9 @@ ErrorSet other_errors(const Call& call, const State& state, const Profile& profi
 }
 
 bool is_legal_between_begin_and_end(Op op) {
-  return (Op::Materialf <= op && op <= Op::Materialxv) || is_among(op, Op::End, Op::EvalCoord2f) ||
+  return is_a(op, Sort::SetMaterial) ||
+         is_one_of(op, Op::End, Sort::Vertex, Sort::Normal, Sort::Colour, Op::SecondaryColor3f,
+                   Sort::Evaluation) ||
          op == Op::ArrayElement || op == Op::CallList || is_per_vertex(family_of(op)) ||
          op == Op::CallLists;
 }

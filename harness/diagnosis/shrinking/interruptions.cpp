@@ -3,11 +3,9 @@
 namespace lightcts::harness::diagnosis {
 namespace {
 
-using reference::is_among;
-
 bool handles_a_program(const Action& action) {
   const bool is_switch = action.is(Op::Enable) || action.is(Op::Disable);
-  return is_among(action.call.op, Op::CreateShader, Op::ProgramStringARB) ||
+  return is_one_of(action.call.op, Sort::Shader, Sort::Program, Sort::ArbProgram) ||
          (is_switch && (action.call.enum_at(0) == GL_VERTEX_PROGRAM_ARB ||
                         action.call.enum_at(0) == GL_FRAGMENT_PROGRAM_ARB));
 }
@@ -40,9 +38,8 @@ Experiment without_pixel_operations(const Experiment& experiment) {
   const bool has_primitives = std::ranges::any_of(experiment, [](const Action& action) {
     return action.is(Op::Begin) || reference::is_array_draw(action.call.op);
   });
-  Experiment rest = dropping(experiment, [](const Action& action) {
-    return is_among(action.call.op, Op::Bitmap, Op::GenerateMipmap);
-  });
+  Experiment rest =
+      dropping(experiment, [](const Action& action) { return is_a(action.call.op, Sort::Pixels); });
   if (has_primitives || rest == experiment) return rest;
   return changing(rest, [](Action& action) {
     if (action.is(Op::ReadPixels)) action.call = {Op::GetFloatv, {GL_CURRENT_RASTER_COLOR, 4}};

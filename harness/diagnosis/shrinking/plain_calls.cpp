@@ -8,8 +8,6 @@
 namespace lightcts::harness::diagnosis {
 namespace {
 
-using reference::is_among;
-
 constexpr int cost_of_no_sample = 16;
 constexpr int most_decimals = 6;
 
@@ -21,7 +19,9 @@ const std::vector<Call>& sample_matrices() {
   return calls;
 }
 
-bool is_matrix_call(Op op) { return is_among(op, Op::LoadMatrixf, Op::Rotatef); }
+bool is_matrix_call(Op op) {
+  return is_one_of(op, Op::LoadMatrixf, Op::MultMatrixf, Op::Translatef, Op::Scalef, Op::Rotatef);
+}
 
 bool has_samples(const Action& action) {
   const Subject* subject = action.is_query() || action.sweep ? nullptr : subject_of(action.call);
@@ -72,8 +72,7 @@ std::vector<Call> other_plainer_calls(const Call& call) {
   if (call.op == Op::Begin || reference::is_array_draw(call.op)) {
     for (const GLenum mode : {GL_POINTS, GL_LINES, GL_TRIANGLES}) with_first(mode);
   }
-  if (is_among(call.op, Op::Materialf, Op::Materialxv) &&
-      call.enum_at(1) == GL_AMBIENT_AND_DIFFUSE) {
+  if (is_a(call.op, Sort::SetMaterial) && call.enum_at(1) == GL_AMBIENT_AND_DIFFUSE) {
     for (const GLenum pname : {GL_DIFFUSE, GL_AMBIENT})
       calls.emplace_back(call).arguments[1] = pname;
   }
@@ -82,7 +81,7 @@ std::vector<Call> other_plainer_calls(const Call& call) {
       if (call.enum_at(0) & bit) with_first(bit);
     }
   }
-  if (is_among(call.op, Op::GetLightfv, Op::GetFixedv)) {
+  if (is_one_of(call.op, Sort::GetLight, Sort::GetMaterial, Sort::GetState)) {
     const std::size_t last = reference::command(call.op).arguments().size() - 1;
     calls.emplace_back(call).arguments[last] =
         static_cast<double>(reference::value_count(call.enum_at(last - 1)));
@@ -116,7 +115,7 @@ int cost_of(const Action& action) {
   const std::vector<Call> samples = samples_for(action);
   const auto sample = std::ranges::find(samples, call);
   const bool is_pair =
-      is_among(call.op, Op::Materialf, Op::Materialxv) && call.enum_at(1) == GL_AMBIENT_AND_DIFFUSE;
+      is_a(call.op, Sort::SetMaterial) && call.enum_at(1) == GL_AMBIENT_AND_DIFFUSE;
   if (sample != samples.end())
     return (is_pair ? 1 : 0) + static_cast<int>(sample - samples.begin());
   int cost = cost_of_no_sample + (is_pair ? 1 : 0) + static_cast<int>(call.output_count());

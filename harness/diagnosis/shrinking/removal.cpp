@@ -11,7 +11,6 @@ namespace lightcts::harness::diagnosis {
 namespace {
 
 using reference::Group;
-using reference::is_among;
 
 bool is_setter(const Action& action) {
   return !action.opens && !action.sweep && !action.is_query() && subject_of(action.call);
@@ -22,9 +21,9 @@ bool is_about(const Action& action, Trait topic) {
   return subject && subject->topic == topic;
 }
 
-Experiment without_ops(const Experiment& experiment, Op first, Op last) {
+Experiment without_ops(const Experiment& experiment, auto... sorts) {
   return dropping(experiment, [&](const Action& action) {
-    return !action.opens && is_among(action.call.op, first, last);
+    return !action.opens && is_one_of(action.call.op, sorts...);
   });
 }
 
@@ -145,7 +144,7 @@ Experiment with_light_0(const Experiment& experiment, const reference::Profile& 
 
 // By the command alone, since it may have a face or a pname that it must refuse.
 Call float_form_of(const Call& call, const reference::Access& access) {
-  const auto op = static_cast<Op>(static_cast<int>(call.op) - (access.type == GL_INT ? 1 : 2));
+  const auto op = reference::of_type(call.op, GL_FLOAT);
   if (!access.is_query) return Gl::setter_call(op, access.target, access.pname, values_of(call));
   return {op, call.arguments};
 }
@@ -191,7 +190,7 @@ Experiment without_matrices(const Experiment& experiment, bool of_the_modelview)
     if (action.opens) is_modelview = true;
     if (action.is(Op::MatrixMode)) is_modelview = action.call.enum_at(0) == GL_MODELVIEW;
     if (action.is(Op::MatrixMode)) return !of_the_modelview;
-    return !action.opens && is_among(action.call.op, Op::LoadIdentity, Op::PopMatrix) &&
+    return !action.opens && is_one_of(action.call.op, Sort::MatrixChange, Sort::MatrixStack) &&
            is_modelview == of_the_modelview;
   });
 }
@@ -304,7 +303,7 @@ Experiment taken_out(Trait trait, const Experiment& experiment, const Capabiliti
     case Matrix:
       // With no check, no matrix has to stay for the picture's sake.
       if (std::ranges::all_of(experiment, [](const Action& action) { return action.check < 0; })) {
-        return without_ops(experiment, Op::LoadIdentity, Op::PopMatrix);
+        return without_ops(experiment, Sort::MatrixChange, Sort::MatrixStack);
       }
       [[fallthrough]];
     case SetUnderMatrix:
@@ -317,7 +316,7 @@ Experiment taken_out(Trait trait, const Experiment& experiment, const Capabiliti
     case Oblique:
       return without_topic(without_topic(experiment, Normal), Position);
     case Push:
-      return without_ops(experiment, Op::PushAttrib, Op::PopAttrib);
+      return without_ops(experiment, Sort::AttributeStack);
     case SetTwice:
       return with_first_value_only(experiment);
     case TrackingOff:
@@ -325,7 +324,7 @@ Experiment taken_out(Trait trait, const Experiment& experiment, const Capabiliti
         return action.is(Op::Disable) && is_about(action, Tracking);
       });
     case Overridden:
-      return without_ops(experiment, Op::Materialf, Op::Materialxv);
+      return without_ops(experiment, Sort::SetMaterial);
     default:
       return without_a_value_class(trait, experiment);
   }

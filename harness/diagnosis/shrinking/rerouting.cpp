@@ -9,8 +9,6 @@
 namespace lightcts::harness::diagnosis {
 namespace {
 
-using reference::is_among;
-
 constexpr std::size_t longest_written_out = 20'000;
 
 bool is_listed(const Action& action) {
@@ -82,7 +80,7 @@ Experiment with_materials_outside(const Experiment& experiment) {
   for (const Action& action : experiment) {
     if (action.is(Op::Begin)) begun = moved.size();
     if (action.is(Op::Begin) || action.is(Op::End)) is_open = action.is(Op::Begin);
-    if (!is_open || action.opens || !is_among(action.call.op, Op::Materialf, Op::Materialxv)) {
+    if (!is_open || action.opens || !is_a(action.call.op, Sort::SetMaterial)) {
       moved.push_back(action);
     } else if (moved[begun].call.enum_at(0) == GL_POINTS &&
                std::any_of(moved.begin() + static_cast<std::ptrdiff_t>(begun), moved.end(),
@@ -163,8 +161,9 @@ Experiment redrawn(const Experiment& experiment, Route route, const Capabilities
     const bool is_one_element = action.is(Op::ArrayElement);
     const bool restarts = (action.is(Op::Enable) || action.is(Op::Disable)) &&
                           call.enum_at(0) == GL_PRIMITIVE_RESTART;
-    if (action.opens ||
-        !(is_among(call.op, Op::EnableClientState, Op::PrimitiveRestartIndex) || restarts)) {
+    if (action.opens || !(is_one_of(call.op, Sort::ArraySwitch, Sort::Pointer, Sort::ArrayDraw,
+                                    Sort::Buffer, Sort::ArrayState) ||
+                          restarts)) {
       anew.push_back(action);
     } else if (!is_one_element && !reference::is_array_draw(call.op)) {
       machine.apply(call);

@@ -1,5 +1,7 @@
 #include "harness/diagnosis/shrinking/restating.hpp"
 
+#include <utility>
+
 #include "harness/check/probe.hpp"
 #include "harness/diagnosis/traits/subjects.hpp"
 #include "reference/render/programs.hpp"
@@ -57,9 +59,12 @@ void draw_by(Gl& gl, const Mesh& mesh, const Way& way) {
 enum class Shape {
   Baked,  // a point whose matrix, normalising and side are worked into its normal and material
   Point,  // the vertex as it was given
-  Facet,  // a small triangle, in eye space, of the same side
+  Side,   // a small triangle, in eye space, of the same side without glFrontFace
+  Facet,  // the same, wound as the primitive was
   Whole,  // the primitive as it was given
 };
+
+bool is_a_triangle(Shape shape) { return shape == Shape::Side || shape == Shape::Facet; }
 
 Values columns_of(const reference::Matrix& matrix) {
   std::array<Interval, 16> values;
@@ -170,7 +175,7 @@ Mesh whole_primitive(const SeenPrimitive& primitive) {
 Mesh mesh_for(const SeenPrimitive& primitive, Shape shape, std::size_t vertex, State& state) {
   if (shape == Shape::Whole) return whole_primitive(primitive);
   const Vec4& position = primitive.inputs[vertex].position;
-  if (shape != Shape::Facet) bake_side(state, primitive.side);
+  if (!is_a_triangle(shape)) bake_side(state, primitive.side);
   Mesh mesh{.mode = GL_POINTS,
             .position_size = shape == Shape::Point && !position[3].is(1) ? 4U : 3U};
   if (shape == Shape::Point) {
@@ -179,7 +184,8 @@ Mesh mesh_for(const SeenPrimitive& primitive, Shape shape, std::size_t vertex, S
   }
   const Values at = middles(bake_geometry(state, position));
   if (shape == Shape::Baked) return {.mode = GL_POINTS, .positions = at};
-  const double side = primitive.is_clockwise() ? -1 : 1;
+  const bool is_turned = shape == Shape::Side && std::exchange(state.front_face, GL_CCW) == GL_CW;
+  const double side = primitive.is_clockwise() != is_turned ? -1 : 1;
   return {.positions = {at[0] - side, at[1] - 1, at[2], at[0] + side, at[1] - 1, at[2], at[0],
                         at[1] + 2, at[2]}};
 }
@@ -285,8 +291,8 @@ std::vector<std::function<Experiment()>> restatements(const Trial& trial,
         add({way, shape, 0, earlier.get()});
       continue;
     }
-    for (const Shape shape : {Shape::Baked, Shape::Point, Shape::Facet}) {
-      for (std::size_t vertex = vertices; vertex-- > 0 && (shape != Shape::Facet || vertices > 2);)
+    for (const Shape shape : {Shape::Baked, Shape::Point, Shape::Side, Shape::Facet}) {
+      for (std::size_t vertex = vertices; vertex-- > 0 && (!is_a_triangle(shape) || vertices > 2);)
         add({way, shape, vertex});
     }
     if (!way.traits.has(Trait::Raster)) add({way, Shape::Whole, 0});

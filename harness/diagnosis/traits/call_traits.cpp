@@ -11,7 +11,6 @@ namespace {
 
 using reference::error_bit;
 using reference::Group;
-using reference::is_among;
 using reference::Kind;
 
 // Fixed point has no room beyond this.
@@ -41,7 +40,7 @@ Trait refusal_of_arguments(const Call& call, const reference::Profile& profile) 
     return refusal_of_access(call, *access, profile);
   }
   if (light_of(call)) return Trait::BadLight;
-  return is_among(call.op, Op::GetBooleanv, Op::IsEnabled) ? Trait::EsPname : Trait::BadMode;
+  return is_one_of(call.op, Sort::GetState, Op::IsEnabled) ? Trait::EsPname : Trait::BadMode;
 }
 
 Traits traits_of_query_type(const Call& query, const Subject* subject) {
@@ -108,14 +107,14 @@ Traits traits_of_form(const Call& call) {
   const Form form = form_of(call);
   Traits traits;
   traits.add_if(light_of(call).value_or(0) != 0, OtherLight);
-  if (is_among(call.op, Op::GetLightfv, Op::IsEnabled)) {
+  if (is_a_state_query(call.op)) {
     traits.add_if(target_of(call) == GL_BACK, OneFace);
     return traits | traits_of_query_type(call, subject);
   }
-  if (is_among(call.op, Op::Normal3f, Op::Color4x)) {
+  if (is_one_of(call.op, Sort::Normal, Sort::Colour)) {
     traits.add_if(call.op == Op::Color3f, Color3);
-    return traits |
-           traits_of_integers(form.type, call.op < Op::Color3f ? IntegerNormal : IntegerColor);
+    return traits | traits_of_integers(form.type,
+                                       is_a(call.op, Sort::Normal) ? IntegerNormal : IntegerColor);
   }
   traits.add_if(target_of(call) == GL_FRONT || target_of(call) == GL_BACK, OneFace);
   traits.add_if(form.type != GL_FLOAT, form.type == GL_FIXED ? Fixed : Integer);
@@ -173,10 +172,10 @@ Traits traits_of_command(const Call& call, const reference::State& state,
                          const reference::Profile& profile) {
   using enum Trait;
   const auto only_if = [](bool condition, Traits traits) { return condition ? traits : Traits(); };
-  if (is_among(call.op, Op::VertexPointer, Op::ColorPointer))
+  if (is_one_of(call.op, Op::VertexPointer, Op::NormalPointer, Op::ColorPointer))
     return traits_of_pointer(call, profile);
-  if (is_among(call.op, Op::Bitmap, Op::GenerateMipmap)) return AfterPixels;
-  if (is_among(call.op, Op::LoadIdentity, Op::PopMatrix)) {
+  if (is_a(call.op, Sort::Pixels)) return AfterPixels;
+  if (is_one_of(call.op, Sort::MatrixChange, Sort::MatrixStack)) {
     return only_if(state.matrix_mode != GL_MODELVIEW, MatrixMode) |
            only_if(state.matrix_stack().size() > 8, ManyMatrices);
   }

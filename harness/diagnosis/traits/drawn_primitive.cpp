@@ -230,19 +230,18 @@ double cancellation_in(const SeenPrimitive& primitive) {
 Traits traits_of(const SeenPrimitive& primitive) {
   Traits traits = traits_of_shape(primitive);
   if (const reference::Program* program = vertex_program_of(*primitive.state)) {
-    traits.add_if(program->shader && program->shader < reference::Shader::ShowsMaxLights,
+    using enum reference::Shader;
+    traits.add_if(program->shader == RedFrontGreenBack || program->shader == PassesTheColour,
                   Trait::ReplacedStage);
-    traits.add_if(program->shader == reference::Shader::IndexesLights,
-                  {Trait::Light, Trait::Diffuse});
-    traits.add_if(program->shader == reference::Shader::IndexesLights &&
-                      primitive.inputs[0].normal[0].middle() >= 1,
+    traits.add_if(program->shader == IndexesLights, {Trait::Light, Trait::Diffuse});
+    traits.add_if(program->shader == IndexesLights && primitive.inputs[0].normal[0].middle() >= 1,
                   Trait::OtherLight);
-    traits.add_if(program->shader >= reference::Shader::SkipsLights,
+    traits.add_if(program->shader == SkipsLights || program->shader == GeometryShowsAMix,
                   {Trait::Light, Trait::Diffuse, Trait::OtherLight});
-    traits.add_if(program->shader == reference::Shader::GeometryShowsAMix, traits_of_a_mix);
-    traits.add_if(program->shader == reference::Shader::ShowsMaxLights, Trait::Limit);
-    traits.add_if(program->shader == reference::Shader::ShowsNormalMatrix, Trait::Normal);
-    traits.add_if(program->shader == reference::Shader::ShowsNormalScale, Trait::Rescale);
+    traits.add_if(program->shader == GeometryShowsAMix, traits_of_a_mix);
+    traits.add_if(program->shader == ShowsMaxLights, Trait::Limit);
+    traits.add_if(program->shader == ShowsNormalMatrix, Trait::Normal);
+    traits.add_if(program->shader == ShowsNormalScale, Trait::Rescale);
     return program->binding ? traits | traits_of(*program->binding, primitive.inputs[0]) : traits;
   }
   if (const reference::Program* program = fragment_program_of(*primitive.state)) {

@@ -10,7 +10,6 @@ namespace lightcts::harness::diagnosis {
 namespace {
 
 using reference::Group;
-using reference::is_among;
 using reference::Kind;
 
 constexpr double largest_int = 2147483647;
@@ -123,7 +122,7 @@ std::vector<Subject> with_other_state(std::vector<Subject> subjects) {
   }
   for (std::size_t i = 0; i < reference::op_count; ++i) {
     const auto op = static_cast<Op>(i);
-    if (is_among(op, Op::Fogf, Op::ColorMask))
+    if (is_a(op, Sort::OtherSetting))
       subjects.push_back({Trait::OtherSetting, Setter::Other, GL_NONE, Group::Model, op});
   }
   return subjects;
@@ -137,7 +136,7 @@ const Subject* subject_where(Predicate predicate) {
 }
 
 bool gives_a_name(Op op) {
-  return op == Op::Enable || op == Op::Disable || is_among(op, Op::GetBooleanv, Op::IsEnabled);
+  return op == Op::Enable || op == Op::Disable || is_one_of(op, Sort::GetState, Op::IsEnabled);
 }
 
 GLenum usual_name(GLenum name) {
@@ -147,16 +146,10 @@ GLenum usual_name(GLenum name) {
 }
 
 Op usual_setter(Op op) {
-  if (is_among(op, Op::Normal3f, Op::Normal3x)) return Op::Normal3f;
-  if (is_among(op, Op::Color3f, Op::Color4x)) return Op::Color4f;
+  if (is_a(op, Sort::Normal)) return Op::Normal3f;
+  if (is_a(op, Sort::Colour)) return Op::Color4f;
   if (op == Op::Fogfv) return Op::Fogf;
   return op == Op::ClipPlanef ? Op::ClipPlane : op;
-}
-
-// The rows of a family go float, integer, fixed.
-Op command_of_type(Op float_form, GLenum type) {
-  const int offset = type == GL_INT ? 1 : type == GL_FIXED ? 2 : 0;
-  return static_cast<Op>(static_cast<int>(float_form) + offset);
 }
 
 double decoded(double value, GLenum type, Kind kind) {
@@ -220,8 +213,8 @@ const Subject* subject_in(const Action& action) {
 }
 
 std::optional<GLenum> light_of(const Call& call) {
-  const bool may_name_one = gives_a_name(call.op) || is_among(call.op, Op::Lightf, Op::Lightxv) ||
-                            is_among(call.op, Op::GetLightfv, Op::GetLightxv);
+  const bool may_name_one =
+      gives_a_name(call.op) || is_a(call.op, Sort::SetLight) || is_a(call.op, Sort::GetLight);
   if (!may_name_one || call.enum_at(0) - GL_LIGHT0 >= 0x1000) return std::nullopt;
   return call.enum_at(0) - GL_LIGHT0;
 }
@@ -233,9 +226,9 @@ GLenum target_of(const Call& call) {
 
 Form form_of(const Call& call) {
   if (const auto access = reference::access_of(call)) return {access->type, !access->is_scalar};
-  if (is_among(call.op, Op::GetBooleanv, Op::GetFixedv)) return {call.element_type()};
+  if (is_a(call.op, Sort::GetState)) return {call.element_type()};
   if (call.op == Op::IsEnabled) return {GL_UNSIGNED_BYTE};
-  if (!is_among(call.op, Op::Normal3f, Op::Color4x)) return {};
+  if (!is_one_of(call.op, Sort::Normal, Sort::Colour)) return {};
   return {reference::type_of_letter(reference::command(call.op).signature[0])};
 }
 
@@ -272,25 +265,21 @@ Call setter_for(const Subject& subject, GLenum target, const Values& values, For
   Values given = values;
   given.resize(parameter.count);
   for (double& value : given) value = encoded(value, form.type, parameter.kind);
-  return Gl::setter_call(command_of_type(op, form.type), target, subject.name, given);
+  return Gl::setter_call(reference::of_type(op, form.type), target, subject.name, given);
 }
 
 Call query_for(const Subject& subject, GLenum target, GLenum type) {
   if (subject.group != Group::Model) {
     const Op op = subject.group == Group::Light ? Op::GetLightfv : Op::GetMaterialfv;
     const bool is_pair = subject.name == GL_AMBIENT_AND_DIFFUSE;
-    return Gl::query_call(command_of_type(op, type),
+    return Gl::query_call(reference::of_type(op, type),
                           target == GL_FRONT_AND_BACK ? GL_FRONT : target,
                           is_pair ? GL_DIFFUSE : subject.name);
   }
   const GLenum name = subject.name == GL_LIGHT0 ? target : subject.name;
   if (type == GL_NONE && subject.setter == Setter::Switch) return {Op::IsEnabled, {1.0 * name}};
   if (type == GL_NONE) type = reference::value_count(name) > 1 ? GL_FLOAT : GL_INT;
-  Op op = Op::GetBooleanv;
-  while (op != Op::GetFixedv && reference::command(op).element_type != type) {
-    op = static_cast<Op>(static_cast<int>(op) + 1);
-  }
-  return Gl::query_call(op, 0, name);
+  return Gl::query_call(reference::of_type(Op::GetFloatv, type), 0, name);
 }
 
 Call with_values(const Call& setter, const Values& values) {

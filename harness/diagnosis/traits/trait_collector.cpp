@@ -7,7 +7,6 @@
 namespace lightcts::harness::diagnosis {
 namespace {
 
-using reference::is_among;
 using reference::State;
 
 constexpr std::size_t most_draws_of_a_short_experiment = 8;
@@ -94,7 +93,7 @@ void TraitCollector::meets(const Action& action, bool is_last, bool is_compiling
   traits_.add_if(op == Op::NewList && ++lists_ > most_draws_of_a_short_experiment,
                  Trait::ManyLists);
   traits_.add_if(action.call.data.size() > 4 * most_in_a_small_experiment &&
-                     !reference::is_among(op, Op::CreateShader, Op::ProgramStringARB),
+                     !is_one_of(op, Sort::Shader, Sort::Program, Sort::ArbProgram),
                  Trait::ManyVertices);
   traits_ |= traits_of_family(op);
   if (reference::changes_context(op)) {
@@ -128,10 +127,11 @@ void TraitCollector::executes(const Call& call, const State& state, reference::E
   executed_.set(static_cast<std::size_t>(call.op));
   traits_.add_if(refusals_ > 0 && check_kind_ == CheckKind::Error && subject_of(call),
                  Trait::LaterCall);
-  if (is_among(call.op, Op::GetLightfv, Op::GetError) || call.op == Op::ReadPixels) {
+  if (is_one_of(call.op, Sort::GetLight, Sort::GetMaterial, Sort::GetState, Sort::Question) ||
+      call.op == Op::ReadPixels) {
     return note_query(call);
   }
-  const bool is_matrix_call = is_among(call.op, Op::LoadIdentity, Op::PopMatrix);
+  const bool is_matrix_call = is_one_of(call.op, Sort::MatrixChange, Sort::MatrixStack);
   const Subject* subject = subject_of(call);
   if ((subject || is_matrix_call || call.op == Op::PopAttrib) && !state.between_begin_and_end) {
     draws_at_last_change_ = draws_;
@@ -154,7 +154,8 @@ void TraitCollector::note_refusal(const Call& call, const State& state,
   const Traits refusal = traits_of_refusal(call, errors, state, profile_);
   traits_ |= refusal | (traits_of_form(call) - (refusal.has(BadLight) ? OtherLight : OneFace));
   traits_.add_if(++refusals_ > 1 && check_kind_ == CheckKind::Error, TwoErrors);
-  traits_.add_if(is_among(call.op, Op::GetLightfv, Op::GetError), Query);
+  traits_.add_if(
+      is_one_of(call.op, Sort::GetLight, Sort::GetMaterial, Sort::GetState, Sort::Question), Query);
   const auto access = reference::access_of(call);
   traits_.add_if(access && access->group == reference::Group::Light, Light);
   traits_.add_if(access && access->group == reference::Group::Material, Material);
@@ -164,8 +165,8 @@ void TraitCollector::note_refusal(const Call& call, const State& state,
 }
 
 void TraitCollector::note_query(const Call& call) {
-  const bool may_be_the_culprit = is_last_ || (check_kind_ == CheckKind::Error &&
-                                               is_among(call.op, Op::GetLightfv, Op::IsEnabled));
+  const bool may_be_the_culprit =
+      is_last_ || (check_kind_ == CheckKind::Error && is_a_state_query(call.op));
   traits_.add_if(!may_be_the_culprit, Trait::AfterQuery);
   if (!may_be_the_culprit || call.op == Op::GetError || call.op == Op::ReadPixels) return;
   traits_ |= traits_of_form(call);
@@ -337,7 +338,7 @@ Traits TraitCollector::traits_of_order(std::span<const DrawnPrimitive* const> se
 bool TraitCollector::relies_on_leftovers() const {
   const auto ran = [&](Op op) { return executed_[static_cast<std::size_t>(op)]; };
   const bool reads_raster_state =
-      is_among(last_.op, Op::GetBooleanv, Op::GetFixedv) &&
+      is_a(last_.op, Sort::GetState) &&
       (check_kind_ == CheckKind::Colour || traits_.has(Trait::RasterValid));
   return (reads_raster_state && !traits_.has(Trait::Raster)) ||
          (!drawn_.empty() &&

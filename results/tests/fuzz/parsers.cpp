@@ -91,10 +91,13 @@ void fuzz_calls(std::string_view input) {
   lightcts::reference::Machine machine({.version = 46});
   machine.apply({lightcts::reference::Op::Viewport, {0, 0, 16, 16}});
   for (const Line& line : lines) {
+    using lightcts::reference::Sort;
     const bool is_quick =
         line.call.output_count() <= 1024 &&
         std::ranges::all_of(line.call.arguments, [&](double number) {
-          return std::abs(number) < 0x9000 || line.call.op <= lightcts::reference::Op::WindowPos2f;
+          return std::abs(number) < 0x9000 || lightcts::reference::access_of(line.call) ||
+                 is_one_of(line.call.op, Sort::Mode, Sort::Switch, Sort::MatrixChange, Sort::Vertex,
+                           Sort::Normal, Sort::Colour, Sort::RasterPosition);
         });
     if (is_quick) machine.apply(line.call);
   }
