@@ -149,4 +149,26 @@ std::vector<Action> plainer_actions(const Action& action) {
   return plainer;
 }
 
+std::optional<Experiment> with_diffuse_for_the_last_parameter(Experiment experiment) {
+  const Subject* last = nullptr;
+  for (const Action& action : experiment) {
+    const Subject* subject = subject_in(action);
+    if (subject && subject->parameter() && subject->group != reference::Group::Model)
+      last = subject;
+  }
+  if (!last || last->topic == Trait::Diffuse) return std::nullopt;
+  const Subject& diffuse = *std::ranges::find_if(all_subjects(), [&](const Subject& subject) {
+    return subject.topic == Trait::Diffuse && subject.group == last->group;
+  });
+  std::size_t sample = 0;
+  for (Action& action : experiment) {
+    if (subject_in(action) != last) continue;
+    const GLenum target = target_of(action.call), type = form_of(action.call).type;
+    action.call = action.is_query()
+                      ? query_for(diffuse, target, type)
+                      : setter_for(diffuse, target, diffuse.samples[sample++ % 2], {type, true});
+  }
+  return experiment;
+}
+
 }  // namespace lightcts::harness::diagnosis

@@ -1,4 +1,4 @@
-// Plainer ways to write one call.
+// Plainer ways to write calls.
 #pragma once
 
 #include "harness/diagnosis/experiments/experiment.hpp"
@@ -10,5 +10,9 @@ int cost_of(const Action& action);
 
 /// Actions that cost less, and may or may not do the same. The plainest comes first.
 std::vector<Action> plainer_actions(const Action& action);
+
+/// With GL_DIFFUSE wherever the calls have the last parameter of a light or material that they
+/// name.
+std::optional<Experiment> with_diffuse_for_the_last_parameter(Experiment experiment);
 
 }  // namespace lightcts::harness::diagnosis

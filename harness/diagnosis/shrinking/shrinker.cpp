@@ -67,7 +67,7 @@ class Shrinker {
       progress = drop_lights() || progress;
       progress = drop_blocks() || progress;
       progress = make_calls_plain() || progress;
-      progress = progress || restate() || move_to_the_front() || drop_pairs();
+      progress = progress || restate() || ask_further_back() || move_to_the_front() || drop_pairs();
     }
   }
 
@@ -252,6 +252,19 @@ class Shrinker {
     return progress;
   }
 
+  // Wrong state may only be a copy of other state, as a tracked material is of the colour.
+  bool ask_further_back() {
+    if (best_.kind() != CheckKind::State || size() >= short_enough) return false;
+    for (std::size_t place = 0; place < size(); ++place) {
+      const Subject* subject = subject_in(at(place));
+      if (!subject || subject->topic != Trait::Color) continue;
+      Experiment asking = best_.experiment;
+      asking.back().call = query_for(*subject, 0);
+      return attempt(std::move(asking));
+    }
+    return false;
+  }
+
   // Out of a list, a push or a primitive, or to before a draw that need not precede it.
   bool move_to_the_front() {
     bool progress = false;
@@ -282,6 +295,21 @@ class Shrinker {
   bool is_controlled_;  // each step is tried with lighting off as well
 };
 
+/// A bug that any parameter shows then has one name, whichever case met it first.
+void prefer_the_diffuse_colour(Lab& lab, Trial& trial, Freshness freshness) {
+  const auto essence_of = [](const Trial& each) {
+    return each.traits().features() - Traits::tagged(tag::Term | tag::Parameter | tag::Attenuation);
+  };
+  if (essence_of(trial).empty() || trial.experiment.size() >= short_enough) return;
+  const std::optional<Experiment> calls = with_diffuse_for_the_last_parameter(trial.experiment);
+  if (!calls) return;
+  Trial other = lab.run_instead(*calls, trial, freshness);
+  if (!other.failed() || other.outcome.effect != trial.outcome.effect) return;
+  Shrinker(lab, other, freshness, true).run();
+  // If it needs less than before, it is another bug.
+  if (essence_of(other) == essence_of(trial) && is_simpler(other, trial)) trial = std::move(other);
+}
+
 }  // namespace
 
 Traits telling_traits(const Trial& trial) {
@@ -294,10 +322,11 @@ void shrink(Lab& lab, Trial& trial, Freshness freshness) {
   const Trial original = trial;
   Shrinker(lab, trial, freshness, false).run();
   // It may have slipped to a bug that is none of lighting's.
-  if (!is_as_wrong_unlit(lab, trial, freshness) || is_as_wrong_unlit(lab, original, freshness))
-    return;
-  trial = original;
-  Shrinker(lab, trial, freshness, true).run();
+  if (is_as_wrong_unlit(lab, trial, freshness) && !is_as_wrong_unlit(lab, original, freshness)) {
+    trial = original;
+    Shrinker(lab, trial, freshness, true).run();
+  }
+  prefer_the_diffuse_colour(lab, trial, freshness);
 }
 
 }  // namespace lightcts::harness::diagnosis
