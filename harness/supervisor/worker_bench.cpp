@@ -75,6 +75,8 @@ Played WorkerBench::ask(Worker& worker, const std::string& request, auto&... ans
     const Worker lost = std::move(worker);
     // The driver has run out of contexts, or something else has ended its process.
     if (reply ? reply->kind == ReplyKind::NoContext : lost->was_killed()) continue;
+    // If that was a GPU's reset, it has hit the others too.
+    if (!driver_.software) use_workers_with(options_);
     const bool hung = reply ? reply->kind == ReplyKind::GpuReset : !lost->ended();
     return {.end = hung ? Played::End::Hung : Played::End::Crashed,
             .actions_begun = static_cast<std::size_t>(read_actions_begun(lost->flight_record()))};

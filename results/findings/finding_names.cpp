@@ -68,11 +68,15 @@ bool may_share_code(const Trigger& a, const Trigger& b) {
               : route == essence_of(b).route());
 }
 
+bool differ_in_detail(const Trigger& a, const Trigger& b) {
+  return a.symptom == b.symptom && essence_of(a) == essence_of(b) &&
+         !essence_of(a).features().empty();
+}
+
 bool is_form_of(const Trigger& lead, const Trigger& other, std::ptrdiff_t sharing_code) {
   if (shows_within(lead, other) && lead.traits.has(Trait::Lit) == other.traits.has(Trait::Lit))
     return true;
-  return (lead.symptom == other.symptom && essence_of(lead) == essence_of(other) &&
-          !essence_of(lead).features().empty()) ||
+  return differ_in_detail(lead, other) ||
          (may_share_code(lead, other) && sharing_code >= enough_for_one_bug);
 }
 
@@ -123,6 +127,11 @@ bool covers(std::string_view name, std::string_view cause) {
   // A slight error shows in whichever scene magnifies it, and a program reads state as it pleases.
   return narrow->symptom == Symptom::Precision || narrow->traits.has_tag(tag::Program) ||
          (narrow->traits - wide->traits).features().empty();
+}
+
+bool differ_in_detail(std::string_view name, std::string_view other) {
+  const std::optional<Trigger> a = trigger_called(name), b = trigger_called(other);
+  return a && b && differ_in_detail(*a, *b);
 }
 
 std::vector<std::size_t> findings_they_belong_to(std::span<const std::string> names) {

@@ -42,6 +42,9 @@ bool have_like_symptoms(std::string_view name, std::string_view other);
 /// accounts for a hang, and a wrong colour or state for an error of precision.
 bool covers(std::string_view name, std::string_view cause);
 
+/// Whether they have one symptom and some features, and differ in the parameter or the scene alone.
+bool differ_in_detail(std::string_view name, std::string_view other);
+
 /// For each name, the place of the one that it is probably a form of; or else its own place. That
 /// one is no form itself, and does not depend on the order of `names`.
 std::vector<std::size_t> findings_they_belong_to(std::span<const std::string> names);

@@ -27,7 +27,7 @@ bool BugLines::bear_on(const CaseResult& result, bool is_listed) const {
 std::string BugLines::objection_to(const CaseResult& result, const KnownFailure* entry) const {
   if (result.undiagnosed == not_diagnosed_message)
     return "it was not diagnosed, which this baseline needs";
-  // A sequence has no line of its own to hold it to, so only the very name will do.
+  // A sequence has no line of its own to hold it to, so only the name will do.
   for (const Cause& cause : result.causes) {
     if (!account_for(cause, !is_random_case(result.name)) &&
         !(entry && was_put_down_to_its_block(cause, *entry)))
@@ -52,7 +52,9 @@ bool BugLines::was_put_down_to_its_block(const Cause& cause, const KnownFailure&
 // A name shifts with timing and with other bugs. Its symptom and its rule seldom do.
 bool BugLines::account_for(const Cause& cause, bool by_rule_too) const {
   const auto any_line = [&](auto test) { return std::ranges::any_of(lines_, test); };
-  if (any_line([&](const KnownFailure* line) { return covers(line->name, cause.name); }))
+  if (any_line([&](const KnownFailure* line) {
+        return covers(line->name, cause.name) || differ_in_detail(line->name, cause.name);
+      }))
     return true;
   const Finding* const finding = by_rule_too ? finding_for(cause.name, run_) : nullptr;
   return finding && any_line([&](const KnownFailure* line) {

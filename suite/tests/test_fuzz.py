@@ -124,7 +124,8 @@ def test_a_crash_that_does_not_repeat_is_flaky(lightcts, fuzz):
     once = lightcts.layer("conforming", "crash-once", trigger="glScalef",
                           marker=str(lightcts.folder / "marker"))
     outcome = fuzz(env=once, sequences=50)
-    assert sorted(outcome.statuses.values()) == ["flaky", "pass"] and not outcome.findings
+    assert sorted(outcome.statuses.values()) == ["flaky", "pass"]
+    assert list(outcome.findings) == ["Bug.Crash_AtTimes"]
     assert outcome.code == 1
 
 

@@ -113,7 +113,9 @@ const std::vector<Doubt>& doubts() {
 }
 
 bool is_like(const Action& action, const Call& call) {
-  if (action.opens || action.sweep || action.is_query()) return false;
+  if (action.opens || action.sweep || action.is_query() ||
+      reference::is_window_system(action.call.op))
+    return false;
   const bool is_switch = call.op == Op::Enable || call.op == Op::Disable;
   if (is_switch || !subject_of(call))
     return action.call.op == call.op && subject_of(action.call) == subject_of(call);
