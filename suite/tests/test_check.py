@@ -154,8 +154,12 @@ def test_every_rule_that_explain_cites_exists(lightcts, listing):
 def recording(lightcts):
     if not (shutil.which("apitrace") and shutil.which("glxgears")):
         pytest.skip("needs apitrace and glxgears")
-    lightcts.execute("xvfb-run", "--auto-servernum", "timeout", "3", "apitrace", "trace",
-                     "--output", "gears.trace", "glxgears", env=lightcts.without_layer())
+    for seconds in ("2", "10", "50"):  # a busy machine is slow to draw the first frames
+        (lightcts.folder / "gears.trace").unlink(missing_ok=True)
+        lightcts.execute("xvfb-run", "--auto-servernum", "timeout", seconds, "apitrace", "trace",
+                         "--output", "gears.trace", "glxgears", env=lightcts.without_layer())
+        if lightcts.execute("apitrace", "dump", "gears.trace").out.count("glCallList") >= 18:
+            break
     return "gears.trace"
 
 
