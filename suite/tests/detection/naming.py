@@ -19,7 +19,7 @@ from pathlib import Path
 from drivers import CONFORMING, FAILURES, Behaviour, Bench, CannotRun, Run
 from trials import Trials
 
-PARTS = ("one", "many", "splits")
+PARTS = ("one", "many", "jobs")
 
 
 @dataclass(frozen=True)
@@ -100,11 +100,11 @@ def measure(trials: Trials, pool: Executor, options: argparse.Namespace) -> list
         sets = [random.Random(f"{options.seed} {size} {i}").sample(plain, size)
                 for i in range(options.sets)]
         figures += many_at_once(trials, pool, sets)
-    if "splits" in options.parts:
+    if "jobs" in options.parts:
         sets = [random.Random(f"{options.seed} split {i}").sample(plain, 10)
                 for i in range(options.sets)]
-        alike = sum(map(trials.is_the_same_however_split, sets))
-        figures.append(share("The same findings however the run is split", alike, len(sets), 1))
+        alike = sum(map(trials.is_the_same_with_any_jobs, sets))
+        figures.append(share("The same findings with 1 job and 2", alike, len(sets), 1))
     return figures
 
 

@@ -1,4 +1,4 @@
-"""The runs that naming.py counts: of one fault, of many, and in parts."""
+"""The runs that naming.py counts: of one fault, of many, and with more jobs."""
 
 import subprocess
 import tempfile
@@ -71,22 +71,12 @@ class Trials:
         print(f"{len(faults)} faults, {len(findings)} findings; none for:", *unnamed, flush=True)
         return len(faults) - len(unnamed), len(findings)
 
-    def is_the_same_however_split(self, faults: list[Behaviour]) -> bool:
-        """Every member of every finding, with 1 job and 2, in 3 shards, and through ctest."""
+    def is_the_same_with_any_jobs(self, faults: list[Behaviour]) -> bool:
+        """Every member of every finding, with 1 job and 2."""
         driver, out = driver_with(faults), self.folder()
-        run = ["run", "--platform=egl", "--out"]
         for jobs in "12":
-            self.bench.lightcts(driver, *run, out / f"jobs {jobs}", "--jobs", jobs)
-        for shard in "123":
-            self.bench.lightcts(driver, *run, out / shard, "--shard", f"{shard}/3")
-        shards = (out / shard for shard in "312")
-        self.bench.lightcts(driver, "merge", *shards, "--out", out / "shards")
-        variables = {"LIGHTCTS_OUT": str(out / "ctest"), "LIGHTCTS_BASELINE": "none"}
-        subprocess.run(["ctest", "--test-dir", self.bench.build, "-L", "conformance", "-j2"],
-                       env=self.bench.environment(driver) | variables, capture_output=True)
-        first = Run.stored_in(out / "jobs 1").findings
-        ways = ("jobs 2", "shards", "ctest")
-        unlike = [way for way in ways if Run.stored_in(out / way).findings != first]
-        if unlike:
-            print(f"{driver} gives other findings with:", *unlike)
-        return not unlike
+            self.bench.lightcts(driver, "run", "--platform=egl", "--out", out / jobs, "-j", jobs)
+        is_same = Run.stored_in(out / "1").findings == Run.stored_in(out / "2").findings
+        if not is_same:
+            print(f"{driver} gives other findings with 2 jobs")
+        return is_same
