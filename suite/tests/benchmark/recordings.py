@@ -9,6 +9,7 @@ import argparse
 import json
 import os
 import re
+import shutil
 import subprocess
 import tempfile
 import time
@@ -28,6 +29,8 @@ FAULTS = ["diffuse-from-behind", "scene-ambient-without-material", "specular-by-
 
 
 def record(name: str, seconds: int, trace: Path) -> None:
+    if not shutil.which(PROGRAMS[name][0]):
+        raise SystemExit(f"{PROGRAMS[name][0]} is not installed; --help names the packages")
     subprocess.run([*ON_LLVMPIPE, "xvfb-run", "--auto-servernum", "timeout", str(seconds),
                     "apitrace", "trace", "--output", trace, *PROGRAMS[name]],
                    env=os.environ | {"HOME": str(trace.parent), "SDL_AUDIODRIVER": "dummy"},
