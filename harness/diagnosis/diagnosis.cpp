@@ -174,6 +174,8 @@ const Bug* Diagnostician::discover(const Trial& failure, const Incident& inciden
                                    Diagnosis& diagnosis) {
   std::optional<Discovery> found = discoverer_.bug_in(failure, incident.history, bugs_);
   if (!found) {
+    // Behind a bug that earlier calls set off, what is left may be the doing of our experiments.
+    if (diagnosis.needs_history) return nullptr;
     diagnosis.does_not_repeat = true;
     diagnosis.undiagnosed = "it does not repeat, even after the earlier cases of its context";
     return nullptr;

@@ -25,8 +25,8 @@ bool is_switch(Op op) { return op == Op::Enable || op == Op::Disable; }
 
 bool bears_on_lit_colours(const Call& call) {
   const Op op = call.op;
-  const GLenum name = call.enum_at(0);
   if (is_switch(op)) {
+    const GLenum name = call.enum_at(0);
     return name == GL_LIGHTING || name == GL_COLOR_MATERIAL || name == GL_NORMALIZE ||
            name == GL_RESCALE_NORMAL || name - GL_LIGHT0 < 0x1000;
   }

@@ -155,8 +155,7 @@ void apply_baseline(Run& run, Baseline baseline, std::span<const std::string> al
   const std::unordered_set<std::string_view> names(all_cases.begin(), all_cases.end());
   baseline.unknown.clear();
   for (const KnownFailure& entry : baseline.entries) {
-    if (is_finding_name(entry.name) || is_random_case(entry.name) || names.contains(entry.name))
-      continue;
+    if (is_finding_name(entry.name) || names.contains(entry.name)) continue;
     baseline.unknown.push_back(entry.name);
   }
   run.baseline = std::move(baseline);
