@@ -54,13 +54,30 @@ codename() {
   sed -n 's/^VERSION_CODENAME=//p' /etc/os-release
 }
 
-# cached NAME FUNCTION: prints the cache's folder NAME, which FUNCTION fills the first time.
+# unpack_packages ARCHITECTURE PACKAGE...: those and all that they need, into the current folder.
+unpack_packages() {
+  mkdir -p archives/partial
+  touch status
+  architecture=$1 private_apt deb "$(codename)" -o "Dir::State::status=$PWD/status" \
+    -o "Dir::Cache::Archives=$PWD/archives" install --download-only --no-install-recommends "${@:2}"
+  for package in archives/*.deb; do dpkg -x "$package" .; done
+  rm -r archives status
+  # A link from the root would lead out of the folder.
+  find . -type l -lname '/*' | while read -r link; do ln -sfnr ".$(readlink "$link")" "$link"; done
+}
+
+# test_agent_on MACHINE: after the step `tests`, which builds.
+test_agent_on() {
+  /usr/bin/python3 -B -m pytest -q -rP -p no:cacheprovider suite/tests/agent -k "$1"
+}
+
+# cached NAME FUNCTION [ARGUMENT...]: prints the cache's folder NAME, which FUNCTION fills the first time.
 cached() {
   local folder=$cache/$1 scratch
   if [[ ! -d $folder ]]; then
     mkdir -p "$cache"
     scratch=$(mktemp -d "$folder.XXXXXX")
-    (cd "$scratch" && "$2") >&2
+    (cd "$scratch" && "${@:2}") >&2
     mv -T "$scratch" "$folder"
   fi
   echo "$folder"

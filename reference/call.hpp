@@ -141,6 +141,7 @@ struct Call {
   GLenum element_type() const { return type != GL_NONE ? type : command(op).element_type; }
   /// How many output values to look at; 0 for a command with no output pointer.
   std::size_t output_count() const;
+  bool is_query() const { return command(op).returns_value() || output_count() != 0; }
 };
 
 constexpr bool takes_a_share(char letter) { return letter == 'P' || letter == 'Q'; }

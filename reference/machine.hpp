@@ -41,6 +41,7 @@ class Machine {
   const State& state() const { return contexts_[current_].state; }
   const Arrays& arrays() const { return contexts_[current_].arrays; }
   const std::optional<Compilation>& compilation() const { return contexts_[current_].compiling; }
+  const PendingErrors& errors() const { return contexts_[current_].errors; }
   bool is_compiling() const { return compilation().has_value(); }
   const Frame& frame() const { return contexts_[current_].pipeline.frame; }
 

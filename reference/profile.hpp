@@ -59,6 +59,7 @@ enum class Feature : std::uint8_t {
   IndirectCount,
   ClipControl,
   GeometryShaders,
+  AliasedAttributes,
   CoreProfile,
 };
 inline constexpr std::size_t feature_count = static_cast<std::size_t>(Feature::CoreProfile) + 1;

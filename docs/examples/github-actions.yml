@@ -13,7 +13,7 @@ jobs:
         include:
           - {gpu: amd, renderer: "AMD|Radeon"}
           - {gpu: intel, renderer: Intel}
-          - {gpu: nvidia, renderer: NVIDIA}
+          - {gpu: nvidia, renderer: 'NVIDIA|GeForce|Quadro|Tesla'}
     runs-on: [self-hosted, "${{ matrix.gpu }}"]
     steps:
       - uses: actions/checkout@v4

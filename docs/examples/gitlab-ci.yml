@@ -8,7 +8,7 @@ lighting:
     matrix:
       - {GPU: amd, RENDERER: "AMD|Radeon", SHARD: ["1", "2"]}
       - {GPU: intel, RENDERER: Intel, SHARD: ["1", "2"]}
-      - {GPU: nvidia, RENDERER: NVIDIA, SHARD: ["1", "2"]}
+      - {GPU: nvidia, RENDERER: "NVIDIA|GeForce|Quadro|Tesla", SHARD: ["1", "2"]}
   tags: [$GPU]
   script:
     - lightcts run --shard "$SHARD/2" --require-renderer "$RENDERER"

@@ -25,7 +25,8 @@ int highest_object_in(const Lines& lines) {
 
 void check_as_stated(const Seen& seen, const Stated& said, const std::optional<Seen>& earlier) {
   Step& step = seen.step();
-  if (said.like_earlier > 0 && earlier && said.like_earlier <= earlier->step().observed.size()) {
+  if (said.like_earlier > 0 && earlier &&
+      said.like_earlier <= earlier->answered().observed.size()) {
     check_same(seen, *earlier, said.like_earlier, said.tolerance);
   } else if (step.call.op == Op::GetError) {
     reference::ErrorSet codes = 0;
@@ -63,6 +64,11 @@ class Player {
     gl_.issue_setup({Op::Finish});
     if (plan_.is_stated) gl_.GetError();
     check(gl_.GetError());
+    gl_.settle();
+    for (const auto& [line, seen] : checked_) {
+      if (!gl_.lacks().bars(line->call) && seen.step().has_failed() && gl_.recording().note.empty())
+        gl_.recording().note = fmt::format("{} {}: ", place_, line->number);
+    }
   }
 
  private:
@@ -84,14 +90,14 @@ class Player {
     if (line.is_earlier) earlier_ = seen;
     if (line.stated && seen.step().is_query()) check_as_stated(seen, *line.stated, earlier_);
     if (!plan_.is_stated && seen.step().is_query()) check_if_defined(seen);
-    if (seen.step().has_failed() && gl_.recording().note.empty())
-      gl_.recording().note = fmt::format("{} {}: ", place_, line.number);
+    if (seen.step().is_checked) checked_.emplace_back(&line, seen);
   }
 
   Gl& gl_;
   const Plan& plan_;
   std::string_view place_;
   std::optional<Seen> earlier_;
+  std::vector<std::pair<const Line*, Seen>> checked_;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "harness/cases/pixel_trust.hpp"
 
+#include "harness/check/mesh.hpp"
 #include "harness/check/target.hpp"
 
 namespace lightcts::harness {
@@ -21,7 +22,7 @@ void distrust_pixels(Trace& trace, const Skip& reason) {
 void confirm_the_window(Gl& gl) {
   if (target_of_wrong_pixels(gl.recording().trace) != Target::Window) return;
   Driver& driver = gl.driver();
-  if (gl.has(Feature::Framebuffers)) driver.execute({Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}});
+  driver.post_if_exported({Op::BindFramebuffer, {GL_FRAMEBUFFER, 0}});
   driver.execute({Op::Disable, {GL_LIGHTING}});
   if (!driver.window_keeps_a_clear())
     distrust_pixels(gl.recording().trace,
@@ -31,14 +32,12 @@ void confirm_the_window(Gl& gl) {
 bool softens_edges(Gl& gl, Target target) {
   constexpr int size = 16;
   open_target(gl, target, size);
-  gl.issue({Op::VertexPointer, {2, GL_FLOAT, 0}, {-3, -9, 4, 9, -40, 0}, GL_FLOAT});
-  gl.issue({Op::EnableClientState, {GL_VERTEX_ARRAY}});
-  gl.issue({Op::DrawArrays, {GL_TRIANGLES, 0, 3}});
+  draw(gl, {.positions = {-3, -9, 0, 4, 9, 0, -40, 0, 0}});
   const Step& read = gl.issue({Op::ReadPixels,
                                {0, 0, size, size, GL_RGBA, GL_UNSIGNED_BYTE, 4 * size * size},
                                {},
                                GL_UNSIGNED_BYTE})
-                         .step();
+                         .answered();
   // Each row goes from white to the background. Only a pixel or two between them may be wrong.
   int rows_with_a_wrong_edge = 0;
   for (int y = 2; y < size - 2; ++y) {

@@ -10,6 +10,7 @@
 #include "harness/cases/control.hpp"
 #include "harness/cases/judge.hpp"
 #include "harness/cases/pixel_trust.hpp"
+#include "harness/cases/unanswered.hpp"
 #include "harness/cases/wrong_answers.hpp"
 #include "harness/check/check.hpp"
 #include "harness/check/target.hpp"
@@ -22,13 +23,21 @@ namespace {
 
 using results::Status;
 
-void run_body(const Case& to_run, Gl& gl) {
+void run_body(const Case& to_run, Gl& gl) try {
   to_run.body(gl);
-  if (std::ranges::none_of(gl.recording().trace, &Step::is_checked))
+  Recording& recording = gl.recording();
+  if (std::ranges::none_of(recording.trace, &Step::is_checked) && recording.unanswered.empty())
     throw Defect("the case checks nothing");
   check(gl.GetError());
   if (!gl.machine().is_defined()) throw Defect("the case makes a call whose effect is undefined");
+  gl.settle();
   confirm_the_window(gl);
+  if (!has_failure(recording.trace) && recording.missing_commands.empty())
+    require_what_it_is_about(recording, gl.lacks());
+} catch (const Defect&) {
+  // A case's own numbers are not for what has stood in.
+  if (gl.recording().done_without.empty()) throw;
+  throw skip_for_lack_of(*gl.recording().done_without.begin());
 }
 
 int distinct_calls_before_failing(const Trace& trace) {
@@ -54,8 +63,8 @@ std::string message_of(const Recording& recording, const results::Failure& failu
 }  // namespace
 
 struct CaseRunner::Parts {
-  Parts(Platform& platform, RunnerOptions given)
-      : options(std::move(given)), contexts(platform, options.flight_record) {}
+  Parts(Device& device, RunnerOptions given)
+      : options(std::move(given)), contexts(device, options.flight_record) {}
 
   RunnerOptions options;
   ContextPool contexts;
@@ -109,13 +118,16 @@ struct CaseRunner::Parts {
   void judge(const Case& to_run, results::CaseResult& result) {
     Recording recording = without_unlit_failures(first_attempt(to_run));
     const bool is_right = !has_failure(recording.trace) && recording.missing_commands.empty();
-    result.status = is_right ? Status::Pass : is_advisory(to_run) ? Status::Warn : Status::Fail;
+    const bool only_warns = is_advisory(to_run) || recording.only_warns;
+    result.status = is_right ? Status::Pass : only_warns ? Status::Warn : Status::Fail;
     tally(recording.trace, contexts.capabilities().profile, result);
     if (recording.pattern && !options.run_folder.empty()) {
       result.pictures.push_back(
           results::write_picture(options.run_folder, result.name, *recording.pattern));
     }
     result.message = recording.note;
+    if (result.status == Status::Pass && !recording.done_without.empty())
+      result.message += fmt::format("done without {}", fmt::join(recording.done_without, ", "));
     if (result.status == Status::Pass) return;
     if (!recording.missing_commands.empty()) {
       result.failures.insert(
@@ -153,8 +165,8 @@ struct CaseRunner::Parts {
   }
 };
 
-CaseRunner::CaseRunner(Platform& platform, const RunnerOptions& options)
-    : parts_(std::make_unique<Parts>(platform, options)) {}
+CaseRunner::CaseRunner(Device& device, const RunnerOptions& options)
+    : parts_(std::make_unique<Parts>(device, options)) {}
 
 CaseRunner::~CaseRunner() = default;
 
@@ -183,9 +195,12 @@ const Capabilities& CaseRunner::capabilities() { return parts_->contexts.capabil
 
 diagnosis::Played CaseRunner::play(const diagnosis::Experiment& experiment,
                                    Freshness freshness) try {
+  std::vector<Promised> answers;
+  parts_->contexts.run(freshness,
+                       [&](Gl& gl) { answers = diagnosis::play(experiment, freshness, gl); });
   diagnosis::Played played;
-  parts_->contexts.run(
-      freshness, [&](Gl& gl) { played.answers = diagnosis::play(experiment, freshness, gl); });
+  for (const Promised& answer : answers)
+    played.answers.push_back(answer ? std::move(*answer) : Values());
   return played;
 } catch (const Skip&) {
   return {diagnosis::Played::End::Skipped};

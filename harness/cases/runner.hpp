@@ -7,7 +7,7 @@
 #include <span>
 
 #include "harness/cases/case_bench.hpp"
-#include "harness/context/platform.hpp"
+#include "harness/gl/device.hpp"
 #include "results/model/case_result.hpp"
 
 namespace lightcts::harness {
@@ -24,7 +24,7 @@ struct RunnerOptions {
 class CaseRunner final : public CaseBench {
  public:
   /// Opens a first context. Throws NoContext, also if the driver has no fixed-function lighting.
-  CaseRunner(Platform& platform, const RunnerOptions& options);
+  CaseRunner(Device& device, const RunnerOptions& options);
   ~CaseRunner() override;
 
   const results::DriverInfo& driver() const;

@@ -123,8 +123,10 @@ std::string wrong_answers_of(const Recording& recording) {
     }
     answers.push_back(std::move(answer));
   }
-  for (const std::string& command : recording.missing_commands)
+  for (std::string command : recording.missing_commands) {
+    std::ranges::replace(command, ' ', '_');
     answers.push_back({.key = command, .values = {{"missing"}}});
+  }
   return results::answers_text(answers);
 }
 

@@ -105,7 +105,7 @@ void check_refuses_enums(Gl& gl, Call call, int argument, GLenum first, GLenum l
   check(errors);
   if (seen.step().is_query()) check(seen);
   // An offence that does not repeat still happened. The sweep kept no more than that.
-  if (offender && errors.step().is_right() && seen.step().is_right())
+  if (offender && errors.answered().is_right() && seen.step().is_right())
     errors.step().observed.clear();
 }
 

@@ -19,7 +19,7 @@ void send_vertices(Gl& gl, const Mesh& mesh) {
     if (values.empty()) return;
     Call call{op};
     std::copy_n(&values[static_cast<std::size_t>(index) * size], size, call.arguments.begin());
-    gl.issue(call);
+    gl.issue_or_stand_in(call);
   };
   gl.Begin(mesh.mode);
   for (const double index : order_of(mesh)) {
@@ -101,12 +101,22 @@ void send_arrays(Gl& gl, const Mesh& mesh, Route route) {
   switch_arrays(gl, mesh, Op::DisableClientState);
 }
 
+bool lacks_arrays(const Gl& gl, const Mesh& mesh) {
+  const Op needed[] = {
+      Op::EnableClientState, Op::DisableClientState,
+      Op::VertexPointer,     Op::NormalPointer,
+      Op::ColorPointer,      mesh.indices.empty() ? Op::DrawArrays : Op::DrawElements};
+  return std::ranges::any_of(needed, [&](Op op) { return gl.lacks().bars(op); });
+}
+
 }  // namespace
 
 void draw(Gl& gl, const Mesh& mesh, Route route) {
   if (route == Route::Simplest) {
     const bool is_small = mesh.indices.empty() && mesh.vertex_count() <= a_few_vertices;
-    route = is_small && !gl.is_es() ? Route::Immediate : Route::Arrays;
+    const bool is_immediate = !gl.is_es() && !gl.lacks().bars(Op::Begin) &&
+                              !gl.lacks().bars(Op::End) && (is_small || lacks_arrays(gl, mesh));
+    route = is_immediate ? Route::Immediate : Route::Arrays;
   }
   if (route == Route::Immediate) return send_vertices(gl, mesh);
   if (route < Route::List) return send_arrays(gl, mesh, route);

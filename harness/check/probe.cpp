@@ -57,6 +57,10 @@ Point object_point(Gl& gl, Point eye) {
 }
 
 Mesh dot_at(Gl& gl, Point eye) {
+  if (gl.lacks().points) {
+    gl.recording().done_without.insert(Lacks::name_of_points);
+    return facet_at(gl, eye, GL_CCW);
+  }
   Mesh mesh{.mode = GL_POINTS};
   append(mesh.positions, object_point(gl, eye));
   return mesh;
@@ -85,10 +89,11 @@ Seen probe_back(Gl& gl, Point eye) {
 }
 
 Mesh mesh_of(Gl& gl, std::span<const Sample> samples, GLenum winding) {
-  Mesh mesh{.mode = winding == GL_NONE ? GLenum{GL_POINTS} : GLenum{GL_TRIANGLES}};
+  Mesh mesh;
   for (const Sample& sample : samples) {
     const Mesh one =
         winding == GL_NONE ? dot_at(gl, sample.eye) : facet_at(gl, sample.eye, winding);
+    mesh.mode = one.mode;
     mesh.positions.insert(mesh.positions.end(), one.positions.begin(), one.positions.end());
     for (std::size_t i = 0; i < one.vertex_count(); ++i) append(mesh.normals, sample.normal);
   }

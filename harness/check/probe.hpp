@@ -19,6 +19,7 @@ Pixel pixel_at(Point eye);
 Point object_point(Gl& gl, Point eye);
 
 /// A point at `eye`, or a triangle of a few pixels round it, with the current normal and colour.
+/// A driver that draws no points gets the triangle for both.
 Mesh dot_at(Gl& gl, Point eye);
 Mesh facet_at(Gl& gl, Point eye, GLenum winding);
 

@@ -20,6 +20,7 @@ void fill_in_from_the_environment(CLI::App& command) {
       {"--api", "LIGHTCTS_API"},
       {"--platform", "LIGHTCTS_PLATFORM"},
       {"--device", "LIGHTCTS_DEVICE"},
+      {"--agent", "LIGHTCTS_AGENT"},
       {"--egl-library", "LIGHTCTS_EGL_LIBRARY"},
       {"--gl-library", "LIGHTCTS_GL_LIBRARY"}};
   for (const auto& [flag, variable] : variables) {
@@ -150,6 +151,9 @@ void declare_driver(CLI::App& command, DriverOptions& options) {
   add_value(command, "--gl-library", "FILE", options.gl_library,
             "The library that exports its GL functions (default:\n"
             "$LIGHTCTS_GL_LIBRARY, else the one that goes with its EGL)");
+  add_value(command, "--agent", "COMMAND", options.agent,
+            "Test the driver of another machine: COMMAND starts an agent there,\n"
+            "as in 'ssh board ./agent' (default: $LIGHTCTS_AGENT)");
 }
 
 void declare_selection(CLI::App& command, SelectionOptions& options) {
@@ -186,7 +190,7 @@ void declare_running(CLI::App& command, RunOptions& options) {
             "Refuse to run unless REGEX is found in GL_RENDERER");
   declare_selection(command, options.selection);
   add_value(command, "-j,--jobs", "N", options.jobs,
-            "Worker processes (default: one a core, up to 8)")
+            "Worker processes (default: one a core, up to 8; with --agent, 1)")
       ->check(number_from(1, 256));
   add_value(command, "--timeout", "S", options.timeout,
             fmt::format("Seconds that one call may take (default: {})", default_timeout))

@@ -49,6 +49,7 @@ std::vector<std::string> DriverOptions::flags() const {
   if (!device.empty()) words.insert(words.end(), {"--device", device});
   if (!egl_library.empty()) words.insert(words.end(), {"--egl-library", egl_library});
   if (!gl_library.empty()) words.insert(words.end(), {"--gl-library", gl_library});
+  if (!agent.empty()) words.insert(words.end(), {"--agent", agent});
   return words;
 }
 
@@ -63,12 +64,21 @@ std::vector<std::string> DriverOptions::worker_arguments(const std::string& work
 void DriverOptions::use_allocated_gpu() {
   constexpr std::string_view prefix = "id:";  // as in "id:1,slots:1"
   const std::string allocation = environment_variable("CTEST_RESOURCE_GROUP_0_GPUS");
-  if (!allocation.starts_with(prefix)) return;
+  if (!allocation.starts_with(prefix) || !agent.empty()) return;
   device = allocation.substr(prefix.size(), allocation.find(',') - prefix.size());
 }
 
 PlatformChoice DriverOptions::reach_driver(
     const std::function<void(const DriverOptions&)>& start) const {
+  if (!agent.empty()) {
+    if (!(platform + device + egl_library + gl_library).empty()) {
+      throw WrongDriver(
+          "--agent cannot follow --platform, --device, --egl-library or --gl-library, nor their "
+          "variables: the agent chooses its own driver.");
+    }
+    start(*this);
+    return {};
+  }
   return start_on_a_platform(for_platform(), [&](const std::string& chosen) {
     DriverOptions settled = *this;
     settled.platform = chosen;

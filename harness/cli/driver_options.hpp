@@ -16,6 +16,7 @@ struct DriverOptions {
   std::string device;
   std::string egl_library;
   std::string gl_library;
+  std::string agent;  // a shell command
 
   reference::Api chosen_api() const;
   PlatformOptions for_platform() const;

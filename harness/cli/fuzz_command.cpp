@@ -50,7 +50,7 @@ class FuzzRun {
       return fuzz::sequence_case(
           campaign_, name, **std::ranges::find(invocation_.catalogue, sequence_rule, &Rule::id));
     };
-    bench_.emplace(worker_options(), run_.driver, true);
+    bench_.emplace(worker_options(), run_.driver, !worker_options().over_a_link);
     diagnoser_.emplace(
         *bench_, DiagnoserOptions{run_.driver, path_from(options.out), invocation.catalogue,
                                   invocation.blame, case_called, options.shrinks_hangs, true});
@@ -107,13 +107,26 @@ class FuzzRun {
     std::size_t done = 0;
     try {
       Supervisor supervisor(worker_options(), 1);
+      // A link may carry only one worker, so the sequences stop while one is diagnosed.
+      std::vector<FinishedTask> put_off;
+      std::size_t played = 0;
+      const auto take = [&](results::CaseResult result, const History& history) {
+        if (results::is_failure(result.status)) diagnoser_->diagnose(history.cases(), result);
+        add(std::move(result), first + done / cases_for_each, done % cases_for_each != 0);
+        next_ = first + ++done / cases_for_each;
+      };
       const Ending ending =
           supervisor.run(tasks, 1, [&](results::CaseResult result, const History& history) {
-            if (results::is_failure(result.status)) diagnoser_->diagnose(history.cases(), result);
-            add(std::move(result), first + done / cases_for_each, done % cases_for_each != 0);
-            next_ = first + ++done / cases_for_each;
-            return done % cases_for_each != 0 || (!is_time_up() && deaths_ == campaign_.deaths);
+            if (supervisor.options().over_a_link &&
+                (results::is_failure(result.status) || !put_off.empty())) {
+              put_off.push_back({std::move(result), history});
+            } else {
+              take(std::move(result), history);
+            }
+            return ++played % cases_for_each != 0 ||
+                   (!is_time_up() && deaths_ == campaign_.deaths && put_off.empty());
           });
+      for (auto& [result, history] : put_off) take(std::move(result), history);
       campaign_.deaths = deaths_;
       bench_->use_workers_with(worker_options());
       if (ending == Ending::NoWorker)

@@ -4,7 +4,9 @@
 #include "harness/cli/baselines.hpp"
 #include "harness/cli/commands.hpp"
 #include "harness/cli/console.hpp"
+#include "harness/cli/shortfall.hpp"
 #include "harness/supervisor/supervisor.hpp"
+#include "harness/supervisor/worker_bench.hpp"
 #include "results/text/text.hpp"
 
 namespace lightcts::harness {
@@ -52,24 +54,31 @@ void print_driver(const results::DriverInfo& driver) {
   print_field("baseline", baseline ? baseline->string() : "none is shipped for this driver");
 }
 
-}  // namespace
-
-int info_command(const DriverOptions& options) {
+void print_this_machine(const DriverOptions& options) {
   print_text("Devices, for --device:\n" + device_lines(options));
   const auto variables = driver_environment();
   if (!variables.empty()) print_text("Variables that steer the driver:\n");
   for (const auto& [name, value] : variables) {
     print_text(fmt::format("  {}={}\n", name, results::printable(value)));
   }
-  print_text(options
-                 .reach_driver([](const DriverOptions& driver) {
-                   const Supervisor supervisor(
-                       {.arguments = driver.worker_arguments(case_worker_name),
-                        .timeout = seconds_for_info},
-                       1);
-                   print_driver(supervisor.driver());
-                 })
-                 .note);
+}
+
+void describe_driver(const DriverOptions& options) try {
+  const WorkerOptions worker{.arguments = options.worker_arguments(case_worker_name),
+                             .timeout = options.agent.empty() ? seconds_for_info : default_timeout,
+                             .over_a_link = !options.agent.empty()};
+  const results::DriverInfo driver = Supervisor(worker, 1).driver();
+  print_driver(driver);
+  print_text(shortfall_text(WorkerBench(worker, driver, false).capabilities()));
+} catch (const Interruption&) {
+  throw std::runtime_error("interrupted");
+}
+
+}  // namespace
+
+int info_command(const DriverOptions& options) {
+  if (options.agent.empty()) print_this_machine(options);
+  print_text(options.reach_driver(describe_driver).note);
   return nothing_failed;
 }
 

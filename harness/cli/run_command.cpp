@@ -79,6 +79,7 @@ int run_command(RunOptions options, const Invocation& invocation) {
   const results::FolderClaim claim(folder);
   claim.set_results_aside();
   options.driver.use_allocated_gpu();
+  if (options.jobs == 0 && !options.driver.agent.empty()) options.jobs = 1;
   std::filesystem::path file_index;
   if (!options.files.empty()) {
     file_index = store_users_files(options.files, options.driver.chosen_api(), folder);

@@ -19,7 +19,8 @@ results::Run begin_run(const Invocation& invocation, const results::DriverInfo& 
   results::Run run{.suite_version = LIGHTCTS_VERSION,
                    .driver = driver,
                    .machine = describe_machine(),
-                   .environment = driver_environment(),
+                   .environment = driver.platform == "agent" ? std::map<std::string, std::string>()
+                                                             : driver_environment(),
                    .command = shell_command(invocation.words),
                    .started = results::utc_now()};
   std::map<const Rule*, int> counts;
@@ -50,6 +51,7 @@ WorkerOptions case_worker_options(const DriverOptions& driver, const std::string
                                   double timeout) {
   WorkerOptions worker{driver.worker_arguments(case_worker_name), path_from(out), timeout};
   worker.arguments.push_back("--out=" + out);
+  worker.over_a_link = !driver.agent.empty();
   return worker;
 }
 

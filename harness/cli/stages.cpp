@@ -93,7 +93,10 @@ const CaseResult& RunStages::record(CaseResult result, const History& history) {
 
 void RunStages::watch(const CaseResult& result) {
   const std::chrono::duration<double> now = std::chrono::steady_clock::now().time_since_epoch();
-  if (!run_.driver.software) supervisor_.pause(resets_.note(result, now.count()));
+  const double seconds = run_.driver.software ? 0 : resets_.note(result, now.count());
+  if (seconds >= 1)
+    print_text(fmt::format("Waiting {:.0f} s, so that the GPU is not reset too often.\n", seconds));
+  supervisor_.pause(seconds);
 }
 
 // Each has its second try with no other worker running. What a reset has hit then runs anew.

@@ -12,6 +12,8 @@
 #include "harness/cli/run_record.hpp"
 #include "harness/context/intended_driver.hpp"
 #include "harness/fuzz/sequence_cases.hpp"
+#include "harness/gl/local_device.hpp"
+#include "harness/remote/agent_device.hpp"
 #include "harness/supervisor/googletest.hpp"
 #include "harness/supervisor/supervisor_link.hpp"
 #include "harness/supervisor/wire.hpp"
@@ -25,13 +27,19 @@
 namespace lightcts::harness {
 namespace {
 
+std::unique_ptr<Device> open_device(const DriverOptions& options, FlightRecorder flight) {
+  if (options.agent.empty()) return local_device(open_platform(options.for_platform()), flight);
+  return remote::agent_device(remote::start_command(options.agent), options.chosen_api(), flight);
+}
+
 struct OpenDriver {
   OpenDriver(const DriverOptions& options, const RunnerOptions& runner_options)
-      : platform(open_platform(options.for_platform())), runner(*platform, runner_options) {
-    require_intended_driver(*platform, options.for_platform());
+      : device(open_device(options, FlightRecorder(runner_options.flight_record))),
+        runner(*device, runner_options) {
+    if (!device->is_remote()) require_intended_driver(device->platform(), options.for_platform());
   }
 
-  std::unique_ptr<Platform> platform;
+  std::unique_ptr<Device> device;
   CaseRunner runner;
 };
 
@@ -152,6 +160,9 @@ void device_worker_command(const WorkerCommandOptions& options) {
 }
 
 int googletest_command(const DriverOptions& options, const Invocation& invocation) {
+  if (!options.agent.empty())
+    throw std::runtime_error(
+        "GoogleTest's flags cannot follow an agent: use `lightcts run --agent`.");
   std::optional<OpenDriver> driver;  // opened by the first case, since listing needs none
   std::optional<CaseDiagnoser> diagnoser;
   const CasesByName cases = cases_by_name(options.chosen_api());

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "harness/context/platform.hpp"
@@ -23,6 +24,25 @@ class CheckedPlatform : public Platform {
 
  private:
   reference::Api api_;
+};
+
+/// Asked for no version, a driver may give 3.0 though it has more; asked for one, it may give just
+/// that. So each is tried, the newest first, and the one that worked is kept.
+class NewestVersion {
+ public:
+  /// `create` takes a compatibility version such as 46, or 0 for none, and gives null if refused.
+  void* create(const auto& create) {
+    if (found_) return create(*found_);
+    for (const int version : {46, 45, 44, 43, 42, 41, 40, 33, 32, 0}) {
+      void* const context = create(version);
+      if (context != nullptr) found_ = version;
+      if (context != nullptr) return context;
+    }
+    return nullptr;
+  }
+
+ private:
+  std::optional<int> found_;
 };
 
 /// "OpenGL" or "OpenGL ES 1.1".

@@ -156,20 +156,15 @@ class EglPlatform final : public CheckedPlatform {
                     api_title(api())));
   }
 
-  std::unique_ptr<Context> try_create(const ContextRequest& request) override {
-    if (request.core_profile && !offers("EGL_KHR_create_context")) return nullptr;
-    const auto* shared = static_cast<const EglContext*>(request.share);
+  EGLContext create_handle(EGLContext share, int version, EGLint profile) const {
     const auto create = [&](std::vector<EGLint> attributes) {
-      // With no version, ES is version 1 and desktop GL a compatibility profile.
-      if (request.core_profile) {
+      if (version != 0) {
         attributes.insert(attributes.end(),
-                          {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 2,
-                           EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT});
+                          {EGL_CONTEXT_MAJOR_VERSION, version / 10, EGL_CONTEXT_MINOR_VERSION,
+                           version % 10, EGL_CONTEXT_OPENGL_PROFILE_MASK, profile});
       }
       attributes.push_back(EGL_NONE);
-      return eglCreateContext(display_.get(), config_,
-                              shared != nullptr ? shared->handle() : EGL_NO_CONTEXT,
-                              attributes.data());
+      return eglCreateContext(display_.get(), config_, share, attributes.data());
     };
     // Some drivers end a process whose context is not to be told of a reset of the GPU.
     const EGLint strategy = api() == reference::Api::Gl
@@ -178,7 +173,22 @@ class EglPlatform final : public CheckedPlatform {
     EGLContext handle = offers("EGL_EXT_create_context_robustness")
                             ? create({strategy, EGL_LOSE_CONTEXT_ON_RESET})
                             : EGL_NO_CONTEXT;
-    if (handle == EGL_NO_CONTEXT) handle = create({});
+    return handle != EGL_NO_CONTEXT ? handle : create({});
+  }
+
+  std::unique_ptr<Context> try_create(const ContextRequest& request) override {
+    if (request.core_profile && !offers("EGL_KHR_create_context")) return nullptr;
+    const auto* shared = static_cast<const EglContext*>(request.share);
+    EGLContext share = shared != nullptr ? shared->handle() : EGL_NO_CONTEXT;
+    const auto compatible = [&](int version) {
+      return create_handle(share, version, EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT);
+    };
+    // With no version, ES is version 1.
+    EGLContext handle = request.core_profile
+                            ? create_handle(share, 32, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT)
+                        : api() == reference::Api::Gl && offers("EGL_KHR_create_context")
+                            ? newest_.create(compatible)
+                            : compatible(0);
     if (handle == EGL_NO_CONTEXT) {
       error_ = egl_error();
       return nullptr;
@@ -197,6 +207,7 @@ class EglPlatform final : public CheckedPlatform {
   int version_ = 0;
   EGLConfig config_ = nullptr;
   bool has_pbuffers_ = false;
+  NewestVersion newest_;
   std::optional<SharedLibrary> gl_library_;
   std::string error_;
 };

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "harness/context/checked_platform.hpp"
 #include "harness/context/shared_library.hpp"
 
 namespace lightcts::harness {
@@ -16,7 +17,8 @@ namespace {
 using XDrawable = unsigned long;
 using XErrorHandler = int (*)(void*, void*);
 constexpr int glx_screen = 0x800C, glx_config_id = 0x8013;
-constexpr std::array glx_core_3_2 = {0x2091, 3, 0x2092, 2, 0x9126, 1};
+constexpr int glx_major_version = 0x2091, glx_minor_version = 0x2092, glx_profile = 0x9126;
+constexpr int glx_core = 1, glx_compatibility = 2;
 constexpr std::array glx_lose_context_on_reset = {0x8256, 0x8252};
 
 template <typename Pointer>
@@ -29,6 +31,7 @@ struct Glx {
   void* display = nullptr;
   void* config = nullptr;
   bool tells_of_resets = false;
+  NewestVersion newest;
   XDrawable (*current_drawable)() = nullptr;
   void* (*current_context)() = nullptr;
   void* (*create_context)(void*, void*, void*, int, const int*) = nullptr;
@@ -44,7 +47,8 @@ struct Glx {
     const SharedLibrary xlib("libX11.so.6");
     void* (*current_display)() = nullptr;
     int (*query_context)(void*, void*, int, int*) = nullptr;
-    void** (*choose_configs)(void*, int, const int*, int*) = nullptr;
+    void** (*all_configs)(void*, int, int*) = nullptr;
+    int (*query_config)(void*, void*, int, int*) = nullptr;
     int (*free_list)(void*) = nullptr;
     if (!xlib.is_loaded() || !xlib.load(set_error_handler, "XSetErrorHandler") ||
         !xlib.load(sync, "XSync") || !xlib.load(free_list, "XFree") ||
@@ -52,7 +56,8 @@ struct Glx {
         !load_from_glx(current_drawable, "glXGetCurrentDrawable") ||
         !load_from_glx(current_context, "glXGetCurrentContext") ||
         !load_from_glx(query_context, "glXQueryContext") ||
-        !load_from_glx(choose_configs, "glXChooseFBConfig") ||
+        !load_from_glx(all_configs, "glXGetFBConfigs") ||
+        !load_from_glx(query_config, "glXGetFBConfigAttrib") ||
         !load_from_glx(create_context, "glXCreateContextAttribsARB") ||
         !load_from_glx(destroy_context, "glXDestroyContext") ||
         !load_from_glx(make_current, "glXMakeCurrent") ||
@@ -60,35 +65,54 @@ struct Glx {
       return false;
     display = current_display();
     tells_of_resets = glfwExtensionSupported("GLX_ARB_create_context_robustness") == GLFW_TRUE;
-    int screen = 0, count = 0;
-    std::array wanted = {glx_config_id, 0, 0};
+    int screen = 0, count = 0, wanted = 0;
     if (query_context(display, current_context(), glx_screen, &screen) != 0 ||
-        query_context(display, current_context(), glx_config_id, &wanted[1]) != 0)
+        query_context(display, current_context(), glx_config_id, &wanted) != 0)
       return false;
-    void** configs = choose_configs(display, screen, wanted.data(), &count);
-    if (configs == nullptr) return false;
-    if (count == 1) config = configs[0];
-    free_list(static_cast<void*>(configs));
+    // The number is not handed back to the driver: gl4es's is half a pointer, and kills it.
+    void** configs = all_configs(display, screen, &count);
+    for (int i = 0, number = 0; configs != nullptr && i < count && config == nullptr; ++i) {
+      if (query_config(display, configs[i], glx_config_id, &number) == 0 && number == wanted)
+        config = configs[i];
+    }
+    if (configs != nullptr) free_list(static_cast<void*>(configs));
     return config != nullptr;
   }
 
-  // Xlib's own handler ends the process when the driver refuses.
-  void* try_create(void* share, bool is_core) const {
+  // A refusal is an X error too, and Xlib's own handler ends the process.
+  auto surviving_refusal(const auto& request) const {
     const XErrorHandler before = set_error_handler([](void*, void*) { return 0; });
+    const auto result = request();
+    sync(display, 0);
+    set_error_handler(before);
+    return result;
+  }
+
+  bool bind(XDrawable drawable, void* context) const {
+    return surviving_refusal([&] { return make_current(display, drawable, context) != 0; });
+  }
+
+  void* create_version(void* share, int version, int profile) const {
     const auto create = [&](std::vector<int> attributes) {
-      if (is_core) attributes.insert(attributes.end(), glx_core_3_2.begin(), glx_core_3_2.end());
+      if (version != 0) {
+        attributes.insert(attributes.end(), {glx_major_version, version / 10, glx_minor_version,
+                                             version % 10, glx_profile, profile});
+      }
       attributes.push_back(0);
-      void* made = create_context(display, config, share, 1, attributes.data());
-      sync(display, 0);
-      return made;
+      return surviving_refusal(
+          [&] { return create_context(display, config, share, 1, attributes.data()); });
     };
     void* context =
         tells_of_resets
             ? create({glx_lose_context_on_reset.begin(), glx_lose_context_on_reset.end()})
             : nullptr;
-    if (context == nullptr) context = create({});
-    set_error_handler(before);
-    return context;
+    return context != nullptr ? context : create({});
+  }
+
+  void* try_create(void* share, bool is_core) {
+    if (is_core) return create_version(share, 32, glx_core);
+    return newest.create(
+        [&](int version) { return create_version(share, version, glx_compatibility); });
   }
 };
 
@@ -114,11 +138,10 @@ class GlxContext final : public Context {
   }
 
   void make_current() override {
-    if (glx_.make_current(glx_.display, window_.drawable, handle_) == 0)
-      throw NoContext("glXMakeCurrent failed.");
+    if (!glx_.bind(window_.drawable, handle_)) throw NoContext("glXMakeCurrent failed.");
   }
 
-  void release() override { glx_.make_current(glx_.display, 0, nullptr); }
+  void release() override { glx_.bind(0, nullptr); }
   void swap_buffers() override { glx_.swap_buffers(glx_.display, window_.drawable); }
   void show() override { window_.window->show(); }
 
@@ -173,7 +196,10 @@ std::unique_ptr<GlxContexts> GlxContexts::like(std::unique_ptr<GlfwWindow>& firs
   Glx glx;
   void* trial = glx.load() ? glx.try_create(nullptr, false) : nullptr;
   if (trial == nullptr) return nullptr;
+  const bool fits_the_window = glx.bind(glx.current_drawable(), trial);
+  glfwMakeContextCurrent(first->handle());
   glx.destroy_context(glx.display, trial);
+  if (!fits_the_window) return nullptr;
   return std::make_unique<GlxWindowPool>(glx, std::move(first), std::move(maker));
 }
 

@@ -17,6 +17,7 @@ namespace {
 namespace fs = std::filesystem;
 
 std::string renderer_by(Platform::Function get_string) {
+  if (get_string == nullptr) return "";
   const GLubyte* const text = reinterpret_cast<PFNGLGETSTRINGPROC>(get_string)(GL_RENDERER);
   return text != nullptr ? reinterpret_cast<const char*>(text) : "";
 }

@@ -29,6 +29,14 @@ struct WrongDriver : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// The agent on another machine is of no more use.
+struct LinkFailure : std::runtime_error {
+  enum class Cause { Link, Crash, Unknown };
+
+  LinkFailure(Cause of, const std::string& what) : std::runtime_error(what), cause(of) {}
+  Cause cause;
+};
+
 /// A context, with an RGBA surface of its own if the platform has surfaces.
 class Context {
  public:
@@ -39,6 +47,19 @@ class Context {
   virtual void swap_buffers() {}
   /// Maps a hidden window, for drivers that draw nothing into pixels that they do not own.
   virtual void show() {}
+};
+
+/// What can be read of the window. A port's framebuffer may be smaller than was asked for.
+struct WindowSize {
+  int width = surface_size, height = surface_size;
+
+  /// From a port, for which anything below 1 means that it has not said.
+  static WindowSize from(int width, int height) {
+    const auto side = [](int said) {
+      return said > 0 && said < surface_size ? said : surface_size;
+    };
+    return {side(width), side(height)};
+  }
 };
 
 struct ContextRequest {
@@ -56,6 +77,9 @@ class Platform {
   virtual Function function(const char* name) = 0;
   virtual reference::Api api() const = 0;
   virtual bool has_surfaces() const { return true; }
+  virtual WindowSize window_size() const { return {}; }
+  /// Whether glReadPixels is the port's, which reads nothing but the window.
+  virtual bool gives_pixels() const { return false; }
   /// Whether each thread has a current context of its own.
   virtual bool allows_threads() const { return true; }
   /// Only the members that say how the driver was reached are filled in.

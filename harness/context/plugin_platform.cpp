@@ -1,6 +1,7 @@
 #include "harness/context/plugin_platform.hpp"
 
 #include <fmt/format.h>
+#include <glad/gl.h>
 #include <uv.h>
 
 #include "harness/context/checked_platform.hpp"
@@ -18,6 +19,8 @@ struct PluginFunctions {
   decltype(&lightcts_destroy_context) destroy_context = nullptr;
   decltype(&lightcts_last_error) last_error = nullptr;
   decltype(&lightcts_allows_threads) allows_threads = nullptr;
+  decltype(&lightcts_read_pixels) read_pixels = nullptr;
+  decltype(&lightcts_framebuffer_size) framebuffer_size = nullptr;
 };
 
 PluginFunctions functions_of(const SharedLibrary& plugin) {
@@ -32,6 +35,8 @@ PluginFunctions functions_of(const SharedLibrary& plugin) {
   require(functions.destroy_context, "lightcts_destroy_context");
   plugin.load(functions.last_error, "lightcts_last_error");
   plugin.load(functions.allows_threads, "lightcts_allows_threads");
+  plugin.load(functions.read_pixels, "lightcts_read_pixels");
+  plugin.load(functions.framebuffer_size, "lightcts_framebuffer_size");
   return functions;
 }
 
@@ -85,9 +90,22 @@ class PluginPlatform final : public CheckedPlatform {
     const SharedLibrary plugin = library_for_option("--platform", file_of_plugin(options.platform));
     driver_.plugin = plugin.file();
     plugin_ = functions_of(plugin);
+    read_pixels_ = plugin_.read_pixels;
   }
 
-  Function function(const char* name) override { return plugin_.look_up(name); }
+  Function function(const char* name) override {
+    const bool is_the_ports = gives_pixels() && name == std::string_view("glReadPixels");
+    return is_the_ports ? reinterpret_cast<Function>(read_from_port) : plugin_.look_up(name);
+  }
+
+  bool gives_pixels() const override { return plugin_.read_pixels != nullptr; }
+
+  WindowSize window_size() const override {
+    int width = 0, height = 0;
+    if (plugin_.framebuffer_size != nullptr) plugin_.framebuffer_size(&width, &height);
+    return WindowSize::from(width, height);
+  }
+
   results::DriverInfo description() const override { return driver_; }
 
   bool allows_threads() const override {
@@ -95,6 +113,14 @@ class PluginPlatform final : public CheckedPlatform {
   }
 
  private:
+  static inline decltype(&lightcts_read_pixels) read_pixels_ = nullptr;
+
+  static void GLAD_API_PTR read_from_port(GLint x, GLint y, GLsizei width, GLsizei height,
+                                          GLenum format, GLenum type, void* rgba) {
+    if (format == GL_RGBA && type == GL_UNSIGNED_BYTE)
+      read_pixels_(x, y, width, height, static_cast<unsigned char*>(rgba));
+  }
+
   std::unique_ptr<Context> try_create(const ContextRequest& request) override {
     const int kind = api() == reference::Api::Gles1 ? LIGHTCTS_GLES1
                      : request.core_profile         ? LIGHTCTS_GL_CORE

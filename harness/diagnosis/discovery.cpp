@@ -71,7 +71,7 @@ std::optional<Discovery> Discoverer::bug_in(const Trial& failure, const History&
   if (!found) return std::nullopt;
   const auto& [minimum, freshness, needs_history] = *found;
   const Trial cause = cause_of(lab_, minimum, freshness);
-  const Trigger trigger = trigger_of(cause, setting_of(cause, freshness), lab_.profile());
+  const Trigger trigger = trigger_of(cause, setting_of(cause, freshness), lab_.capabilities());
   const auto same = std::ranges::find_if(known, [&](const Bug& bug) {
     return cause.kind() != failure.kind() && bug.is_alike(cause) && bug.is_within(cause) &&
            bug.trigger.has(cause.traits().features() -
@@ -91,7 +91,7 @@ std::optional<Discovery> Discoverer::bug_in(const Trial& failure, const History&
   // Later failures are held against the form in which it showed, and not against its cause.
   const Traits shown = cause.kind() == minimum.kind()
                            ? trigger.traits
-                           : trigger_of(minimum, {}, lab_.profile()).traits;
+                           : trigger_of(minimum, {}, lab_.capabilities()).traits;
   Traits needed = (shown & failure.traits()) - Traits{Trait::Oblique, Trait::OffCentre};
   std::optional<AsIf> as_if = as_if_for(lab_, minimum, needed & minimum.traits(), freshness);
   // Where more is needed than one parameter, which one it is seldom matters.

@@ -17,25 +17,30 @@ bool is_reset(Freshness freshness) {
 
 }  // namespace
 
-ContextPool::ContextPool(Platform& platform, std::span<std::byte> flight_record)
-    : platform_(platform),
+ContextPool::ContextPool(Device& device, std::span<std::byte> flight_record)
+    : device_(device),
       flight_(flight_record),
-      kept_{std::make_unique<RealDriver>(platform, flight_)},
+      kept_{std::make_unique<RealDriver>(device, flight_)},
       current_(kept_[0].get()),
-      survey_(survey(platform, *kept_[0])),
-      gpu_was_reset_(reset_status_query(platform)),
+      survey_(survey(device, *kept_[0])),
+      gpu_was_reset_(device.reset_status_query()),
       reset_(survey_.capabilities.profile),
       lab_reset_(reset_) {
+  survey_.capabilities.reuses_contexts = reset_.is_possible_with(device.lacks);
+  const auto apply = [&] { return Reset::heard(*kept_[0], reset_.apply(*kept_[0])); };
   kept_[0]->release_objects();
-  const Reset::Answers untouched = reset_.ask(*kept_[0]);
-  state_after_reset_ = reset_.apply(*kept_[0]);
-  if (!reset_.has_spoilt(untouched, state_after_reset_)) return;
-  reset_.leave_out_what_spoils(untouched, [&]() -> Driver& {
-    discard();
-    return *(kept_[0] = take(Freshness::New));
-  });
-  state_after_reset_ = reset_.apply(*kept_[0]);
-  lab_reset_ = reset_.for_experiments();
+  kept_[0]->post_if_exported({Op::GetError});  // of the survey's questions
+  const Reset::Answers untouched = Reset::heard(*kept_[0], reset_.ask(*kept_[0]));
+  state_after_reset_ = apply();
+  if (reset_.has_spoilt(untouched, state_after_reset_)) {
+    reset_.leave_out_what_spoils(untouched, [&]() -> Driver& {
+      discard();
+      return *(kept_[0] = take(Freshness::New));
+    });
+    state_after_reset_ = apply();
+    lab_reset_ = reset_.for_experiments();
+  }
+  if (!capabilities().reuses_contexts) discard();
 }
 
 const Reset& ContextPool::reset_for(Freshness freshness) const {
@@ -49,13 +54,13 @@ std::unique_ptr<RealDriver>& ContextPool::kept(Freshness freshness) {
 // Some drivers have only one context at a time.
 std::unique_ptr<RealDriver> ContextPool::make_context() {
   try {
-    return std::make_unique<RealDriver>(platform_, flight_);
+    return std::make_unique<RealDriver>(device_, flight_);
   } catch (const NoContext&) {
     current_ = nullptr;
     if (kept_ == decltype(kept_){}) throw;
   }
   discard();
-  return std::make_unique<RealDriver>(platform_, flight_);
+  return std::make_unique<RealDriver>(device_, flight_);
 }
 
 std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
@@ -74,11 +79,14 @@ std::unique_ptr<RealDriver> ContextPool::take(Freshness freshness) {
 
 void ContextPool::keep_if_reset(std::unique_ptr<RealDriver> context, Freshness freshness) {
   const Reset& reset = reset_for(freshness);
-  if (!context->can_be_reset() ||
-      (reset.apply(*context, context->has_met_other_state()) != state_after_reset_ &&
-       reset.apply_otherwise(*context) != state_after_reset_))
+  if (!capabilities().reuses_contexts || !context->can_be_reset() ||
+      !reset.unwind(*context, context->leftovers()))
     return;
+  const Reset::Asked asked = reset.apply(*context);
   context->release_objects();
+  if (Reset::heard(*context, asked) != state_after_reset_ &&
+      reset.apply_otherwise(*context) != state_after_reset_)
+    return;
   kept(freshness) = std::move(context);
 }
 
@@ -91,16 +99,21 @@ Recording ContextPool::run(Freshness freshness, const std::function<void(Gl&)>& 
     body(gl);
   } catch (const Skip&) {
     if (is_reset(freshness)) keep_if_reset(std::move(context), freshness);
+    context.reset();
+    device_.wait();
     throw;
   }
   if (gpu_was_reset_()) throw GpuReset("the driver says that the GPU was reset");
   if (is_reset(freshness)) {
     keep_if_reset(std::move(context), freshness);
-  } else if (freshness == Freshness::Initial && only_queries(gl.recording().trace)) {
-    kept(freshness) = std::move(context);
+  } else if (freshness == Freshness::Initial) {
+    gl.settle();
+    if (only_queries(gl.recording().trace)) kept(freshness) = std::move(context);
   }
+  context.reset();
+  device_.wait();
+  gl.take_answers();
   if (memory_.has_grown()) {
-    context.reset();
     discard();
     memory_.start_again();
   }

@@ -20,7 +20,7 @@ enum class Freshness {
 class ContextPool {
  public:
   /// Opens a first context. Throws NoContext.
-  ContextPool(Platform& platform, std::span<std::byte> flight_record);
+  ContextPool(Device& device, std::span<std::byte> flight_record);
 
   /// Runs `body` in a context in its initial state. Its exceptions pass through, and it throws
   /// GpuReset.
@@ -42,7 +42,7 @@ class ContextPool {
   std::unique_ptr<RealDriver>& kept(Freshness freshness);
   const Reset& reset_for(Freshness freshness) const;
 
-  Platform& platform_;
+  Device& device_;
   FlightRecorder flight_;
   std::array<std::unique_ptr<RealDriver>, 3> kept_;  // by Freshness
   const RealDriver* current_ = nullptr;

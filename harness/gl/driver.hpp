@@ -3,16 +3,14 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <stdexcept>
+#include <memory>
 
-#include "harness/gl/trace.hpp"
+#include "harness/gl/lacks.hpp"
 
 namespace lightcts::harness {
 
-/// Ends a case without a verdict. The message names what the driver lacks.
-struct Skip : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
+/// An answer that is there once the driver has been waited for.
+using Promised = std::shared_ptr<std::vector<double>>;
 
 class Driver {
  public:
@@ -22,12 +20,28 @@ class Driver {
   /// repeated until the flags are drained, and glRenderMode is followed by the feedback buffer.
   virtual std::vector<double> execute(const Call& call, Guard guard = Guard::None) = 0;
 
+  /// The same without the wait, which is what a link to another machine costs. Only a query is sure
+  /// to get an answer.
+  virtual Promised post(const Call& call, Guard guard = Guard::None) {
+    return std::make_shared<std::vector<double>>(execute(call, guard));
+  }
+  virtual void wait() {}
+  virtual bool answers_at_once() const { return true; }
+
   /// For lightcts's own housekeeping. A command that the driver lacks fails a case of its own; here
-  /// it does nothing, and gives zeros.
-  std::vector<double> execute_if_exported(const Call& call) try {
-    return execute(call);
-  } catch (const Skip&) {
-    return std::vector<double>(std::max<std::size_t>(call.output_count(), 1));
+  /// it does nothing, and leaves its output untouched.
+  Promised post_if_exported(const Call& call) try { return post(call); } catch (const Skip&) {
+    return std::make_shared<std::vector<double>>(
+        call.op == Op::GetError ? 0 : std::max<std::size_t>(call.output_count(), 1),
+        reference::untouched);
+  }
+
+  /// Value number `place` of a query, if the driver has the command and has written that value.
+  std::optional<double> ask(const Call& query, std::size_t place = 0) {
+    const Promised answer = post_if_exported(query);
+    wait();
+    const bool is_given = place < answer->size() && (*answer)[place] != reference::untouched;
+    return is_given ? std::optional((*answer)[place]) : std::nullopt;
   }
 
   /// Runs a sweep up to the first value that is not refused with GL_INVALID_ENUM and nothing

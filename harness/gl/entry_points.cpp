@@ -3,7 +3,6 @@
 #include <type_traits>
 #include <utility>
 
-#include "harness/gl/driver.hpp"
 #include "harness/gl/memory_fill.hpp"
 
 namespace lightcts::harness {
@@ -35,7 +34,6 @@ double call_function(Result(GLAD_API_PTR* function)(Parameters...), const RawArg
 struct EntryPoint {
   void* pointer;
   double (*call)(void*, const RawArguments&);
-  bool (*is_loaded)(void*);
   void (*load)(void*, Platform::Function);
 };
 
@@ -45,7 +43,6 @@ constexpr EntryPoint entry_point_of(Pointer* function) {
           [](void* at, const RawArguments& arguments) {
             return call_function(*static_cast<Pointer*>(at), arguments);
           },
-          [](void* at) { return *static_cast<Pointer*>(at) != nullptr; },
           [](void* at, Platform::Function address) {
             *static_cast<Pointer*>(at) = reinterpret_cast<Pointer>(address);
           }};
@@ -57,40 +54,13 @@ constexpr EntryPoint entry_points[] = {
 #undef COMMAND
 };
 
-GLADapiproc find_gl_function(void* platform, const char* name) {
-  return static_cast<Platform*>(platform)->function(name);
-}
-
 }  // namespace
 
-void load_entry_points(Platform& platform) {
-  const bool is_es = platform.api() == reference::Api::Gles1;
-  if ((is_es ? gladLoadGLES1UserPtr : gladLoadGLUserPtr)(find_gl_function, &platform) == 0) {
-    throw NoContext("The driver gave a context, but no GL_VERSION that names an OpenGL version.");
-  }
-}
+using reference::Op;
 
-void load_extension_entry_points(Platform& platform, const reference::Profile& profile) {
-  for (std::size_t i = 0; i < std::size(entry_points); ++i) {
-    const auto op = static_cast<Op>(i);
-    const reference::Source source = profile.source(reference::command(op).feature);
-    if (source == reference::Source::Missing) continue;
-    const EntryPoint& entry = entry_points[i];
-    if (source != reference::Source::Unsuffixed || !entry.is_loaded(entry.pointer)) {
-      entry.load(entry.pointer, platform.function(entry_point_name(op, profile).c_str()));
-    }
-  }
-}
-
-std::vector<std::string> missing_commands(const reference::Profile& profile) {
-  std::vector<std::string> names;
-  for (std::size_t i = 0; i < std::size(entry_points); ++i) {
-    const auto op = static_cast<Op>(i);
-    if (profile.has(reference::command(op).feature) &&
-        !entry_points[i].is_loaded(entry_points[i].pointer))
-      names.push_back(entry_point_name(op, profile));
-  }
-  return names;
+void set_entry_point(Op op, Platform::Function function) {
+  const EntryPoint& entry = entry_points[static_cast<std::size_t>(op)];
+  entry.load(entry.pointer, function);
 }
 
 std::string entry_point_name(Op op, const reference::Profile& profile) {
@@ -101,9 +71,6 @@ std::string entry_point_name(Op op, const reference::Profile& profile) {
 
 double invoke(Op op, const RawArguments& arguments) {
   const EntryPoint& entry_point = entry_points[static_cast<std::size_t>(op)];
-  if (!entry_point.is_loaded(entry_point.pointer)) {
-    throw Skip(std::string(results::lacking_message).append(reference::command(op).name));
-  }
   fill_stack_if_asked();
   return entry_point.call(entry_point.pointer, arguments);
 }

@@ -14,19 +14,13 @@ struct RawArguments {
   std::array<void*, std::tuple_size_v<reference::Arguments>> pointers{};
 };
 
-/// Loads what the current context's version has. Throws NoContext.
-void load_entry_points(Platform& platform);
-
-/// Adds the commands that the context has only through extensions.
-void load_extension_entry_points(Platform& platform, const reference::Profile& profile);
-
-/// Those of lightcts's commands that the profile promises, and that could not be loaded.
-std::vector<std::string> missing_commands(const reference::Profile& profile);
+/// Null leaves the command without a function.
+void set_entry_point(reference::Op op, Platform::Function function);
 
 /// With the suffix that this profile needs: "glBindFramebufferEXT".
 std::string entry_point_name(reference::Op op, const reference::Profile& profile);
 
-/// Throws Skip if the driver does not export the command.
+/// The command must have a function.
 double invoke(reference::Op op, const RawArguments& arguments);
 
 }  // namespace lightcts::harness

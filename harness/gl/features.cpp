@@ -94,6 +94,7 @@ constexpr FeatureRow feature_rows[] = {
    {{{"GL_ARB_indirect_parameters", Source::Arb}}}},
   {Feature::ClipControl, "glClipControl (OpenGL 4.5 or GL_ARB_clip_control)", 45, {{{"GL_ARB_clip_control"}}}},
   {Feature::GeometryShaders, "geometry shaders (OpenGL 3.2)", 32},
+  {Feature::AliasedAttributes, "GL_NV_vertex_program", never, {{{"GL_NV_vertex_program"}}}},
   {Feature::CoreProfile, "a core profile (OpenGL 3.2)", 32},
 };
 // clang-format on

@@ -77,6 +77,17 @@ void FlightRecorder::show_life() {
   std::memcpy(&memory_[offsetof(RecordHeader, signs_of_life)], &count, sizeof count);
 }
 
+FlightRecorder::Mark FlightRecorder::mark() const {
+  static_assert(offsetof(RecordHeader, signs_of_life) == sizeof(Mark));
+  Mark mark{};
+  if (memory_.size() >= sizeof(RecordHeader)) std::memcpy(mark.data(), memory_.data(), sizeof mark);
+  return mark;
+}
+
+void FlightRecorder::go_to(const Mark& mark) {
+  if (memory_.size() >= sizeof(RecordHeader)) std::memcpy(memory_.data(), mark.data(), sizeof mark);
+}
+
 std::uint64_t read_signs_of_life(std::span<const std::byte> memory) {
   std::uint64_t count = 0;
   if (memory.size() >= sizeof(RecordHeader))

@@ -21,6 +21,11 @@ class FlightRecorder {
   /// For each call of any kind, so that a slow driver is not taken for a hung one.
   void show_life();
 
+  /// How far the record reaches. While calls wait to be sent, it is ahead of the driver.
+  using Mark = std::array<std::uint64_t, 2>;
+  Mark mark() const;
+  void go_to(const Mark& mark);
+
  private:
   std::span<std::byte> memory_;
   std::uint64_t actions_begun_ = 0;

@@ -16,14 +16,14 @@ class Gl : public Recorder {
 
   // Enums and numbers of every type travel as doubles, which hold them all exactly.
   // clang-format off
-  void Lightf(double light, double pname, double value)      { send(Op::Lightf, {light, pname, value}); }
-  void Lighti(double light, double pname, double value)      { send(Op::Lighti, {light, pname, value}); }
+  void Lightf(double light, double pname, double value)      { issue_or_stand_in({Op::Lightf, {light, pname, value}}); }
+  void Lighti(double light, double pname, double value)      { issue_or_stand_in({Op::Lighti, {light, pname, value}}); }
   void Lightfv(double light, double pname, const Values& v)  { send(Op::Lightfv, {light, pname}, v); }
   void Lightiv(double light, double pname, const Values& v)  { send(Op::Lightiv, {light, pname}, v); }
-  void Materialf(double face, double pname, double value)    { send(Op::Materialf, {face, pname, value}); }
+  void Materialf(double face, double pname, double value)    { issue_or_stand_in({Op::Materialf, {face, pname, value}}); }
   void Materialfv(double face, double pname, const Values& v) { send(Op::Materialfv, {face, pname}, v); }
-  void LightModelf(double pname, double value)               { send(Op::LightModelf, {pname, value}); }
-  void LightModeli(double pname, double value)               { send(Op::LightModeli, {pname, value}); }
+  void LightModelf(double pname, double value)               { issue_or_stand_in({Op::LightModelf, {pname, value}}); }
+  void LightModeli(double pname, double value)               { issue_or_stand_in({Op::LightModeli, {pname, value}}); }
   void LightModelfv(double pname, const Values& v)           { send(Op::LightModelfv, {pname}, v); }
   void ColorMaterial(double face, double mode)               { send(Op::ColorMaterial, {face, mode}); }
   void ShadeModel(double mode)                               { send(Op::ShadeModel, {mode}); }
@@ -54,11 +54,11 @@ class Gl : public Recorder {
 
   void Begin(double mode)                               { send(Op::Begin, {mode}); }
   void End()                                            { send(Op::End, {}); }
-  void Vertex3f(double x, double y, double z)           { send(Op::Vertex3f, {x, y, z}); }
-  void Vertex4f(double x, double y, double z, double w) { send(Op::Vertex4f, {x, y, z, w}); }
-  void Normal3f(double x, double y, double z)           { send(Op::Normal3f, {x, y, z}); }
-  void Color3f(double r, double g, double b)            { send(Op::Color3f, {r, g, b}); }
-  void Color4f(double r, double g, double b, double a)  { send(Op::Color4f, {r, g, b, a}); }
+  void Vertex3f(double x, double y, double z)           { issue_or_stand_in({Op::Vertex3f, {x, y, z}}); }
+  void Vertex4f(double x, double y, double z, double w) { issue_or_stand_in({Op::Vertex4f, {x, y, z, w}}); }
+  void Normal3f(double x, double y, double z)           { issue_or_stand_in({Op::Normal3f, {x, y, z}}); }
+  void Color3f(double r, double g, double b)            { issue_or_stand_in({Op::Color3f, {r, g, b}}); }
+  void Color4f(double r, double g, double b, double a)  { issue_or_stand_in({Op::Color4f, {r, g, b, a}}); }
   void RasterPos3f(double x, double y, double z)        { send(Op::RasterPos3f, {x, y, z}); }
 
   void NewList(double list, double mode)     { send(Op::NewList, {list, mode}); }

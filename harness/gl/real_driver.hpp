@@ -4,22 +4,24 @@
 #include <memory>
 
 #include "harness/gl/context_thread.hpp"
-#include "harness/gl/driver.hpp"
-#include "harness/gl/entry_points.hpp"
+#include "harness/gl/device.hpp"
 #include "harness/gl/flight_record.hpp"
-#include "harness/gl/guarded_page.hpp"
+#include "harness/gl/reset.hpp"
 
 namespace lightcts::harness {
 
-/// Owns a new context, and the memory and object names that calls hand to it.
+/// Owns a new context, and those that its calls add.
 class RealDriver final : public Driver {
  public:
-  RealDriver(Platform& platform, FlightRecorder flight);
+  RealDriver(Device& device, FlightRecorder flight);
   ~RealDriver() override;
   RealDriver(const RealDriver&) = delete;
   RealDriver& operator=(const RealDriver&) = delete;
 
   std::vector<double> execute(const Call& call, Guard guard = Guard::None) override;
+  Promised post(const Call& call, Guard guard = Guard::None) override;
+  void wait() override { device_.wait(); }
+  bool answers_at_once() const override { return !device_.is_remote(); }
   std::optional<GLenum> execute_sweep(Call call, Sweep sweep) override;
   std::vector<std::uint8_t> read_image(const Call& call) override;
   bool owns_window() override;
@@ -30,43 +32,31 @@ class RealDriver final : public Driver {
   /// False once there is more to undo than queries can show.
   bool can_be_reset() const { return contexts_.size() == 1 && !has_misused_a_stack_; }
   /// Since its objects were last released.
-  bool has_met_other_state() const { return has_met_other_state_; }
+  const Leftovers& leftovers() const { return leftovers_; }
 
   /// Deletes the objects that calls made, and frees the memory that calls lent.
   void release_objects();
 
  private:
-  struct Object {
-    GLuint name;
-    Op made_by;
-  };
-
+  void require(const Call& call) const;
+  void take_note_of(const Call& call);
   void ask_window_system(const Call& call);
   void add_context(Op op);
   void on_its_thread(const std::function<void()>& work);
-  std::vector<double> send(const Call& call, Guard guard);
-  void* pointer_for(const Call& call, std::size_t position, Guard guard);
-  RawArguments prepare(const Call& call, Guard guard);
-  std::byte* memory_for(std::size_t size, Guard guard);
-  std::byte* place(std::span<const double> values, GLenum type, char letter, Guard guard);
   void keep(std::unique_ptr<Context> context, bool is_core);
 
-  Platform& platform_;
+  Device& device_;
   FlightRecorder flight_;
-  std::map<int, Object> objects_;
-  std::vector<std::byte> scratch_;
-  std::vector<std::vector<std::byte>> lent_;
-  std::vector<std::vector<void*>> offsets_;
-  std::optional<GuardedPage> guarded_;
-  const char* text_ = nullptr;
-  std::span<const std::byte> feedback_;
+  std::unique_ptr<Executor> executor_;
+  std::map<int, Op> makers_;                        // of the objects, by our names for them
   std::vector<std::unique_ptr<Context>> contexts_;  // last, so that they go before what they read
   std::map<std::size_t, ContextThread> threads_;    // by context
   std::vector<GLuint> spare_surfaces_;              // by context: what stands for framebuffer 0
   std::size_t current_ = 0;
   std::size_t current_here_ = 0;  // on the thread that made this
+  Leftovers leftovers_;
   bool probes_with_green_ = false;
-  bool has_met_other_state_ = false;
+  bool is_offscreen_ = false;
   bool is_in_primitive_ = false;
   bool has_left_render_mode_ = false;
   bool has_misused_a_stack_ = false;  // its reported depth may then differ from its real one

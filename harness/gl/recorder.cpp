@@ -1,6 +1,7 @@
 #include "harness/gl/recorder.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "harness/gl/features.hpp"
 
@@ -19,6 +20,13 @@ void round_to_floats(Call& call) {
 
 }  // namespace
 
+Step& Seen::answered() const {
+  if (trace_ == &recorder_->recording().unanswered)
+    throw skip_for_lack_of(recorder_->lacks().name_for(step().call));
+  recorder_->settle();
+  return step();
+}
+
 Recorder::Recorder(Driver& driver, const Capabilities& capabilities, FlightRecorder flight)
     : driver_(driver),
       capabilities_(capabilities),
@@ -32,6 +40,15 @@ Seen Recorder::issue(Call call, Guard guard) {
   return perform({.call = std::move(call), .guard = guard});
 }
 
+void Recorder::issue_or_stand_in(Call call) {
+  const bool is_promised = has(reference::command(call.op).feature);
+  if (auto other = is_promised && lacks().bars(call) ? lacks().stand_in_for(call) : std::nullopt) {
+    recording_.done_without.insert(lacks().name_for(call));
+    call = std::move(*other);
+  }
+  issue(std::move(call));
+}
+
 Seen Recorder::issue_setup(Call call) {
   return perform({.call = std::move(call), .is_setup = true});
 }
@@ -42,16 +59,46 @@ Seen Recorder::perform(Step step) {
   const bool is_light_query = is_a(step.call.op, Sort::GetLight);
   step.subject =
       is_light_query ? LightParameter{step.call.enum_at(0), step.call.enum_at(1)} : subject_;
-  flight_.record(step);
-  step.observed = driver_.execute(step.call, step.guard);
+  // Any other call that is barred makes the driver throw.
+  const bool is_unanswered =
+      lacks().bars(step.call) &&
+      (reference::is_a_state_query(step.call.op) || step.call.op == Op::GetError);
+  const reference::PendingErrors errors = machine_.errors();
   step.expected = machine_.apply(step.call);
-  recording_.trace.push_back(std::move(step));
-  return {recording_.trace, recording_.trace.size() - 1};
+  // A wrong call is there for its error, and a driver that reports none may not survive it.
+  if (machine_.errors().required && machine_.errors() != errors &&
+      (is_unanswered || lacks().bars(Op::GetError)))
+    throw skip_for_lack_of(lacks().name_for(is_unanswered ? step.call : Call{Op::GetError}));
+
+  Trace& trace = is_unanswered ? recording_.unanswered : recording_.trace;
+  if (!is_unanswered) {
+    flight_.record(step);
+    if (driver_.answers_at_once() || !step.is_query()) {
+      step.observed = driver_.execute(step.call, step.guard);
+    } else {
+      awaited_.emplace_back(trace.size(), driver_.post(step.call, step.guard));
+    }
+  }
+  trace.push_back(std::move(step));
+  return {*this, trace, trace.size() - 1};
+}
+
+void Recorder::settle() {
+  if (!awaited_.empty()) driver_.wait();
+  take_answers();
+}
+
+void Recorder::take_answers() {
+  for (const auto& [place, answer] : std::exchange(awaited_, {}))
+    recording_.trace[place].observed = std::move(*answer);
 }
 
 // The reference sits this out: every one of these calls must fail and leave no trace.
 std::optional<GLenum> Recorder::issue_sweep(Call call, Sweep sweep) {
   require(reference::command(call.op).feature);
+  for (const Call& needed : {call, Call{Op::GetError}}) {
+    if (lacks().bars(needed)) throw skip_for_lack_of(lacks().name_for(needed));
+  }
   Step step{.call = std::move(call), .sweep = sweep};
   flight_.record(step);
   const std::optional<GLenum> offender = driver_.execute_sweep(step.call, sweep);
@@ -62,6 +109,7 @@ std::optional<GLenum> Recorder::issue_sweep(Call call, Sweep sweep) {
 
 std::vector<std::uint8_t> Recorder::read_image() {
   const Step step{.call = read_image_call()};
+  if (lacks().bars(step.call)) throw skip_for_lack_of(lacks().name_for(step.call));
   flight_.record(step);
   return driver_.read_image(step.call);
 }
@@ -76,10 +124,10 @@ std::vector<GLenum> Recorder::lights() const {
   return all;
 }
 
-Call read_image_call() {
+Call read_image_call(WindowSize size) {
+  const double width = size.width, height = size.height;
   return {Op::ReadPixels,
-          {0, 0, surface_size, surface_size, GL_RGBA, GL_UNSIGNED_BYTE,
-           4 * surface_size * surface_size},
+          {0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, 4 * width * height},
           {},
           GL_UNSIGNED_BYTE};
 }

@@ -69,9 +69,22 @@ std::vector<Call> initial_modes() {
   };
 }
 
-int depth_of(Driver& driver, double stack) {
-  return std::min(static_cast<int>(driver.execute_if_exported({Op::GetIntegerv, {stack, 1}})[0]),
-                  4096);
+bool pop_down_to(int bottom, Driver& driver, double stack, Op pop) {
+  const std::optional<double> depth = driver.ask({Op::GetIntegerv, {stack, 1}});
+  for (int left = static_cast<int>(std::min(depth.value_or(0), 4096.0)); left > bottom; --left)
+    driver.post_if_exported({pop});
+  return depth.has_value();
+}
+
+bool empty_the_stacks(Driver& driver, const reference::Profile& profile) {
+  bool is_sure = profile.is_es() || pop_down_to(0, driver, GL_ATTRIB_STACK_DEPTH, Op::PopAttrib);
+  for (const auto& [mode, stack] : {std::pair<double, double>{GL_TEXTURE, GL_TEXTURE_STACK_DEPTH},
+                                    {GL_PROJECTION, GL_PROJECTION_STACK_DEPTH},
+                                    {GL_MODELVIEW, GL_MODELVIEW_STACK_DEPTH}}) {
+    driver.post_if_exported({Op::MatrixMode, {mode}});
+    is_sure = is_sure && pop_down_to(1, driver, stack, Op::PopMatrix);
+  }
+  return is_sure;
 }
 
 }  // namespace
@@ -92,39 +105,34 @@ Reset::Reset(const reference::Profile& profile)
       other_settings_(other_initial_settings(profile)),
       queries_(state_queries(profile)) {}
 
-// Closes whatever a case left open. Where nothing is open, these only raise errors.
-void Reset::unwind(Driver& driver) const {
+bool Reset::is_possible_with(const Lacks& lacks) const {
+  std::vector<Op> needed = {Op::PopMatrix};
+  if (!profile_.is_es())
+    needed.insert(needed.end(), {Op::End, Op::EndList, Op::PopAttrib, Op::PopClientAttrib});
+  for (const std::vector<Call>* calls : {&settings_, &other_settings_, &queries_})
+    std::ranges::transform(*calls, std::back_inserter(needed), &Call::op);
+  return std::ranges::none_of(needed, [&](Op op) { return op != Op::GetError && lacks.bars(op); });
+}
+
+// Where nothing is open, the first calls only raise errors.
+bool Reset::unwind(Driver& driver, const Leftovers& leftovers) const {
   if (!profile_.is_es()) {
-    for (const Op op : {Op::End, Op::EndList, Op::End}) driver.execute_if_exported({op});
-    driver.execute_if_exported({Op::RenderMode, {GL_RENDER}});
-    for (int left = depth_of(driver, GL_ATTRIB_STACK_DEPTH); left > 0; --left)
-      driver.execute_if_exported({Op::PopAttrib});
+    for (const Op op : {Op::End, Op::EndList, Op::End}) driver.post_if_exported({op});
+    driver.post_if_exported({Op::RenderMode, {GL_RENDER}});
   }
-  for (const auto& [mode, stack] : {std::pair<double, double>{GL_TEXTURE, GL_TEXTURE_STACK_DEPTH},
-                                    {GL_PROJECTION, GL_PROJECTION_STACK_DEPTH},
-                                    {GL_MODELVIEW, GL_MODELVIEW_STACK_DEPTH}}) {
-    driver.execute_if_exported({Op::MatrixMode, {mode}});
-    for (int left = depth_of(driver, stack); left > 1; --left)
-      driver.execute_if_exported({Op::PopMatrix});
-  }
-  driver.execute({Op::GetError});
+  if (leftovers.pushes && !empty_the_stacks(driver, profile_)) return false;
+  if (!leftovers.other_state) return true;
+  if (profile_.has(Feature::LockedArrays)) driver.post_if_exported({Op::UnlockArraysEXT});
+  if (!profile_.is_es() &&
+      !pop_down_to(0, driver, GL_CLIENT_ATTRIB_STACK_DEPTH, Op::PopClientAttrib))
+    return false;
+  for (const Call& call : other_settings_) driver.post_if_exported(call);
+  return true;
 }
 
-void Reset::unwind_arrays(Driver& driver) const {
-  if (profile_.has(Feature::LockedArrays)) driver.execute_if_exported({Op::UnlockArraysEXT});
-  if (profile_.is_es()) return;
-  for (int left = depth_of(driver, GL_CLIENT_ATTRIB_STACK_DEPTH); left > 0; --left)
-    driver.execute_if_exported({Op::PopClientAttrib});
-}
-
-Reset::Answers Reset::apply(Driver& driver, bool is_thorough) const {
-  unwind(driver);
-  if (is_thorough) {
-    unwind_arrays(driver);
-    for (const Call& call : other_settings_) driver.execute_if_exported(call);
-    driver.execute({Op::GetError});
-  }
-  for (const Call& call : settings_) driver.execute_if_exported(call);
+Reset::Asked Reset::apply(Driver& driver) const {
+  driver.post_if_exported({Op::GetError});
+  for (const Call& call : settings_) driver.post_if_exported(call);
   return ask(driver);
 }
 
@@ -135,22 +143,28 @@ Reset::Answers Reset::apply_otherwise(Driver& driver) const {
     std::ranges::fill(detour.data, 0.5);
     const bool has_faces = setting.op == Op::Materialfv && !profile_.is_es();
     for (Call call : {detour, setting}) {
-      driver.execute_if_exported(call);
+      driver.post_if_exported(call);
       for (const double face : {GL_FRONT, GL_BACK}) {
         call.arguments[0] = face;
-        if (has_faces) driver.execute_if_exported(call);
+        if (has_faces) driver.post_if_exported(call);
       }
     }
   }
-  for (const Call& call : stand_ins_) driver.execute_if_exported(call);
-  driver.execute({Op::GetError});
-  return ask(driver);
+  for (const Call& call : stand_ins_) driver.post_if_exported(call);
+  driver.post_if_exported({Op::GetError});
+  return heard(driver, ask(driver));
 }
 
-Reset::Answers Reset::ask(Driver& driver) const {
+Reset::Asked Reset::ask(Driver& driver) const {
+  Asked asked;
+  for (const Call& query : queries_) asked.push_back(driver.post_if_exported(query));
+  return asked;
+}
+
+Reset::Answers Reset::heard(Driver& driver, const Asked& asked) {
+  driver.wait();
   Answers answers;
-  for (const Call& query : queries_)
-    std::ranges::copy(driver.execute_if_exported(query), std::back_inserter(answers));
+  for (const Promised& answer : asked) std::ranges::copy(*answer, std::back_inserter(answers));
   return answers;
 }
 
@@ -172,8 +186,8 @@ void Reset::leave_out_what_spoils(const Answers& untouched,
                                   const std::function<Driver&()>& new_context) {
   Driver* driver = &new_context();
   std::erase_if(settings_, [&](const Call& setting) {
-    driver->execute_if_exported(setting);
-    const bool spoils = has_spoilt(untouched, ask(*driver));
+    driver->post_if_exported(setting);
+    const bool spoils = has_spoilt(untouched, heard(*driver, ask(*driver)));
     if (spoils) driver = &new_context();
     if (spoils && setting.op == Op::Lightfv && setting.data == std::vector{0.0})
       stand_ins_.emplace_back(setting).data = {almost_zero};

@@ -24,16 +24,31 @@ std::vector<Call> initial_settings(const reference::Profile& profile);
 std::vector<Call> other_initial_settings(const reference::Profile& profile);
 bool changes_other_state(const Call& call);
 
+/// What calls may have left that most do not.
+struct Leftovers {
+  bool pushes = false;
+  bool other_state = false;
+};
+
 class Reset {
  public:
   /// What the driver says of its errors and lighting state.
   using Answers = std::vector<double>;
+  using Asked = std::vector<Promised>;
 
   explicit Reset(const reference::Profile& profile);
 
-  /// A driver may be too wrong to be reset, and a change in its answers shows it.
-  Answers apply(Driver& driver, bool is_thorough = false) const;
-  Answers ask(Driver& driver) const;
+  /// Whether the driver has every command with which a context is reset, and then looked at.
+  bool is_possible_with(const Lacks& lacks) const;
+
+  /// Closes whatever a case has left open. False if the driver does not say how deep a stack is.
+  bool unwind(Driver& driver, const Leftovers& leftovers) const;
+
+  /// For a context that is new or unwound. A driver may be too wrong to be reset, and a change in
+  /// its answers shows it.
+  Asked apply(Driver& driver) const;
+  Asked ask(Driver& driver) const;
+  static Answers heard(Driver& driver, const Asked& asked);
 
   /// After `apply` has failed: by other calls, which the same bug may spare.
   Answers apply_otherwise(Driver& driver) const;
@@ -50,9 +65,6 @@ class Reset {
   Reset for_experiments() const;
 
  private:
-  void unwind(Driver& driver) const;
-  void unwind_arrays(Driver& driver) const;
-
   reference::Profile profile_;
   std::vector<Call> settings_, other_settings_;
   std::vector<Call> stand_ins_, rough_stand_ins_;  // for settings that were left out

@@ -56,9 +56,7 @@ struct Step {
   std::vector<double> observed;
   LightParameter subject;  // the cell of the report's grid that a check bears on, if any
 
-  bool is_query() const {
-    return reference::command(call.op).returns_value() || call.output_count() != 0;
-  }
+  bool is_query() const { return call.is_query(); }
   /// Whether the observation is one that the reference accepts.
   bool is_right() const;
   bool has_failed() const { return is_checked && !is_right(); }

@@ -43,6 +43,15 @@ LIGHTCTS_EXPORT const char* lightcts_last_error(void);
  * one thread. */
 LIGHTCTS_EXPORT int lightcts_allows_threads(void);
 
+/* May be left out. For a driver with no usable glReadPixels: copies a rectangle of the current
+ * context's framebuffer, as four bytes a pixel, the lowest row first. Alpha is 255 if it has none.
+ * The rectangle lies inside the framebuffer, and all drawing must be finished first. */
+LIGHTCTS_EXPORT void lightcts_read_pixels(int x, int y, int width, int height, unsigned char* rgba);
+
+/* May be left out. For a framebuffer that is smaller than was asked for. Cases that look at a pixel
+ * outside it skip. */
+LIGHTCTS_EXPORT void lightcts_framebuffer_size(int* width, int* height);
+
 #ifdef __cplusplus
 }
 #endif

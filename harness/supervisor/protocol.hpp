@@ -27,14 +27,17 @@ enum class RequestKind : char {
 };
 
 enum class ReplyKind : char {
-  Ready = 'D',      // the driver, as JSON
-  Result = 'R',     // a case's result, as JSON
-  Answer = 'A',     // see wire.hpp
-  GpuReset = 'G',   // the worker is of no more use, and the task may or may not be to blame
-  Text = 'T',       // anything else that was asked for
-  NoContext = 'N',  // the worker is of no more use; the text says why
-  WornOut = 'W',    // as NoContext, but earlier tasks are to blame: this one is to be run anew
-  Error = 'E',      // no other worker would do better; the text says why
+  Ready = 'D',         // the driver, as JSON
+  Result = 'R',        // a case's result, as JSON
+  Answer = 'A',        // see wire.hpp
+  GpuReset = 'G',      // the worker is of no more use, and the task may or may not be to blame
+  Text = 'T',          // anything else that was asked for
+  NoContext = 'N',     // the worker is of no more use; the text says why
+  WornOut = 'W',       // as NoContext, but earlier tasks are to blame: this one is to be run anew
+  LinkLost = 'L',      // as WornOut, but the link to an agent is to blame
+  DeviceDied = 'V',    // an agent's driver has crashed
+  DeviceSilent = 'S',  // either of those two
+  Error = 'E',         // no other worker would do better; the text says why
 };
 
 struct Reply {

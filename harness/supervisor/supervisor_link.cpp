@@ -114,6 +114,11 @@ void SupervisorLink::serve(const std::string& flight_record_name,
   std::thread([&link] { link.listen(); }).detach();
   try {
     work(link);
+  } catch (const LinkFailure& failure) {
+    link.reply(failure.cause == LinkFailure::Cause::Link    ? ReplyKind::LinkLost
+               : failure.cause == LinkFailure::Cause::Crash ? ReplyKind::DeviceDied
+                                                            : ReplyKind::DeviceSilent,
+               failure.what());
   } catch (const GpuReset& error) {
     link.reply(ReplyKind::GpuReset, error.what());
   } catch (const NoContext& error) {

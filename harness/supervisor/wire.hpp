@@ -32,7 +32,8 @@ void members(auto& io, Is<Recording> auto& v) {
 }
 void members(auto& io, Is<FailedAgain> auto& v) { io(v.parts, v.history, v.needed_earlier_cases); }
 void members(auto& io, Is<Capabilities> auto& v) {
-  io(v.profile, v.formats, v.has_window, v.missing_commands);
+  io(v.profile, v.formats, v.has_window, v.missing_commands, v.lacks, v.window_size,
+     v.reuses_contexts);
 }
 void members(auto& io, Is<diagnosis::Action> auto& v) {
   io(v.call, v.guard, v.sweep, v.opens, v.check, v.feeds_the_reference);

@@ -59,6 +59,7 @@ WorkerBench::Worker WorkerBench::ready_worker() {
 }
 
 Played WorkerBench::ask(Worker& worker, const std::string& request, auto&... answers) {
+  bool believes_silence = !options_.over_a_link;
   for (int tries = 0; tries < most_tries; ++tries) {
     if (!worker) worker = ready_worker();
     worker->send(request);
@@ -75,6 +76,9 @@ Played WorkerBench::ask(Worker& worker, const std::string& request, auto&... ans
     const Worker lost = std::move(worker);
     // The driver has run out of contexts, or something else has ended its process.
     if (reply ? reply->kind == ReplyKind::NoContext : lost->was_killed()) continue;
+    if (reply && reply->kind == ReplyKind::LinkLost) continue;
+    const bool is_silent = !reply || reply->kind == ReplyKind::DeviceSilent;
+    if (is_silent && !std::exchange(believes_silence, true)) continue;
     // If that was a GPU's reset, it has hit the others too.
     if (!driver_.software) use_workers_with(options_);
     const bool hung = reply ? reply->kind == ReplyKind::GpuReset : !lost->ended();
@@ -105,6 +109,7 @@ Played WorkerBench::play(const diagnosis::Experiment& experiment, Freshness fres
 }
 
 Played WorkerBench::play_afresh(const diagnosis::Experiment& experiment) {
+  if (options_.over_a_link && !keeps_a_spare_) worker_ = nullptr;
   Worker once;
   return play_in(once, experiment, Freshness::New);
 }

@@ -11,6 +11,7 @@
 #include "results/io/json.hpp"
 #include "results/judging/tries.hpp"
 #include "results/model/status.hpp"
+#include "results/text/text.hpp"
 
 namespace lightcts::harness {
 namespace {
@@ -18,6 +19,7 @@ namespace {
 constexpr int most_failed_starts = 3;
 // A case that is killed time after time is what uses the memory up.
 constexpr int most_kills_forgiven = 2;
+constexpr int most_links_lost = 5;
 
 }  // namespace
 
@@ -47,6 +49,9 @@ std::vector<FinishedTask> WorkerSeat::poll() {
       fault_ = {results::Status::Crash, "the driver's process " + worker_->how_it_ended()};
     if (state_ == State::Starting) {
       note_failed_start();
+    } else if (fault_->link == Fault::Link::Lost ||
+               (fault_->link == Fault::Link::Doubtful && !std::exchange(has_doubted_, true))) {
+      note_lost_link();
     } else {
       is_from_outside ? note_kill_from_outside() : note_death();
     }
@@ -62,6 +67,15 @@ void WorkerSeat::read(const Reply& reply) {
   if (reply.kind == ReplyKind::Error) throw std::runtime_error(reply.text);
   if (reply.kind == ReplyKind::GpuReset)
     return condemn({results::Status::Timeout, reply.text, reply.output});
+  if (reply.kind == ReplyKind::DeviceDied)
+    return condemn({results::Status::Crash, reply.text, reply.output});
+  if (reply.kind == ReplyKind::LinkLost || reply.kind == ReplyKind::DeviceSilent) {
+    return condemn(
+        {.status = results::Status::Crash,
+         .message = reply.text,
+         .output = reply.output,
+         .link = reply.kind == ReplyKind::LinkLost ? Fault::Link::Lost : Fault::Link::Doubtful});
+  }
   if (reply.kind == ReplyKind::NoContext || reply.kind == ReplyKind::WornOut) {
     return condemn({.status = results::Status::Crash,
                     .message = reply.text,
@@ -112,6 +126,8 @@ void WorkerSeat::accept_result(results::CaseResult result) {
 }
 
 void WorkerSeat::conclude(results::CaseResult result, const History& history) {
+  links_lost_ = 0;
+  has_doubted_ = false;
   result.killed_from_outside += std::exchange(kills_, 0);
   if (results::is_failure(result.status)) result.undiagnosed = results::not_diagnosed_message;
   finished_.push_back({std::move(result), history});
@@ -129,8 +145,11 @@ void WorkerSeat::check_the_time() {
                        : options_->fills_memory  ? options_->short_timeout()
                                                  : options_->timeout;
   if ((state_ == State::Starting || !batch_.empty()) && loop_->seconds() - waiting_since_ > limit) {
-    condemn({results::Status::Timeout,
-             fmt::format("the driver's process gave no answer in {} s", limit)});
+    condemn({.status = results::Status::Timeout,
+             .message =
+                 fmt::format("{} gave no answer in {} s",
+                             options_->over_a_link ? "the agent" : "the driver's process", limit),
+             .link = options_->over_a_link ? Fault::Link::Doubtful : Fault::Link::Sound});
   }
 }
 
@@ -139,9 +158,10 @@ void WorkerSeat::note_failed_start() {
   start_failure_ = fault_->message;
   if (!fault_->explains_itself) {
     start_failure_ = fmt::format(
-        "No context could be opened: {}. Check that other OpenGL programs "
-        "run, or try another --platform or --device.",
-        start_failure_);
+        "No context could be opened: {}. {}", start_failure_,
+        options_->over_a_link
+            ? "Check that the command of --agent starts an agent, and passes all bytes unchanged."
+            : "Check that other OpenGL programs run, or try another --platform or --device.");
   }
   const std::string output = fault_->output + worker_->last_output();
   if (!output.empty()) start_failure_ += "\nThe driver printed:\n" + output;
@@ -158,6 +178,19 @@ void WorkerSeat::note_failed_start() {
 void WorkerSeat::note_kill_from_outside() {
   kills_ += batch_.empty() ? 0 : 1;
   if (suspect_ != nullptr) batch_.clear();
+}
+
+// Silence that may be the link's is believed only when the same task meets it again.
+void WorkerSeat::note_lost_link() {
+  if (suspect_ != nullptr) batch_.clear();
+  if (++links_lost_ < most_links_lost) {
+    fmt::print(stderr, "lightcts: {}, so the agent is started again.\n",
+               results::printable(fault_->message));
+    return;
+  }
+  failed_starts_ = most_failed_starts;
+  start_failure_ = fmt::format("The link to the agent failed {} times in one case: {}.",
+                               links_lost_, fault_->message);
 }
 
 void WorkerSeat::note_death() {
@@ -202,7 +235,7 @@ void WorkerSeat::keep_busy(Schedule& schedule, std::size_t seat_number) {
 
 void WorkerSeat::vacate() {
   if (state_ == State::Dismissed) return;
-  if (state_ == State::Ready && batch_.empty()) {
+  if (state_ == State::Ready && batch_.empty() && !options_->over_a_link) {
     worker_->dismiss();
   } else {
     worker_.reset();

@@ -23,6 +23,7 @@ struct WorkerOptions {
   double timeout = 60;               // seconds for one call
   bool fills_memory = false;
   bool repeats_deaths = true;  // at once, in the next worker
+  bool over_a_link = false;    // whose silence may be its own, and which may carry only one worker
 
   double time_to_start() const { return std::max(timeout, 15.0); }
   /// For an experiment, which is a few calls, and for a try whose death counts for nothing.
@@ -70,6 +71,7 @@ class WorkerSeat {
     std::string output;
     bool explains_itself = false;  // the message already tells the user what to do
     bool blames_task = true;
+    enum class Link { Sound, Doubtful, Lost } link = Link::Sound;
   };
 
   void start();
@@ -81,6 +83,7 @@ class WorkerSeat {
   void check_the_time();
   void note_failed_start();
   void note_kill_from_outside();
+  void note_lost_link();
   void note_death();
 
   EventLoop* loop_;
@@ -98,6 +101,8 @@ class WorkerSeat {
   History history_of_the_death_;
   std::shared_ptr<std::vector<std::string>> log_;  // the cases of this worker
   int kills_ = 0;                                  // from outside, since the last result
+  int links_lost_ = 0;                             // likewise
+  bool has_doubted_ = false;                       // likewise
   std::uint64_t signs_of_life_ = 0;
   int failed_starts_ = 0;  // in a row
   std::string start_failure_;

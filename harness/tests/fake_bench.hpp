@@ -56,7 +56,10 @@ class FakeBench : public Bench {
     BentDriver driver(capabilities_, bend);
     Gl gl(driver, capabilities_, FlightRecorder(memory_));
     try {
-      return {.answers = diagnosis::play(experiment, freshness, gl)};
+      Played played;
+      for (const Promised& answer : diagnosis::play(experiment, freshness, gl))
+        played.answers.push_back(*answer);
+      return played;
     } catch (const Death& death) {
       return {.end = death.end, .actions_begun = read_actions_begun(memory_)};
     }

@@ -112,7 +112,8 @@ std::string source_of(Language language, Shader shader) {
   }
   const std::string body(shader_bodies[static_cast<std::size_t>(shader)]);
   if (shader != Shader::GeometryShowsAMix) return glsl_main(body, is_fragment_shader(shader));
-  return "#version 150 compatibility\nlayout(points) in;\nlayout(points, max_vertices = 1) out;\n"
+  return std::string(glsl_1_50) +
+         "layout(points) in;\nlayout(points, max_vertices = 1) out;\n"
          "void main() {\n  gl_Position = gl_in[0].gl_Position;\n" +
          body + "  EmitVertex();\n}\n";
 }
@@ -138,7 +139,8 @@ Program recognise(Language language, std::span<const double> characters, int lig
     if (may_be && text == source_of(language, binding, lights)) return {.binding = &binding};
   }
   for (std::size_t i = 0; i < std::size(shader_bodies); ++i) {
-    if (text == source_of(language, static_cast<Shader>(i)))
+    const std::string source = source_of(language, static_cast<Shader>(i));
+    if (text == source || text == std::string(glsl_1_50) + source)
       return {.shader = static_cast<Shader>(i)};
   }
   return {};

@@ -27,6 +27,9 @@ enum class Shader {
   FragmentAddsColours,  // the primary one, and half of the secondary
 };
 
+/// What a geometry shader starts with, and so must the vertex shader beside it (GLSL 1.50, 3.3).
+inline constexpr std::string_view glsl_1_50 = "#version 150 compatibility\n";
+
 bool is_fragment_shader(Shader shader);
 /// Empty if the language has no such program.
 std::string source_of(Language language, Shader shader);

@@ -58,7 +58,9 @@ CASE_FOR_EACH(Command, GenericPointer,
 }
 
 // OpenGL 2.1, 2.7: there is no aliasing among generic and conventional attributes.
+// NV_vertex_program's table X.2 requires just that.
 CASE(GenericAttribute, IsNoNormalOrColor, rule::command_forms, gl_only) {
+  gl.recording().only_warns = gl.has(Feature::AliasedAttributes);
   const Mesh mesh = start_facets(gl, Op::VertexAttribPointer);
   give_arrays(gl, mesh, false);
   for (int index = 1; index < generic_attribute_count; ++index) {

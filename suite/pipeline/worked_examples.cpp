@@ -131,7 +131,7 @@ CASE(Worked, NormalMatrixFollowsAScale, rule::glsl_state) {
   check(probe(gl), {0, 0, 0.5});
 }
 
-CASE(Worked, NormalScaleWithLightingOff, rule::glsl_state) {
+CASE(Worked, NormalScaleWithLightingOff, rule::normal_scale) {
   use_default_target(gl);
   use_shader(gl, reference::Shader::ShowsNormalScale);
   gl.Enable(GL_RESCALE_NORMAL);

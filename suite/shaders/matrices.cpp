@@ -31,7 +31,11 @@ CASE(Glsl, ReadsTheNormalMatrix, rule::glsl_state, rule::normal_transform) {
   check_follows_the_matrix(gl, reference::Shader::ShowsNormalMatrix, Language::Glsl, false);
 }
 
-CASE(Glsl, ReadsTheNormalScale, rule::glsl_state, rule::normal_rescale) {
+CASE(Glsl, DeclaresTheNormalScale, rule::glsl_state) {
+  prepare_shader(gl, reference::Shader::ShowsNormalScale);
+}
+
+CASE(Glsl, ReadsTheNormalScale, rule::normal_scale, rule::normal_rescale) {
   gl.require(Feature::Glsl);
   gl.Enable(GL_RESCALE_NORMAL);
   check_follows_the_matrix(gl, reference::Shader::ShowsNormalScale, Language::Glsl, true);

@@ -135,7 +135,7 @@ CASE_FOR_EACH(IntegerQuery, KeepsWhatFits, integer_pnames(is_unbounded_number),
 // A driver need not keep so large an index. One that does must saturate it.
 CASE(IntegerQuery, SaturatesAColorIndex, rule::query_int_saturation) {
   gl.Materialfv(GL_FRONT, GL_COLOR_INDEXES, {3e9, -3e9, 1});
-  if (!gl.GetMaterialfv(GL_FRONT, GL_COLOR_INDEXES).step().is_right()) {
+  if (!gl.GetMaterialfv(GL_FRONT, GL_COLOR_INDEXES).answered().is_right()) {
     throw Skip("needs colour indexes beyond the integer range");
   }
   check(gl.query(Op::GetMaterialiv, GL_FRONT, GL_COLOR_INDEXES), {int_max, int_min, 1});

@@ -48,9 +48,11 @@ Switchable prepare(Gl& gl, Language language, bool is_for_fragments, const std::
 Switchable prepare_shader(Gl& gl, reference::Shader shader, Language language) {
   if (shader == reference::Shader::GeometryShowsAMix) {
     gl.require(Feature::GeometryShaders);
-    return link(gl, {compile_glsl_source(gl, GL_VERTEX_SHADER,
+    return link(gl,
+                {compile_glsl_source(gl, GL_VERTEX_SHADER,
+                                     std::string(reference::glsl_1_50) +
                                          source_of(language, reference::Shader::PassesTheColour)),
-                     compile_glsl_source(gl, GL_GEOMETRY_SHADER, source_of(language, shader))});
+                 compile_glsl_source(gl, GL_GEOMETRY_SHADER, source_of(language, shader))});
   }
   return prepare(gl, language, is_fragment_shader(shader), source_of(language, shader));
 }

@@ -50,6 +50,11 @@ class Lightcts:
 
     root = ROOT
     build = BUILD
+    agent = BUILD / "bin" / "lightcts-agent"
+    agent_folder = BUILD / "share" / "lightcts" / "agent"
+    # What agent/small_gl.c has all that it takes for.
+    small_cases = ("Claims.Has*:Initial.Light/*:Light.RoundTrips/*_Lightfv_GetLightfv:Ambient.*:"
+                   "Attenuation.*:Highlight.*:Spot.*")
     opengl_1_1 = {"MESA_GL_VERSION_OVERRIDE": "1.1", "MESA_EXTENSION_MAX_YEAR": "1"}
 
     def __init__(self, folder):
@@ -89,8 +94,8 @@ class Lightcts:
         self.started.append(process)
         return process
 
-    def finish(self, process, folder="lightcts-out"):
-        out, err = process.communicate(timeout=900)
+    def finish(self, process, folder="lightcts-out", timeout=900):
+        out, err = process.communicate(timeout=timeout)
         lacks_es = re.search("gave no OpenGL ES 1.1 context through (egl|glfw)", f"{out}{err}")
         if lacks_es and not os.environ.get("LIGHTCTS_REQUIRE_ALL"):
             pytest.skip("needs a Mesa with OpenGL ES 1.1, which Debian 13's lacks")

@@ -133,3 +133,11 @@ def test_a_copy_of_the_ctest_folder_finds_the_program_on_the_path(lightcts, ctes
     ctest.folder = shutil.copytree(ctest.folder, lightcts.folder / "copy")
     outcome = ctest(groups[1:], env={"PATH": f"{ctest.tree / 'bin'}:{os.environ['PATH']}"})
     assert outcome.code == 0 and set(outcome.statuses.values()) == {"pass"}
+
+
+def test_the_installed_agent_serves_every_group(sample, ctest, groups):
+    agent = {"LIGHTCTS_AGENT": f"'{ctest.tree}/bin/lightcts-agent'"}
+    outcome = ctest(groups, "-j2", env=sample.layer("wrong") | agent)
+    assert outcome.results["driver"]["platform"] == "agent"
+    assert outcome.statuses[sample.victim] == "fail" and f"{groups[1]} (Failed)" not in outcome.out
+    assert (ctest.tree / "share/lightcts/agent/lightcts_agent.c").exists()

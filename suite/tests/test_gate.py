@@ -109,13 +109,12 @@ def test_what_the_version_promises_has_a_rule_of_its_own(lightcts, fault, rule):
     assert outcome.code == 1 and {each["rule"] for each in outcome.findings.values()} == {rule}
 
 
-@pytest.mark.parametrize("command, code", [
-    ("glLightfv", 1), ("glEnd", 1), ("glGetLightfv", 1), ("glCheckFramebufferStatus", 1),
-    ("glGetError", 2)])
-def test_a_command_that_lightcts_itself_uses_is_named_if_it_is_missing(lightcts, command, code):
+@pytest.mark.parametrize("command", [
+    "glLightfv", "glEnd", "glGetLightfv", "glCheckFramebufferStatus", "glGetError"])
+def test_a_command_that_lightcts_itself_uses_is_named_if_it_is_missing(lightcts, command):
     outcome = lightcts.run("--filter", "Claims.*:Spot.*",
                            env=lightcts.layer("conforming", "missing-commands", missing=command))
-    assert outcome.code == code and command in outcome.out + outcome.err
+    assert outcome.code == 1 and command in outcome.out + outcome.err
     assert "crash" not in outcome.out
 
 

@@ -81,3 +81,25 @@ def test_a_slow_driver_is_not_called_hung_even_while_its_bug_is_shrunk(lightcts)
     wrong = lightcts.run(*flags, env=lightcts.layer("shade-model-unchecked", "slow-round-trips"))
     assert set(wrong.statuses.values()) == {"fail"}
     assert [finding["symptom"] for finding in wrong.findings.values()] == ["error"]
+
+
+def test_a_context_is_asked_for_by_its_version(sample):
+    assert sample.run(env=sample.layer("wants-a-version")).statuses == sample.statuses()
+
+
+def test_a_refused_glx_context_leads_to_glfws_own(lightcts):
+    outcome = lightcts.under_x("run", "--filter", "Ambient.*", env=lightcts.preloading("refuses"))
+    assert outcome.code == 0 and outcome.results["driver"]["platform"] == "glfw"
+
+
+def test_shaders_that_are_linked_have_one_version(lightcts):
+    outcome = lightcts.run("--filter", "*Geometry*",
+                           env=lightcts.layer("conforming", "refuses-mixed-versions"))
+    assert set(outcome.statuses.values()) == {"pass"}
+
+
+@pytest.mark.parametrize("listed, status", [([], "fail"), (["lists-nv-vertex-program"], "warn")])
+def test_aliasing_only_warns_where_an_extension_requires_it(lightcts, listed, status):
+    outcome = lightcts.run("--filter", "GenericAttribute.IsNoNormalOrColor",
+                           env=lightcts.layer("conforming", "aliases-the-normal", *listed))
+    assert set(outcome.statuses.values()) == {status}

@@ -29,6 +29,6 @@ class Bench {
 };
 
 /// In a context that is in its initial state. Throws Skip.
-Answers play(const Experiment& experiment, Freshness freshness, Recorder& context);
+std::vector<Promised> play(const Experiment& experiment, Freshness freshness, Recorder& context);
 
 }  // namespace lightcts::harness::diagnosis

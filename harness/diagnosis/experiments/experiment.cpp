@@ -26,7 +26,7 @@ class NoDriver final : public Driver {
 bool Action::is_query() const {
   if (opens || sweep) return false;
   if (call.op == Op::RenderMode) return call.enum_at(0) == GL_RENDER;
-  return reference::command(call.op).returns_value() || call.output_count() != 0;
+  return call.is_query();
 }
 
 CheckKind check_kind_of(const Call& query) {

@@ -48,11 +48,27 @@ Traits incidental_to(const Traits& traits) {
   return incidental;
 }
 
+/// What no experiment could do without, since the driver lacks the plainer way.
+Traits forced_by(const Lacks& lacks, const Experiment& calls) {
+  Traits forced;
+  forced.add_if(lacks.points, Trait::Polygon);
+  for (const auto& [scalar, sort] : {std::pair{Op::Lightf, Sort::SetLight},
+                                     {Op::Materialf, Sort::SetMaterial},
+                                     {Op::LightModelf, Sort::SetModel}}) {
+    const auto is_of_it = [wanted = sort](const Action& each) {
+      return is_a(each.call.op, wanted);
+    };
+    forced.add_if(lacks.bars(scalar) && std::ranges::any_of(calls, is_of_it), Trait::VectorForm);
+  }
+  return forced;
+}
+
 }  // namespace
 
-Trigger trigger_of(const Trial& minimum, const Traits& setting, const reference::Profile& profile) {
+Trigger trigger_of(const Trial& minimum, const Traits& setting, const Capabilities& capabilities) {
   using enum Trait;
   Traits traits = telling_traits(minimum) | traits_of(minimum.outcome) | setting;
+  traits -= forced_by(capabilities.lacks, minimum.experiment);
   // With one of these, any call would do.
   const Traits extremes = traits & (Traits::tagged(tag::Size) |
                                     Traits{ManyMatrices, NotFinite, DividesByZero, TwoErrors,
@@ -62,7 +78,7 @@ Trigger trigger_of(const Trial& minimum, const Traits& setting, const reference:
             Traits(extremes.list().back()) | (traits.has(Core) ? traits & Query : Traits())};
 
   // ES has no other way to give vertices unlike colours.
-  if (profile.is_es() && traits.has(Gradient)) traits -= Arrays;
+  if (capabilities.profile.is_es() && traits.has(Gradient)) traits -= Arrays;
   traits -= incidental_to(traits);
   // Something must be lit for anything to show, and this is what is lit to begin with.
   const bool has_more =

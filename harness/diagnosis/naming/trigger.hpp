@@ -14,7 +14,7 @@ using Blame = const Rule& (*)(const Trigger& trigger, const reference::Profile& 
 
 /// Without the traits that only make a more particular one visible, or that go without saying.
 /// `setting` is what it needs besides its calls.
-Trigger trigger_of(const Trial& minimum, const Traits& setting, const reference::Profile& profile);
+Trigger trigger_of(const Trial& minimum, const Traits& setting, const Capabilities& capabilities);
 
 /// For a failure that cannot be shrunk, and so has no trigger.
 std::string name_of(results::Symptom symptom, const Rule& rule);

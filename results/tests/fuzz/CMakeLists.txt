@@ -22,3 +22,15 @@ list(TRANSFORM calls REPLACE .+ ${PROJECT_SOURCE_DIR}/harness/\\0.cpp)
 add_executable(fuzz_parsers parsers.cpp ${calls})
 add_dependencies(fuzz_parsers glad)
 target_link_libraries(fuzz_parsers PRIVATE results reference fmt::fmt)
+
+set(link remote/agent_device remote/agent_executor remote/agent_link remote/agent_memory
+         remote/frames context/checked_platform gl/flight_record)
+list(TRANSFORM link REPLACE .+ ${PROJECT_SOURCE_DIR}/harness/\\0.cpp)
+execute_process(COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}
+                        -DOUTPUT=${CMAKE_BINARY_DIR}/lightcts_agent.c
+                        -P ${PROJECT_SOURCE_DIR}/harness/cmake/agent_source.cmake)
+add_executable(fuzz_link link.cpp link_agent.c ${link})
+add_dependencies(fuzz_link glad)
+target_include_directories(fuzz_link PRIVATE ${CMAKE_BINARY_DIR})
+target_link_libraries(fuzz_link PRIVATE results reference fmt::fmt)
+set_source_files_properties(link_agent.c PROPERTIES COMPILE_FLAGS "${CMAKE_CXX_FLAGS}")

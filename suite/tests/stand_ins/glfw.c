@@ -2,6 +2,7 @@
 // STAND_IN=dies: the start crashes, as on a Wayland with no seat.
 // STAND_IN=resetting: each process's first start fails, as on an X server that is resetting.
 // STAND_IN=hidden: a hidden window reads as garbage. Each showing and closing goes to windows.log.
+// STAND_IN=refuses: glXMakeCurrent is refused with an X error, unless GLFW itself calls it.
 #define _GNU_SOURCE
 #define GLFW_INCLUDE_NONE
 #include <GLFW/glfw3.h>
@@ -58,7 +59,15 @@ int glfwInit(void) {
   return REAL(glfwInit)();
 }
 
+static int refuse_to_bind(void* display, unsigned long drawable, void* context) {
+  return ((__typeof__(&refuse_to_bind))REAL(glfwGetProcAddress)("glXMakeCurrent"))(
+      display, drawable + 1000, context);
+}
+
 GLFWglproc glfwGetProcAddress(const char* name) {
+  if (strcmp(getenv("STAND_IN"), "refuses") == 0)
+    return strcmp(name, "glXMakeCurrent") == 0 ? (GLFWglproc)refuse_to_bind
+                                               : REAL(glfwGetProcAddress)(name);
   return strcmp(name, "glReadPixels") == 0 ? (GLFWglproc)read_pixels
                                            : REAL(glfwGetProcAddress)(name);
 }

@@ -85,6 +85,7 @@ using Faults = std::vector<Fault>;
 
 std::vector<Behaviour> hostile_drivers();
 std::vector<Behaviour> odd_platforms();
+std::vector<Behaviour> unfinished_drivers();
 std::vector<Behaviour> legal_drivers();
 std::vector<Repair> repairs();
 

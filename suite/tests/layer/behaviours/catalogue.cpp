@@ -30,6 +30,7 @@ std::optional<Row> row_named(const std::string& name, const std::vector<Row>& ta
 void apply_named(const std::string& name, Setup& setup) {
   if (const auto hostile = row_named(name, hostile_drivers())) return hostile->change.apply(setup);
   if (const auto odd = row_named(name, odd_platforms())) return odd->change.apply(setup);
+  if (const auto part = row_named(name, unfinished_drivers())) return part->change.apply(setup);
   if (const auto repair = row_named(name, repairs())) return repair->change.apply(setup);
   setup.own_lighting = true;
   if (const auto legal = row_named(name, legal_drivers())) return legal->change.apply(setup);

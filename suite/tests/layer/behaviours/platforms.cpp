@@ -44,6 +44,22 @@ void read_stdin_at_the_start(Setup& /*setup*/) {
   if (read(0, &byte, 1) != 0) refuse_setup("stdin is not empty");
 }
 
+/// As NV_vertex_program has it.
+void alias_the_normal(Before& before) {
+  Call& call = before.call;
+  if (!call.is(Command::VertexAttrib4f) || call[0] != 2) return;
+  call.command = Command::Normal3f;
+  for (int i = 0; i < 3; ++i) call[i] = call[i + 1];
+}
+
+/// GLSL 1.50, 3.3. The vertex shader is the one that was given just before.
+Change refuses_mixed_versions() {
+  return [had_a_version = false](ProgramText& source) mutable {
+    if (!had_a_version) source.replace("EmitVertex", "undeclared");
+    had_a_version = source.text.starts_with("#version 150");
+  };
+}
+
 }  // namespace
 
 std::vector<Behaviour> odd_platforms() {
@@ -66,6 +82,11 @@ std::vector<Behaviour> odd_platforms() {
       {"egl-1.3", [](Setup& s) { s.egl.minor_version = 3; }},
       {"no-pbuffers", [](Setup& s) { s.egl.lacks_pbuffers = true; }},
       {"some-configs-not-conformant", [](Setup& s) { s.egl.conforms_only_with_depth = true; }},
+      {"wants-a-version", [](ContextCreation& c) { c.refused = !c.es && !c.names_a_version; }},
+      {"refuses-mixed-versions", refuses_mixed_versions()},
+      {"aliases-the-normal", [](Before& b) { alias_the_normal(b); }},
+      {"lists-nv-vertex-program",
+       hides_extensions_with({}) + [](Setup& s) { s.extra_extension = "GL_NV_vertex_program"; }},
       {"profile-ignored", [](Setup& s) { s.egl.ignores_profile = true; }},
   };
 }

@@ -61,7 +61,7 @@ Faults command_faults() {
        }},
       {"glsl-normal-matrix-stays-identity", "shader.glsl_state",
        [](ProgramText& source) { source.replace("gl_NormalMatrix * ", ""); }},
-      {"glsl-normal-scale-inverted", "shader.glsl_state",
+      {"glsl-normal-scale-inverted", "shader.normal_scale",
        [](ProgramText& source) { source.replace("gl_NormalScale", "1.0 / gl_NormalScale"); }},
       {"mirror-turns-normalised-normal", "normal.normalize",
        [](EyeVertex& e) {

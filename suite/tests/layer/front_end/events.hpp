@@ -170,6 +170,7 @@ struct ProgramText {
 struct ContextCreation {
   bool es = false;
   bool core = false;
+  bool names_a_version = false;
   std::size_t others = 0;  // that exist now
   bool refused = false;
 };

@@ -89,6 +89,7 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config, EGLContext sha
   ContextCreation creation{.es = eglQueryAPI() == EGL_OPENGL_ES_API};
   creation.others = egl_state().contexts.size();
   if (setup().egl.ignores_profile) attributes = nullptr;
+  creation.names_a_version = context_attribute(attributes, EGL_CONTEXT_MAJOR_VERSION, 1) > 1;
   creation.core = !creation.es && asks_for_core(attributes);
   if (bent(creation).refused || is_not_conformant(display, config)) {
     egl_state().error = EGL_BAD_MATCH;
@@ -132,6 +133,9 @@ Function eglGetProcAddress(const char* name) {
   const bool is_an_extension = asked.ends_with("OES") || asked.ends_with("ARB");
   if (!theirs || (setup().egl.minor_version < 5 && !is_an_extension)) return nullptr;
   if (setup().missing_commands.contains(asked)) return nullptr;
+  for (const auto& lacks : setup().lacks_command) {
+    if (lacks(asked)) return nullptr;
+  }
   if (asked == "glGetString") return reinterpret_cast<Function>(&get_string);
   if (asked.starts_with("glGetGraphicsResetStatus") && setup().reset_status)
     return reinterpret_cast<Function>(setup().reset_status);

@@ -30,6 +30,8 @@ struct Setup {
   std::optional<std::string> version;
   std::function<bool(std::string_view)> offers_extension;
   std::set<std::string, std::less<>> missing_commands;
+  std::vector<std::function<bool(std::string_view)>> lacks_command;
+  std::string extra_extension;
 
   template <typename Event>
   Hook<Event>& at() {

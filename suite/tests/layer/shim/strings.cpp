@@ -19,7 +19,8 @@ const Context& with_extensions() {
   Context& context = *current_context();
   if (!context.extensions.empty()) return context;
   const GLubyte* all = LAYER_REAL(GetString)(GL_EXTENSIONS);
-  std::istringstream names(all ? reinterpret_cast<const char*>(all) : "");
+  std::istringstream names(setup().extra_extension + " " +
+                           (all ? reinterpret_cast<const char*>(all) : ""));
   for (std::string name; names >> name;) {
     if (setup().offers_extension && !setup().offers_extension(name)) continue;
     context.extensions.push_back(name);
