@@ -18,8 +18,8 @@ std::vector<Call> view_calls(Surface surface, const reference::Profile& profile)
        {scale, 0, 0, 0, 0, scale, 0, 0, 0, 0, -1 / view_depth, 0, half_pixel, half_pixel, 0, 1}},
       {Op::MatrixMode, {GL_MODELVIEW}},
       {Op::Disable, {GL_DITHER}},
-      // Unlike any lit colour of the cases, so that a missing draw shows.
-      {Op::ClearColor, {0.125, 0.1875, 0.25, 0.4375}},
+      {Op::ClearColor,
+       {background_colour[0], background_colour[1], background_colour[2], background_colour[3]}},
       {Op::Clear, {GL_COLOR_BUFFER_BIT}},
   };
   // With the switch off, a target that has samples is drawn to as if it had none.

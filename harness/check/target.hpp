@@ -10,6 +10,9 @@ namespace lightcts::harness {
 inline constexpr double view_extent = 8;
 inline constexpr double view_depth = 32;
 
+/// Unlike any lit colour of the cases, so that a missing draw shows.
+inline constexpr std::array background_colour = {0.125, 0.1875, 0.25, 0.4375};
+
 /// What `open_target` does once the target is bound.
 std::vector<Call> view_calls(Surface surface, const reference::Profile& profile);
 

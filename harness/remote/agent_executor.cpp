@@ -4,6 +4,7 @@
 
 #include "harness/gl/reset.hpp"
 #include "reference/elements.hpp"
+#include "reference/forms/equivalents.hpp"
 
 namespace lightcts::harness::remote {
 namespace {
@@ -187,11 +188,27 @@ class AgentExecutor final : public Executor {
     }
     const bool lasts = letter == 'R' || values.size() < call.data.size();
     const Address placed = memory_for(values.size() * width, lasts ? Guard::Lasting : guard);
-    memory_.store(placed, elements_of(values, type), width);
+    if (call.op == Op::InterleavedArrays && width == 1) {
+      store_interleaved(placed, elements_of(values, type), call);
+    } else {
+      memory_.store(placed, elements_of(values, type), width);
+    }
     if (letter != 'S') return placed;
     const Address texts = memory_for(widest_pointer, Guard::Lasting);
     link_.add(LIGHTCTS_POINT, {texts, 0, placed});
     return texts;
+  }
+
+  // They are floats in this machine's order, but for a colour of four bytes.
+  void store_interleaved(Address start, std::span<const std::byte> bytes, const Call& call) {
+    memory_.store(start, bytes.first(bytes.size() / 4 * 4), 4);
+    for (const reference::Interleaving& parts : reference::interleavings) {
+      if (parts.format != call.enum_at(0) || parts.colour_type != GL_UNSIGNED_BYTE) continue;
+      const int packed = 4 * (parts.texture_size + 1 + parts.position_size);
+      const std::size_t stride = call.int_at(1) > 0 ? call.int_at(1) : packed;
+      for (auto at = std::size_t{4} * parts.texture_size; at + 4 <= bytes.size(); at += stride)
+        memory_.store(past(start, at), bytes.subspan(at, 4), 1);
+    }
   }
 
   Address memory_for(std::size_t size, Guard guard) {

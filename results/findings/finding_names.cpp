@@ -124,6 +124,10 @@ bool covers(std::string_view name, std::string_view cause) {
   if (name == cause) return is_finding_name(name);
   const std::optional<Trigger> wide = trigger_called(name), narrow = trigger_called(cause);
   if (!wide || !narrow || !shows_within(*wide, *narrow)) return false;
+  // Shrinking has found the other right when unlit, so a point that is merely misplaced is not it.
+  if (wide->symptom == Symptom::Color && wide->traits.route().empty() &&
+      wide->traits.has(Trait::Lit) != narrow->traits.has(Trait::Lit))
+    return false;
   // A slight error shows in whichever scene magnifies it, and a program reads state as it pleases.
   return narrow->symptom == Symptom::Precision || narrow->traits.has_tag(tag::Program) ||
          (narrow->traits - wide->traits).features().empty();

@@ -228,7 +228,8 @@ Experiment restated(const Trial& trial, const SeenPrimitive& primitive, const Ch
   const Mesh mesh = mesh_for(primitive, choice.shape, choice.vertex, state);
   const Action& check = trial.experiment.back();
   const bool keeps_view = choice.shape == Shape::Whole && check.is(Op::ReadPixels);
-  int size = 32;           // small targets are quicker
+  // Small targets are quicker. A part of the window is not, and TinyGL puts it in the wrong corner.
+  int size = way.target == Target::Window ? surface_size : 32;
   Pixel pixel = {-1, -1};  // from there, the check will follow the last primitive
   if (keeps_view) {
     pixel = {check.call.int_at(0), check.call.int_at(1)};

@@ -3,6 +3,7 @@
 #include <bit>
 #include <numeric>
 
+#include "harness/check/target.hpp"
 #include "harness/diagnosis/shrinking/early_draws.hpp"
 #include "harness/diagnosis/shrinking/halving.hpp"
 #include "harness/diagnosis/shrinking/long_draws.hpp"
@@ -37,6 +38,17 @@ bool is_simpler(const Trial& trial, const Trial& than) {
 // A pixel on an edge may be either colour, which makes poor evidence.
 bool is_blurred(const Prediction& prediction) {
   return !prediction.expected.empty() && prediction.expected.back().has_unconstrained_pixel;
+}
+
+// A driver that misplaces a point by a pixel, as TinyGL does, would have every wrong colour shrunk
+// to that.
+bool shows_nothing(const Trial& trial) {
+  const Call& read = trial.experiment.back().call;
+  const double one = read.element_type() == GL_FLOAT ? 1 : 255;
+  return read.op == Op::ReadPixels && trial.observed.size() == 4 &&
+         std::ranges::equal(
+             std::span(trial.observed).first(3), std::span(background_colour).first(3),
+             [&](double seen, double of) { return std::abs(seen / one - of) < 0.02; });
 }
 
 bool is_as_wrong_unlit(Lab& lab, const Trial& trial, Freshness freshness) {
@@ -93,6 +105,7 @@ class Shrinker {
     candidate =
         lab_.run(std::move(candidate.experiment), std::move(candidate.prediction), freshness_);
     if (!shows_the_same(best_.outcome.effect, candidate.outcome.effect) ||
+        (shows_nothing(candidate) && !shows_nothing(best_)) ||
         (is_controlled_ && is_as_wrong_unlit(lab_, candidate, freshness_)))
       return false;
     best_ = std::move(candidate);

@@ -45,7 +45,8 @@ def test_a_pipe_and_ssh_give_every_status_of_a_local_run(lightcts, ssh, api):
         return lightcts.run("--api", api, "--out", out, *options, env=lightcts.without_layer())
 
     local = run("local")
-    for agent in (lightcts.agent, f"{ssh} {lightcts.root}/.ci/with-driver llvmpipe {lightcts.agent}"):
+    over_ssh = f"{ssh} {lightcts.root}/.ci/with-driver llvmpipe {lightcts.agent}"
+    for agent in (lightcts.agent, over_ssh):
         remote = run("remote", "--agent", agent)
         assert not differences(local, remote) and remote.findings.keys() == local.findings.keys()
 
@@ -64,7 +65,10 @@ def test_s390x_gives_the_statuses_of_this_machine(lightcts):
     remote = lightcts.finish(lightcts.start(
         *softpipe, *lightcts.program, *options, "--agent", f"qemu-s390x -L {sysroot} ./agent",
         env=env), timeout=7200)
-    assert not differences(local, remote)
+    # Mesa converts a float that is too large as the processor does, and this one saturates.
+    differing = differences(local, remote)
+    assert {name.split("/")[0] for name in differing} <= {"IntegerQuery.SaturatesHigh"}
+    assert set(differing.values()) <= {("fail", "pass")}
 
 
 @pytest.fixture

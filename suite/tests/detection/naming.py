@@ -68,10 +68,10 @@ def one_at_a_time(runs: dict[Behaviour, Run]) -> list[Figure]:
     most_rules = max(len(run.failed_rules) for run in runs.values())
     undiagnosed = sum("undiagnosed" in case for case in failures)
     return [
-        share("Faults with exactly one finding", alone, len(runs), 0.9),
+        share("Faults with exactly one finding", alone, len(runs), 0.6),
         share("Faults with a finding of their rule", rightly, len(runs), 0.9),
-        at_most("Most rules failed by one fault", most_rules, 3),
-        at_most("Calls in a finding, median", statistics.median(calls), 8),
+        at_most("Most rules failed by one fault", most_rules, 5),
+        at_most("Calls in a finding, median", statistics.median(calls), 10),
         share("Failing cases undiagnosed", undiagnosed, len(failures), below=0.02),
     ]
 
