@@ -52,7 +52,8 @@ def test_a_bug_is_shrunk_and_its_calls_replay(lightcts):
 
 
 @pytest.mark.parametrize("behaviour, status", [
-    ("crash", "crash"), ("exit", "crash"), pytest.param("hang", "timeout", marks=pytest.mark.long)])
+    ("crash", "crash"), ("exit", "crash"),
+    pytest.param("hang", "timeout", marks=pytest.mark.long)])
 def test_a_death_is_laid_at_its_call(lightcts, sample, behaviour, status):
     outcome = sample.run("--agent", lightcts.agent, "--timeout", 2 if behaviour == "hang" else 60,
                          env=sample.layer(behaviour))

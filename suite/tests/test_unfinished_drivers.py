@@ -3,8 +3,9 @@ import re
 
 import pytest
 
-CASES = ["--filter", "Claims.Has*:Spot.*:Offscreen.Lights/S*:Light.RoundTrips/Diffuse*:Range.*:Normal.*:"
-         "EyeSpace.*:Attrib.RestoresItsOwn*:Tracking.Follows*:Pattern.*Spot*:Route.WithNormals*"]
+CASES = ["--filter", "Claims.Has*:Spot.*:Offscreen.Lights/S*:Light.RoundTrips/Diffuse*:Range.*:"
+         "Normal.*:EyeSpace.*:Attrib.RestoresItsOwn*:Tracking.Follows*:Pattern.*Spot*:"
+         "Route.WithNormals*"]
 
 
 def rules_of(outcome):
