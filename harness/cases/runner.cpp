@@ -127,7 +127,8 @@ struct CaseRunner::Parts {
     }
     result.message = recording.note;
     if (result.status == Status::Pass && !recording.done_without.empty())
-      result.message += fmt::format("done without {}", fmt::join(recording.done_without, ", "));
+      result.message += fmt::format("{}{}", results::done_without_message,
+                                    fmt::join(recording.done_without, ", "));
     if (result.status == Status::Pass) return;
     if (!recording.missing_commands.empty()) {
       result.failures.insert(

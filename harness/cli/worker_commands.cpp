@@ -200,7 +200,11 @@ int googletest_command(const DriverOptions& options, const Invocation& invocatio
   });
   const std::optional<std::string> filter = filter_of_tests_to_run();
   if (filter) refuse_idle_globs("--gtest_filter", *filter);
-  const int code = run_selected_tests();
+  int code = run_selected_tests();
+  if (code == nothing_failed && results::has_done_without(run)) {
+    print_error("the driver lacks commands that it claims; `lightcts info` lists them.");
+    code = something_failed;
+  }
   if (!filter) return code;
   // A scheduler's batch may well hold nothing but skips, and it would take 2 for a crash.
   const bool is_scheduled =

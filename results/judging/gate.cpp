@@ -216,7 +216,8 @@ BaselineOutcome compare_with_baseline(const Run& run, const Baseline& baseline) 
 bool is_listed(const Run& run, std::string_view name) { return lists(baseline_or_none(run), name); }
 
 int exit_code(const Run& run) {
-  const bool is_worse = compare_with_baseline(run).is_worse();
+  const bool is_worse =
+      compare_with_baseline(run).is_worse() || (!run.baseline && has_done_without(run));
   if (is_incomplete(run)) return is_worse && has_only_skips(run) ? 1 : 2;
   return is_worse ? 1 : 0;
 }

@@ -25,6 +25,9 @@ inline constexpr std::string_view not_modelled_message = "not modelled: ";
 /// The same, when the driver lacks a command that it claims to have.
 inline constexpr std::string_view lacking_message = "the driver does not export ";
 
+/// In the message of a pass that has gone round such a command.
+inline constexpr std::string_view done_without_message = "done without ";
+
 /// Why a failure has no cause, when diagnosis has not been tried on it.
 inline constexpr std::string_view not_diagnosed_message = "it was left out of diagnosis";
 

@@ -43,8 +43,9 @@ def test_an_agent_gives_the_results_of_a_local_run(lightcts, api):
 
 def test_a_bug_is_shrunk_and_its_calls_replay(lightcts):
     wrong = lightcts.layer("light-ambient-uses-diffuse-material")
-    local = lightcts.run("--filter", "Offscreen.Lights/Ambient", "--out", "local", env=wrong)
-    remote = lightcts.run("--filter", "Offscreen.Lights/Ambient", "--agent", lightcts.agent, env=wrong)
+    case = ["--filter", "Offscreen.Lights/Ambient"]
+    local = lightcts.run(*case, "--out", "local", env=wrong)
+    remote = lightcts.run(*case, "--agent", lightcts.agent, env=wrong)
     ((name, finding),) = remote.findings.items()
     assert finding["calls"] == local.findings[name]["calls"]
     replay = ["check", remote.folder / finding["calls_file"], "--agent", lightcts.agent]

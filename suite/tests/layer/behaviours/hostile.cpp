@@ -250,8 +250,8 @@ std::vector<Behaviour> hostile_drivers() {
       {"missing-commands", [](Setup& s) { lose_commands(s); }},
       {"strings", [](Setup& s) { replace_strings(s); }},
       {"core-only", [](ContextCreation& c) { c.refused = !c.core; }},
-      {"few-contexts", [made = 0](ContextCreation& c) mutable { c.refused = ++made > 2; }},
-      {"twenty-contexts", [made = 0](ContextCreation& c) mutable { c.refused = ++made > 20; }},
+      {"few-contexts", [](ContextCreation& c) { c.refused = c.earlier >= 2; }},
+      {"twenty-contexts", [](ContextCreation& c) { c.refused = c.earlier >= 20; }},
       {"no-context", [](ContextCreation& c) { c.refused = true; }},
   };
 }

@@ -171,7 +171,8 @@ struct ContextCreation {
   bool es = false;
   bool core = false;
   bool names_a_version = false;
-  std::size_t others = 0;  // that exist now
+  std::size_t others = 0;   // that exist now
+  std::size_t earlier = 0;  // that this process has made
   bool refused = false;
 };
 

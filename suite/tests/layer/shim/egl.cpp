@@ -33,6 +33,7 @@ struct EglState {
   std::map<EGLContext, std::shared_ptr<Context>> contexts;
   std::map<std::thread::id, std::shared_ptr<Context>> current;
   EGLint error = EGL_SUCCESS;
+  std::size_t contexts_made = 0;
 };
 
 thread_local Context* context_of_this_thread = nullptr;
@@ -88,6 +89,7 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config, EGLContext sha
                             const EGLint* attributes) {
   ContextCreation creation{.es = eglQueryAPI() == EGL_OPENGL_ES_API};
   creation.others = egl_state().contexts.size();
+  creation.earlier = egl_state().contexts_made;
   if (setup().egl.ignores_profile) attributes = nullptr;
   creation.names_a_version = context_attribute(attributes, EGL_CONTEXT_MAJOR_VERSION, 1) > 1;
   creation.core = !creation.es && asks_for_core(attributes);
@@ -97,6 +99,7 @@ EGLContext eglCreateContext(EGLDisplay display, EGLConfig config, EGLContext sha
   }
   EGLContext handle = REAL_EGL(eglCreateContext)(display, config, share, attributes);
   if (handle != EGL_NO_CONTEXT) {
+    ++egl_state().contexts_made;
     egl_state().contexts[handle] = std::make_shared<Context>(
         Context{.es = creation.es, .core = creation.core, .shares_with = find_context(share)});
   }
