@@ -81,10 +81,12 @@ static void use_plugin(struct lightcts_port* port, const char* file) {
   FROM_PLUGIN(last_error);
   FROM_PLUGIN(read_pixels);
   FROM_PLUGIN(framebuffer_size);
-  if (FROM_PLUGIN(create_context) && FROM_PLUGIN(make_current) && FROM_PLUGIN(look_up) &&
-      FROM_PLUGIN(destroy_context))
-    return;
-  fprintf(stderr, "lightcts-agent: %s is not a plug-in: %s\n", file, dlerror());
+  FROM_PLUGIN(create_context);
+  FROM_PLUGIN(make_current);
+  FROM_PLUGIN(look_up);
+  FROM_PLUGIN(destroy_context);
+  if (port->create_context && port->make_current && port->look_up && port->destroy_context) return;
+  fprintf(stderr, "lightcts-agent: %s lacks a function that every plug-in has\n", file);
   exit(2);
 }
 

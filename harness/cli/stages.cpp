@@ -208,6 +208,7 @@ std::vector<CaseResult*> RunStages::in_order_of_diagnosis() {
     }
   }
   std::vector<CaseResult*> failures;
+  failures.reserve(ordered.size());
   for (const auto& [place, result] : ordered) failures.push_back(result);
   return failures;
 }

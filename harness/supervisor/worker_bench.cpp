@@ -73,7 +73,7 @@ Played WorkerBench::ask(Worker& worker, const std::string& request, auto&... ans
     } catch (const wire::Garbled&) {
       // As bad as a crash.
     }
-    const Worker lost = std::move(worker);
+    const Worker lost = std::exchange(worker, nullptr);
     // The driver has run out of contexts, or something else has ended its process.
     if (reply ? reply->kind == ReplyKind::NoContext : lost->was_killed()) continue;
     if (reply && reply->kind == ReplyKind::LinkLost) continue;

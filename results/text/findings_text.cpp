@@ -49,6 +49,7 @@ std::vector<std::string> evidence_lines(const Run& run, const Finding& finding,
   const RuleInfo* const rule = find_rule(run, finding.rule);
   std::vector<std::string> lines = {finding.rule + (rule ? nearest_citation(*rule) : "")};
   std::vector<std::string> calls;
+  calls.reserve(finding.calls.size());
   for (const std::string& call : finding.calls)
     calls.push_back((std::ssize(calls) + 1 == finding.marked ? "> " : "  ") + call);
   std::ranges::move(without_middle(std::move(calls)), std::back_inserter(lines));

@@ -56,6 +56,7 @@ std::vector<Query> queries_for(const Step& step, const results::PixelComparison*
 
 std::vector<int> Failures::checks() const {
   std::vector<int> all;
+  all.reserve(answers.size());
   for (const auto& [check, answer] : answers) all.push_back(check);
   return all;
 }
