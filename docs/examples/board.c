@@ -34,7 +34,7 @@ static void on_fault(void) {
 extern char data_in_flash[], data_start[], data_end[], bss_start[], bss_end[], stack_top[];
 
 static void on_reset(void) {
-  static unsigned char memory[64 << 10];
+  static unsigned char memory[48 << 10];
   static const struct lightcts_port port = {.read = read_byte,
                                             .write = write_bytes,
                                             .memory = memory,

@@ -165,6 +165,9 @@ void require_intended_driver(Platform& platform, const PlatformOptions& options)
   if (!options.gl_library.empty()) check.named_library();
   const bool is_named = !options.egl_library.empty() || !options.gl_library.empty() ||
                         platform.description().platform == "plugin";
+#ifdef _WIN32
+  return;  // under Wine the variables below steer a Linux driver, whose files we cannot see
+#endif
   if (is_named || check.preloads() || check.library_path() || options.platform == "osmesa") return;
   check.loader_variables();
 }
