@@ -101,23 +101,34 @@ void send_arrays(Gl& gl, const Mesh& mesh, Route route) {
   switch_arrays(gl, mesh, Op::DisableClientState);
 }
 
-bool lacks_arrays(const Gl& gl, const Mesh& mesh) {
-  const Op needed[] = {
-      Op::EnableClientState, Op::DisableClientState,
-      Op::VertexPointer,     Op::NormalPointer,
-      Op::ColorPointer,      mesh.indices.empty() ? Op::DrawArrays : Op::DrawElements};
-  return std::ranges::any_of(needed, [&](Op op) { return gl.lacks().bars(op); });
+/// What is lacking for the mesh to be drawn by that route, which is Immediate or Arrays.
+std::optional<Op> lacked_for(const Gl& gl, const Mesh& mesh, Route route) {
+  const Op draw = mesh.indices.empty() ? Op::DrawArrays : Op::DrawElements;
+  for (const Op op :
+       route == Route::Immediate
+           ? std::vector{Op::Begin, Op::End}
+           : std::vector{Op::EnableClientState, Op::DisableClientState, Op::VertexPointer,
+                         Op::NormalPointer, Op::ColorPointer, draw}) {
+    if (gl.lacks().bars(op)) return op;
+  }
+  return std::nullopt;
+}
+
+Route simplest_route(Gl& gl, const Mesh& mesh) {
+  if (gl.is_es()) return Route::Arrays;
+  const bool is_small = mesh.indices.empty() && mesh.vertex_count() <= a_few_vertices;
+  const Route usual = is_small ? Route::Immediate : Route::Arrays;
+  const Route other = is_small ? Route::Arrays : Route::Immediate;
+  const std::optional<Op> lacked = lacked_for(gl, mesh, usual);
+  if (!lacked || (!is_small && lacked_for(gl, mesh, other))) return usual;
+  gl.recording().done_without.insert(gl.lacks().name_for({*lacked}));
+  return other;
 }
 
 }  // namespace
 
 void draw(Gl& gl, const Mesh& mesh, Route route) {
-  if (route == Route::Simplest) {
-    const bool is_small = mesh.indices.empty() && mesh.vertex_count() <= a_few_vertices;
-    const bool is_immediate = !gl.is_es() && !gl.lacks().bars(Op::Begin) &&
-                              !gl.lacks().bars(Op::End) && (is_small || lacks_arrays(gl, mesh));
-    route = is_immediate ? Route::Immediate : Route::Arrays;
-  }
+  if (route == Route::Simplest) route = simplest_route(gl, mesh);
   if (route == Route::Immediate) return send_vertices(gl, mesh);
   if (route < Route::List) return send_arrays(gl, mesh, route);
 

@@ -28,8 +28,8 @@ struct Lacks {
   }
   bool bars(const Call& call) const { return bars(call.op) || (points && draws_points(call)); }
 
-  /// Of what bars the call.
   static constexpr const char* name_of_points = "working GL_POINTS";
+  /// Of what bars the call.
   std::string name_for(const Call& call) const;
 
   /// A call with the same effect that is not barred, for one that only sets a scene up.

@@ -3,15 +3,10 @@
 #include <bit>
 #include <set>
 
+#include "harness/gl/recorder.hpp"
+
 namespace lightcts::harness {
 namespace {
-
-Call read_corner(double side) {
-  return {Op::ReadPixels,
-          {0, 0, side, side, GL_RGBA, GL_UNSIGNED_BYTE, 4 * side * side},
-          {},
-          GL_UNSIGNED_BYTE};
-}
 
 std::vector<Call> draw_of(double mode, const std::vector<double>& positions, bool from_an_array) {
   if (from_an_array) {
@@ -28,12 +23,12 @@ std::vector<Call> draw_of(double mode, const std::vector<double>& positions, boo
 }
 
 bool shows(Driver& driver, const Lacks& lacks, double mode, const std::vector<double>& positions) {
-  constexpr double side = 4;
+  constexpr int side = 4;
   std::vector<Call> calls = {{Op::Viewport, {0, 0, side, side}},
                              {Op::ClearColor, {0, 0, 0, 0}},
                              {Op::Clear, {GL_COLOR_BUFFER_BIT}}};
   std::ranges::move(draw_of(mode, positions, lacks.bars(Op::Begin)), std::back_inserter(calls));
-  calls.push_back(read_corner(side));
+  calls.push_back(read_image_call({side, side}));
   if (std::ranges::any_of(calls, [&](const Call& call) { return lacks.bars(call); })) return false;
   std::vector<double> pixels;
   for (const Call& call : calls) pixels = driver.execute(call);
@@ -73,7 +68,7 @@ std::array<int, 4> count_bits(Driver& driver) {
     const double value = level / 255.0;
     driver.post_if_exported({Op::ClearColor, {value, value, value, value}});
     driver.post_if_exported({Op::Clear, {GL_COLOR_BUFFER_BIT}});
-    pixels.push_back(driver.post_if_exported(read_corner(1)));
+    pixels.push_back(driver.post_if_exported(read_image_call({1, 1})));
   }
   driver.wait();
   std::array<int, 4> bits{};

@@ -35,10 +35,12 @@ bool excuses_death(const KnownFailure& entry, const Pin& pin, const CaseResult& 
 }
 
 Standing standing_by_answers(const Pin& pin, const CaseResult& result) {
+  // Too few of such a case's tries give an answer to show which values vary.
+  if (pin.skips && result.skipped_once) return {Outcome::Unstable};
   const AnswerComparison found = compare_answers(pin.answers, parse_answers(result.wrong_answers));
   if (!found.further.empty()) return {Outcome::New, found.further, true};
   if (!found.changed.empty()) return {Outcome::Changed, found.changed, true};
-  if (result.checks < pin.checks && !found.is_unsteady) {
+  if (result.checks < pin.checks && !found.is_unsteady && !pin.skips) {
     return {Outcome::Lost, fmt::format("{} of its {} checks counted", result.checks, pin.checks),
             true};
   }
@@ -172,6 +174,8 @@ Standing Gate::standing_before_diagnosis(const CaseResult& result) const {
     if (pin.skips || !(entry || lacks_a_command || has_had(baseline_, result.name))) return {};
     return {Outcome::Lost, result.message, !lacks_a_command};
   }
+  if (did_without(result) && !pin.does_without && !pin.skips && !entry)
+    return {Outcome::Lost, result.message};
   if (!is_failure(result.status)) {
     const bool was_wrong = entry ? entry->status != Status::Flaky : pin.skips;
     return {was_wrong && !pin.passes_at_times ? Outcome::Fixed : Outcome::Fine};
@@ -216,8 +220,7 @@ BaselineOutcome compare_with_baseline(const Run& run, const Baseline& baseline) 
 bool is_listed(const Run& run, std::string_view name) { return lists(baseline_or_none(run), name); }
 
 int exit_code(const Run& run) {
-  const bool is_worse =
-      compare_with_baseline(run).is_worse() || (!run.baseline && has_done_without(run));
+  const bool is_worse = compare_with_baseline(run).is_worse();
   if (is_incomplete(run)) return is_worse && has_only_skips(run) ? 1 : 2;
   return is_worse ? 1 : 0;
 }

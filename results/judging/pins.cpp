@@ -16,7 +16,10 @@ constexpr std::string_view pin_prefix = "#= ", had_prefix = "#+ ";
 constexpr std::string_view heading_start = "#== lightcts baseline";
 
 constexpr std::pair<std::string_view, bool Pin::*> pin_words[] = {
-    {"skips", &Pin::skips}, {"may-pass", &Pin::passes_at_times}, {"may-die", &Pin::dies_at_times}};
+    {"skips", &Pin::skips},
+    {"does-without", &Pin::does_without},
+    {"may-pass", &Pin::passes_at_times},
+    {"may-die", &Pin::dies_at_times}};
 
 /// Its words, and then perhaps the calls, the number of checks and the answers.
 Pin parse_pin(std::string_view text) {
@@ -104,6 +107,8 @@ void pin_case(Baseline& baseline, const CaseResult& joined,
   pin.skips |= std::ranges::any_of(results, [](const CaseResult* result) {
     return result->status == Status::Skip || result->skipped_once;
   });
+  if (passed && !failed)
+    pin.does_without = std::ranges::any_of(results, [](auto* each) { return did_without(*each); });
   pin.passes_at_times = old.passes_at_times || (pin.skips && passed);
   if (failed) pin.dies_at_times = old.dies_at_times || joined.died_once;
   if (failed && !is_death(joined.status) && !joined.calls.empty()) {

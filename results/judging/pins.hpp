@@ -15,6 +15,7 @@ namespace lightcts::results {
 /// What a baseline holds of one case besides its status.
 struct Pin {
   bool skips = false;
+  bool does_without = false;  // it passes by going round a command that the driver lacks
   bool passes_at_times = false;
   bool dies_at_times = false;
   std::string calls;  // CaseResult::calls; empty if no answers are pinned

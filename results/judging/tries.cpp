@@ -48,6 +48,8 @@ void add_try(CaseResult& result, const CaseResult& other) {
     result.wrong_answers = answers_text(
         agreed(parse_answers(result.wrong_answers), parse_answers(other.wrong_answers)));
   }
+  if (result.status == Status::Fail && other.status == Status::Fail)
+    result.skipped_once |= result.checks != other.checks;
   result.checks = std::max(result.checks, other.checks);
   if (result.status == other.status || result.status == Status::Flaky) return;
   result.status = Status::Flaky;

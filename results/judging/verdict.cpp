@@ -157,7 +157,7 @@ std::pair<Verdict, std::string> judge_extent(const Run& run) {
             fmt::format("The driver lacks commands that it claims, so {} did not run.",
                         counted(lacking, "case"))};
   }
-  if (has_done_without(run))
+  if (std::ranges::any_of(run.cases, did_without))
     return {Verdict::Partial, "The driver lacks commands that it claims, and cases did without."};
   if (run.cases.front().name.starts_with(std::string(file_group) + '.'))
     return {Verdict::Partial, "Only files of calls ran."};
@@ -192,13 +192,6 @@ std::string conformant_text(const Judgement& judgement) {
 }  // namespace
 
 bool is_incomplete(const Run& run) { return judge_extent(run).first == Verdict::Incomplete; }
-
-bool has_done_without(const Run& run) {
-  return std::ranges::any_of(run.cases, [](const CaseResult& result) {
-    return result.status == Status::Pass &&
-           result.message.find(done_without_message) != std::string::npos;
-  });
-}
 
 bool has_only_skips(const Run& run) {
   return !run.cases.empty() && run.missing_shards.empty() && unfinished_cases(run).empty() &&

@@ -50,9 +50,6 @@ Judgement judge(const Run& run);
 /// Whether the run falls short of what it set out to do, whatever failed in it.
 bool is_incomplete(const Run& run);
 
-/// Whether a case has passed by going round a command that the driver lacks.
-bool has_done_without(const Run& run);
-
 /// Whether it is incomplete only because the driver could run none of its cases.
 bool has_only_skips(const Run& run);
 

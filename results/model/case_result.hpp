@@ -133,7 +133,7 @@ struct CaseResult {
   std::string calls;                // the release, a slash, and a checksum of the case's calls
   std::string wrong_answers;        // see judging/answers.hpp
   std::optional<Status> died_once;  // a crash or a timeout that another try did not repeat
-  bool skipped_once = false;        // as one does whose unlit control is wrong at times
+  bool skipped_once = false;        // wholly or in part: its unlit control is wrong at times
   bool passes_alone = false;        // every try but the first passed, each in a new context
   int killed_from_outside = 0;      // workers that something else ended; those are no tries
 };

@@ -27,6 +27,11 @@ bool is_failure(Status status) {
 
 bool is_death(Status status) { return status == Status::Crash || status == Status::Timeout; }
 
+bool did_without(const CaseResult& result) {
+  return result.status == Status::Pass &&
+         result.message.find(done_without_message) != std::string::npos;
+}
+
 bool was_not_judged(const CaseResult& result) {
   return result.status == Status::Skip && (result.message.starts_with(unseen_message) ||
                                            result.message.starts_with(defect_message) ||

@@ -23,4 +23,7 @@ bool is_death(Status status);
 /// has a defect.
 bool was_not_judged(const CaseResult& result);
 
+/// Whether it passed by going round a command that the driver lacks.
+bool did_without(const CaseResult& result);
+
 }  // namespace lightcts::results

@@ -46,6 +46,27 @@ TEST(Gate, ACaseThatPassedMustPassAgain) {
   EXPECT_EQ(outcome(ending_in(Pass), ending_in(Skip)), Outcome::Lost);
 }
 
+TEST(Gate, WhatWasLeftOutAtTimesMayBeLeftOutAgain) {
+  const CaseResult wrong = answering("1=4"), skipped = ending_in(Skip);
+  CaseResult with_fewer = wrong;
+  --with_fewer.checks;
+  EXPECT_EQ(outcome(wrong, with_fewer), Outcome::Lost);
+  EXPECT_EQ(outcome(of_tries(wrong, with_fewer), with_fewer), Outcome::Known);
+
+  const CaseResult other_once = of_tries(answering("1=5"), skipped);
+  EXPECT_EQ(outcome(wrong, other_once), Outcome::Changed);
+  EXPECT_EQ(outcome(of_tries(wrong, skipped), other_once), Outcome::Unstable);
+  EXPECT_EQ(outcome(of_tries(wrong, skipped), answering("1=5")), Outcome::Changed);
+}
+
+TEST(Gate, APassThatGoesRoundAMissingCommandIsLostUntilAccepted) {
+  CaseResult partial = ending_in(Pass);
+  partial.message = std::string(done_without_message) + "glDrawArrays";
+  EXPECT_EQ(outcome(ending_in(Pass), partial), Outcome::Lost);
+  EXPECT_EQ(outcome(partial, partial), Outcome::Fine);
+  EXPECT_EQ(outcome(partial, ending_in(Pass)), Outcome::Fine);
+}
+
 TEST(Gate, OnlyADriverKnownToCarryStateIsJudgedByNewContexts) {
   const CaseResult passed = ending_in(Pass), wrong = answering("1=4"),
                    wrong_once = of_tries(wrong, passed);

@@ -48,6 +48,17 @@ def test_a_case_about_a_missing_query_skips(lightcts):
     assert set(outcome.statuses.values()) == {"skip"} and outcome.code != 0
 
 
+def test_a_pass_that_does_without_a_command_gives_0_only_by_a_baseline(lightcts):
+    cases, lacking = ["--filter", "Spot.Shines*"], lightcts.layer("conforming", "no-points")
+    assert lightcts.run(*cases).code == 0
+    lightcts("baseline", "lightcts-out", "known.txt")
+    for flags in ([], ["--baseline", "known.txt"]):
+        outcome = lightcts.run(*cases, *flags, env=lacking)
+        assert set(outcome.statuses.values()) == {"pass"} and outcome.code == 1
+    lightcts("baseline", "lightcts-out", "known.txt")
+    assert lightcts.run(*cases, "--baseline", "known.txt", env=lacking).code == 0
+
+
 def test_no_stack_is_popped_by_a_depth_that_was_not_given(lightcts):
     outcome = lightcts.run("--filter", "EyeSpace.*:Spot.*", "--jobs", 1,
                            env=lightcts.layer("conforming", "no-stack-depths"))
