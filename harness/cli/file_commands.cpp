@@ -44,6 +44,7 @@ int report_command(const ReportOptions& options) {
   std::filesystem::path page = path_from(options.out);
   const std::string extension = results::ascii_lowercase(page.extension().string());
   if (extension != ".html" && extension != ".htm") page /= "matrix.html";
+  keep_freed_memory();
   results::write_matrix_report(as_paths(options.runs), page);
   print_text(fmt::format("Report of {}: {}\n", results::counted(options.runs.size(), "run"),
                          results::printable(page.string())));

@@ -13,6 +13,10 @@
 #include <span>
 #include <stdexcept>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace lightcts::harness {
 
 std::filesystem::path path_from(std::string_view utf8) {
@@ -22,6 +26,16 @@ std::filesystem::path path_from(std::string_view utf8) {
 std::string utf8_of(const std::filesystem::path& path) {
   const std::u8string text = path.u8string();
   return {text.begin(), text.end()};
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  constexpr int megabyte = 1 << 20;
+  mallopt(M_MXFAST, 0);
+  mallopt(M_TOP_PAD, 16 * megabyte);
+  mallopt(M_MMAP_THRESHOLD, 32 * megabyte);
+  mallopt(M_TRIM_THRESHOLD, 256 * megabyte);
+#endif
 }
 
 std::filesystem::path program_path() {

@@ -23,6 +23,9 @@ std::filesystem::path installation_folder();
 /// opened would take its place.
 void fill_closed_standard_streams();
 
+/// Makes a process that reads one large file after another faster, where the C library allows.
+void keep_freed_memory();
+
 std::map<std::string, std::string> environment_variables();
 
 /// Empty if it is not set.

@@ -70,9 +70,10 @@ fs::path write_run(const fs::path& folder, Run run) {
   return folder / report_file_name;
 }
 
-StoredRun read_run(const fs::path& path) {
+StoredRun read_run(const fs::path& path, Cells cells) {
   const fs::path file = results_file_of(path);
-  const std::string text = read_file(file, max_json_bytes);
+  std::string text = read_file(file, max_json_bytes);
+  if (cells == Cells::Skipped) text = without_cells(text);
   try {
     StoredRun stored{file.has_parent_path() ? file.parent_path() : ".", run_from_json(text)};
     for_each_attachment(

@@ -17,6 +17,9 @@ struct NoResults : Error {
   explicit NoResults(const Error& error) : Error(error) {}
 };
 
+/// Those of the grid of lights.
+enum class Cells { Read, Skipped };
+
 struct StoredRun {
   std::filesystem::path folder;  // what the paths in `run` are relative to
   Run run;
@@ -28,6 +31,6 @@ struct StoredRun {
 std::filesystem::path write_run(const std::filesystem::path& folder, Run run);
 
 /// `path` is a run's folder or its results.json.
-StoredRun read_run(const std::filesystem::path& path);
+StoredRun read_run(const std::filesystem::path& path, Cells cells = Cells::Read);
 
 }  // namespace lightcts::results

@@ -23,4 +23,7 @@ CaseResult case_from_json(std::string_view text);
 DriverInfo driver_from_json(std::string_view text);
 Run run_from_json(std::string_view text);
 
+/// The text of a run without the cells of the grid of lights, which take half of the time to parse.
+std::string without_cells(std::string_view text);
+
 }  // namespace lightcts::results

@@ -244,6 +244,23 @@ DriverInfo driver_from_json(std::string_view text) {
   return read_model<DriverInfo>(parse_json(text));
 }
 
+std::string without_cells(std::string_view text) {
+  // Within a string, its quotes would be escaped.
+  constexpr std::string_view start = R"(,"cells":[{)", end = "}]";
+  std::string rest;
+  for (std::size_t first = 0; (first = text.find(start)) != std::string_view::npos;) {
+    const std::size_t last = text.find(']', first) + 1;
+    // An odd count of quotes, or an escape, might mean that the bracket is part of a name.
+    const std::string_view cells = text.substr(first, last - first);
+    if (last == 0 || !cells.ends_with(end) || cells.find('\\') != std::string_view::npos ||
+        std::ranges::count(cells, '"') % 2 != 0)
+      break;
+    rest += text.substr(0, first);
+    text.remove_prefix(last);
+  }
+  return rest.append(text);
+}
+
 Run run_from_json(std::string_view text) {
   const Json json = parse_json(text);
   check_format(json);

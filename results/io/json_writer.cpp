@@ -106,7 +106,7 @@ void JsonWriter::break_line(int indent) {
   if (depth_ <= broken_depth_) out_.append("\n").append(2 * static_cast<std::size_t>(indent), ' ');
 }
 
-void write_summary_members(JsonWriter& json, const Run& run) {
+static void write_summary_members(JsonWriter& json, const Run& run) {
   const Judgement judgement = judge(run);
   json.required("verdict", to_string(judgement.verdict));
   json.required("explanation", judgement.explanation);

@@ -103,7 +103,4 @@ class JsonWriter {
 /// The text of results.json: the run, and a summary derived from it.
 std::string results_document(const Run& run, Bulk bulk = Bulk::Kept);
 
-/// The members of that summary.
-void write_summary_members(JsonWriter& json, const Run& run);
-
 }  // namespace lightcts::results

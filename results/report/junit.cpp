@@ -84,8 +84,10 @@ void add_case(pugi::xml_node suite, const Run& run, const CaseResult& result,
                 failure_text(run, result));
   } else if (is_failure(result.status)) {
     const std::string reason = entry ? fmt::format(" ({})", entry->reason) : "";
-    add_outcome(test, "skipped", fmt::format("known {}{}", message, reason),
-                failure_text(run, result));
+    const std::string details = failure_text(run, result);
+    add_outcome(test, "skipped", fmt::format("known {}{}", message, reason), details);
+    // Jenkins drops the body of a <skipped> that has a message.
+    set_text(test.append_child("system-out"), details);
   } else if (result.status == Status::Skip) {
     add_outcome(test, "skipped", result.message);
   } else if (result.status == Status::Warn) {

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <unordered_map>
 #include <unordered_set>
 
 #include "results/io/attachments.hpp"
@@ -92,64 +91,57 @@ void Page::add_compressed(std::string_view id, std::string_view bytes) {
 
 void Page::offer_attachments(const std::filesystem::path& run_folder, const Run& run) {
   enum Rank { FindingProgram, FindingPicture, WrongPicture, Reproducer, RightPicture };
-  const std::size_t index = run_folders_.size();
-  run_folders_.push_back(run_folder);
+  const auto offer = [&](Rank rank, const std::string& path, bool is_text) {
+    Attachment& file = attachments_.try_emplace(path, Attachment{rank, is_text}).first->second;
+    file.rank = std::min<int>(file.rank, rank);
+    if (file.folders.empty() || file.folders.back() != run_folder)
+      file.folders.push_back(run_folder);
+  };
   const NameIndex results(run.cases);
   std::unordered_set<const CaseResult*> illustrations;
-  for (const Finding& form : run.forms) {
-    for_each_attachment(form, [&](const std::string& path) {
-      attachments_.push_back({Reproducer, index, path, true});
-    });
-  }
+  for (const Finding& form : run.forms)
+    for_each_attachment(form, [&](const std::string& path) { offer(Reproducer, path, true); });
   for (const Finding& finding : run.findings) {
-    for_each_attachment(finding, [&](const std::string& path) {
-      attachments_.push_back({FindingProgram, index, path, true});
-    });
+    for_each_attachment(finding,
+                        [&](const std::string& path) { offer(FindingProgram, path, true); });
     illustrations.insert(illustration_of(finding, results));
   }
   for (const CaseResult& result : run.cases) {
     const Rank if_wrong = illustrations.contains(&result) ? FindingPicture : WrongPicture;
-    if (!result.reproducer.empty()) {
-      attachments_.push_back({Reproducer, index, result.reproducer, true});
-    }
+    if (!result.reproducer.empty()) offer(Reproducer, result.reproducer, true);
     for (const Picture& picture : result.pictures) {
-      const Rank rank = picture.wrong_pixels > 0 ? if_wrong : RightPicture;
       for (const auto& [role, path] : picture.files) {
         // The browser derives the other pictures from these two.
-        if (role == "observed" || role == "range") attachments_.push_back({rank, index, path});
+        if (role == "observed" || role == "range")
+          offer(picture.wrong_pixels > 0 ? if_wrong : RightPicture, path, false);
       }
     }
   }
 }
 
 void Page::embed_attachments(std::size_t max_bytes) {
-  std::stable_sort(attachments_.begin(), attachments_.end(),
-                   [](const Attachment& a, const Attachment& b) { return a.rank < b.rank; });
   constexpr std::size_t markup_per_block = 80;
-  std::size_t still_to_come = ending_.size() + markup_per_block * run_folders_.size();
-  for (const Attachment& file : attachments_) still_to_come += file.path.size() + markup_per_block;
-
-  std::vector<std::map<std::string, std::string>> blocks_by_path(run_folders_.size());
-  std::unordered_map<std::string, std::string> blocks_by_content;
-  for (const Attachment& file : attachments_) {
-    if (blocks_by_path[file.run].contains(file.path)) continue;
-    std::optional<std::string> content = read_attachment(run_folders_[file.run], file.path);
-    if (!content) continue;
-    if (file.is_text) content = zlib_compress(*content);
-    std::string& block = blocks_by_path[file.run][file.path];
-    if (const auto same = blocks_by_content.find(*content); same != blocks_by_content.end()) {
-      block = same->second;
-    } else if (html_.size() + content->size() * 4 / 3 + still_to_come <= max_bytes) {
-      block = fmt::format("file-{}", blocks_by_content.size());
-      append_base64_block(html_, block, *content);
-      blocks_by_content.emplace(std::move(*content), block);
-    }
+  std::multimap<int, const std::string*> paths_by_rank;
+  for (const auto& [path, file] : attachments_) paths_by_rank.emplace(file.rank, &path);
+  std::size_t still_to_come = ending_.size() + markup_per_block;
+  std::map<std::string, std::string> blocks;
+  for (const auto& [rank, path] : paths_by_rank) {
+    const Attachment& file = attachments_.at(*path);
+    std::optional<std::string> content;
+    for (auto folder = file.folders.begin(); !content && folder != file.folders.end(); ++folder)
+      content = read_attachment(*folder, *path);
+    if (content && file.is_text) content = zlib_compress(*content);
+    const std::size_t entry = path->size() + markup_per_block;
+    if (content && html_.size() + content->size() * 4 / 3 + entry + still_to_come > max_bytes)
+      continue;
+    still_to_come += entry;
+    std::string& block = blocks[*path];
+    if (content)
+      append_base64_block(html_, block = fmt::format("file-{}", blocks.size()), *content);
   }
-  for (std::size_t run = 0; run < blocks_by_path.size(); ++run) {
-    JsonWriter json;
-    json.value(blocks_by_path[run]);
-    add_json(fmt::format("files-{}", run), json.take());
-  }
+  JsonWriter json;
+  json.value(blocks);
+  add_json("files", json.take());
 }
 
 std::string Page::finish(std::size_t max_bytes) && {

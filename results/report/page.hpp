@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <initializer_list>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,8 +23,9 @@ class Page {
   void add_json(std::string_view id, std::string_view json);
   void add_compressed(std::string_view id, std::string_view bytes);
 
-  /// Notes the run's pictures and reproducers. The block "files-N" will map the paths of the Nth
-  /// run to the blocks that hold them, or to "" for a file that did not fit.
+  /// Notes the run's pictures and reproducers. A file's path has a checksum of its content, so runs
+  /// share those that are named alike. The block "files" will map paths to the blocks that hold
+  /// them, or to "" for a file that is missing. One that did not fit is left out.
   void offer_attachments(const std::filesystem::path& run_folder, const Run& run);
 
   /// Embeds the attachments, those of findings first and then those of other failures, while the
@@ -33,9 +35,8 @@ class Page {
  private:
   struct Attachment {
     int rank = 0;  // the lowest go in first
-    std::size_t run = 0;
-    std::string path;
     bool is_text = false;
+    std::vector<std::filesystem::path> folders;  // of the runs that have it
   };
 
   void embed_attachments(std::size_t max_bytes);
@@ -44,8 +45,7 @@ class Page {
   std::string scripts_;
   std::string compressed_;
   std::string_view ending_;
-  std::vector<std::filesystem::path> run_folders_;
-  std::vector<Attachment> attachments_;
+  std::map<std::string, Attachment> attachments_;  // by path
 };
 
 }  // namespace lightcts::results

@@ -30,7 +30,8 @@ std::string findings_by_cause_json(const Run& run) {
 std::string run_report_html(const std::filesystem::path& run_folder, const Run& run) {
   constexpr std::size_t fits_in_a_mail = 9'900'000;
   Page page(fmt::format("lightcts: {}: {}", to_string(judge(run).verdict), driver_text(run.driver)),
-            findings_text(run) + summary_text(run), {"baseline.js", "grid.js", "run.js"});
+            findings_text(run) + summary_text(run),
+            {"baseline.js", "grid.js", "run_print.js", "run.js"});
   page.add_json("results", results_document(run, Bulk::LeftOut));
   page.add_json("findings-by-cause", findings_by_cause_json(run));
   page.offer_attachments(run_folder, run);

@@ -1,9 +1,10 @@
-"""Times the writing of a run's files, and the matrix report of 10 and of 100 runs.
+"""Times the matrix of 200 runs, which are copies of the given ones in turn.
 
-usage: /usr/bin/python3 results/tests/benchmark.py [BUILD]
-It needs a build with LIGHTCTS_BUILD_TESTS, Linux, and chromium.
+usage: /usr/bin/python3 results/tests/benchmark.py LIGHTCTS RUN...
+It needs Linux and chromium.
 """
 import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -11,6 +12,7 @@ import time
 from pathlib import Path
 
 REPEATS = 3
+RUN_COUNT = 200
 
 
 def measure(command: list[str]) -> tuple[float, float, float]:
@@ -44,19 +46,22 @@ def seconds_to_open(page: Path) -> tuple[float, float]:
 
 
 def main() -> None:
-    tool = str(Path(sys.argv[1] if len(sys.argv) > 1 else "build") / "bin" / "results_tool")
+    if len(sys.argv) < 3:
+        sys.exit(__doc__)
+    lightcts, *sources = sys.argv[1:]
     with tempfile.TemporaryDirectory() as scratch:
-        subprocess.run([tool, "time", f"{scratch}/timed"], check=True)
-        runs = [f"{scratch}/run-{seed}" for seed in range(100)]
-        for seed, run in enumerate(runs):
-            subprocess.run([tool, "large", run, str(seed)], check=True)
-        print("| Runs | Wall | CPU | Peak memory | Page | Table drawn | All loaded |")
-        for count in (10, 100):
-            page = Path(scratch, "matrix.html")
-            wall, cpu, megabytes = measure([tool, "matrix", str(page), *runs[:count]])
-            drawn, loaded = seconds_to_open(page)
-            print(f"| {count} | {wall:.2f} s | {cpu:.2f} s | {megabytes:.0f} MB "
-                  f"| {page.stat().st_size / 1e6:.0f} MB | {drawn:.2f} s | {loaded:.2f} s |")
+        runs = [f"{scratch}/run-{number}" for number in range(RUN_COUNT)]
+        for number, run in enumerate(runs):
+            if number < len(sources):
+                shutil.copytree(sources[number], run)
+            else:
+                shutil.copytree(runs[number % len(sources)], run, copy_function=os.link)
+        page = Path(scratch, "matrix.html")
+        wall, cpu, megabytes = measure([lightcts, "report", *runs, "--out", str(page)])
+        drawn, loaded = seconds_to_open(page)
+        print(f"{wall:.1f} s, {cpu:.1f} s of CPU, {megabytes:.0f} MB of memory; a page of "
+              f"{page.stat().st_size / 1e6:.1f} MB, drawn after {drawn:.1f} s "
+              f"and loaded after {loaded:.1f} s")
 
 
 if __name__ == "__main__":

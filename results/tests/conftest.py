@@ -1,7 +1,9 @@
 """Sample runs, made by results_tool, and a headless Chromium to open their reports."""
+import base64
 import contextlib
 import json
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -100,6 +102,13 @@ class Page:
         """The text of every match that is displayed."""
         return self.script("return [...document.querySelectorAll(arguments[0])]"
                            ".filter(e => e.checkVisibility()).map(e => e.textContent)", selector)
+
+    def printed(self):
+        """The number of pages on paper, and their text."""
+        self.script("addEventListener('beforeprint', () => "
+                    "window.paper = document.querySelector('.printed').textContent)")
+        pdf = base64.b64decode(self.browser.execute_cdp_cmd("Page.printToPDF", {})["data"])
+        return len(re.findall(rb"/Type /Page\b", pdf)), self.script("return window.paper")
 
     def script(self, source, *arguments):
         return self.browser.execute_script(source, *arguments)

@@ -27,6 +27,15 @@ TEST_F(JsonText, ARunSurvivesTheRoundTrip) {
   EXPECT_EQ(back.cases[4].driver_output, "assertion failed\nin draw_feedback\n");
 }
 
+TEST_F(JsonText, WithoutCellsNothingElseIsLost) {
+  auto run = samples::varied_run(folder);
+  run.driver.renderer = R"(,"cells":[{}])";
+  const std::string line = to_json_line(run);
+  for (CaseResult& result : run.cases) result.cells.clear();
+  ASSERT_NE(to_json_line(run), line);
+  EXPECT_EQ(to_json_line(run_from_json(without_cells(line))), to_json_line(run));
+}
+
 TEST_F(JsonText, AnyBytesGiveOneValidLine) {
   DriverInfo driver{.renderer = std::string("\"\\\n\r\0\x7F é \xFF", 11)};
   const std::string line = to_json_line(driver);

@@ -155,8 +155,8 @@ TEST_F(RunFolder, APageThatIsFullKeepsTheFailures) {
   page.offer_attachments(folder, run);
   const std::string html = std::move(page).finish(400'000);
   EXPECT_LE(html.size(), 400'000);
-  EXPECT_THAT(html, HasSubstr(run.cases.back().pictures[0].files.at("range") + R"(":"file-1")"));
-  EXPECT_THAT(html, HasSubstr(R"(.png":"")"));
+  EXPECT_THAT(html, HasSubstr(run.cases.back().pictures[0].files.at("range") + R"(":"file-2")"));
+  EXPECT_THAT(html, Not(HasSubstr(run.cases[9].pictures[0].files.at("range"))));
 }
 
 TEST_F(RunFolder, AFindingsProgramIsEmbeddedFirst) {
@@ -166,7 +166,7 @@ TEST_F(RunFolder, AFindingsProgramIsEmbeddedFirst) {
   Page page("", "", {"run.js"});
   page.offer_attachments(folder, run);
   EXPECT_THAT(std::move(page).finish(400'000),
-              HasSubstr(run.findings[0].reproducer + R"(":"file-0")"));
+              HasSubstr(run.findings[0].reproducer + R"(":"file-1")"));
 }
 
 TEST_F(RunFolder, JunitHasAnElementForEveryOutcome) {
@@ -181,6 +181,8 @@ TEST_F(RunFolder, JunitHasAnElementForEveryOutcome) {
   EXPECT_EQ(at("//property[@name='renderer']/@value"), "<a b=\"c\">]]>&\\x01\\xFF");
   EXPECT_THAT(at("//testcase[@classname='Query'][@name='Rounds/SpotCutoff']/skipped/@message"),
               AllOf(HasSubstr("known fail"), HasSubstr("The driver truncates.")));
+  // Jenkins drops the text of a `skipped` that has a message.
+  EXPECT_THAT(at("//testcase[@name='Rounds/SpotCutoff']/system-out"), HasSubstr("glGetLightiv"));
   EXPECT_THAT(at("//testcase[@name='Lit']/error"), HasSubstr("glRenderMode(GL_FEEDBACK)"));
   EXPECT_THAT(at("//testcase[@name='Lit']/system-err"), HasSubstr("assertion failed"));
   EXPECT_THAT(at("//testcase[@name='Ran']/error/@message"), HasSubstr("ended before"));

@@ -64,12 +64,50 @@ def test_a_cell_leads_to_cases_and_pixels(page, matrix):
 
 
 def test_pictures_that_did_not_fit_come_from_the_run_folder(page, matrix):
-    matrix.write_bytes(re.sub(rb':"file-\d+"', b':""', matrix.read_bytes()))
+    matrix.write_bytes(re.sub(rb'(id="files">)[^<]*', rb"\1{}", matrix.read_bytes()))
     page.open(matrix, "#run=2&case=Pattern.Awkward")
     image = page.find("dialog .difference img")
     assert "/new/pictures/" in image.get_attribute("src")
     assert page.script("return arguments[0].decode().then(() => arguments[0].naturalWidth)",
                        image) == 16
+
+
+def test_the_view_outlasts_a_reload(page, matrix):
+    page.open(matrix)
+    page.click("[data-mode=regressions]")
+    Select(page.find("#against")).select_by_value("1")
+    page.find("#search").send_keys("feedback")
+    page.click(".toggle")
+    page.browser.refresh()
+    assert page.shown(RULE_NAMES) == ["first"] and page.shown(".case-line > th") == ["Feedback.Lit"]
+    assert page.find("#search").get_attribute("value") == "feedback"
+    assert page.find("#against").get_attribute("value") == "1"
+
+
+def test_shared_bugs_and_one_drivers_own(page, runs):
+    def rename(results):
+        results["driver"]["renderer"] = "otherpipe"
+
+    both = ["Bug.Color/Spot", "Bug.Color/Batch"]
+    page.open(runs.matrix(runs.diagnosed("a", both), runs.diagnosed("again", both),
+                          runs.diagnosed("b", both[:1], rename)))
+    page.click("[data-mode=shared]")
+    assert page.shown(".bug-line .name") == both[:1]
+    page.click("[data-mode=own]")
+    assert page.shown(".bug-line .name") == both[1:] and page.shown(RULE_NAMES) == ["second"]
+    Select(page.find("#of")).select_by_value("2")
+    assert page.shown(".bug-line .name") == []
+
+
+def test_it_prints_every_row_for_every_run(page, runs):
+    page.open(runs.matrix(*[runs.young()] * 30))
+    pages, text = page.printed()
+    assert 2 <= pages <= 8 and text.count("Crash in feedback with a specular colour.") == 2
+
+
+def test_a_link_to_an_unknown_run_says_so(page, matrix):
+    page.open(matrix, "#run=9")
+    assert page.find("dialog[open] h2").text == "This page has no run 9."
 
 
 def test_folders_of_one_name_are_told_apart(page, runs):
@@ -112,5 +150,5 @@ def test_hostile_text_stays_text(page, runs, hostile_run):
     page.script("document.querySelectorAll('details').forEach(row => row.expand?.())")
     assert page.shown(".column strong, .column bdi")[:2] == [
         "<b>hostile #1", "samplepipe (256 bits)" + shown]
-    assert "%3Cb%3Ehostile%20%231/reproducers/" in page.find(".reproducer").get_attribute("href")
+    assert page.find(".reproducer[href^=blob]").get_attribute("download").endswith(".c")
     assert page.script("return window.hacked || document.querySelector('img[src=x], b')") is None

@@ -98,8 +98,47 @@ def test_a_mailed_report_explains_a_failure_and_holds_its_reproducer(page, runs,
     for part in ["glLightf(GL_LIGHT0, GL_SPOT_CUTOFF, 44.9)", "Expected\n45", "Observed\n44",
                  "lightcts run --filter Query.Rounds/SpotCutoff", "The driver truncates."]:
         assert part in text
-    assert page.find(".save[href^=blob]").get_attribute("download").endswith(".c")
+    assert page.find(".reproducer[href^=blob]").get_attribute("download").endswith(".c")
+    assert page.shown("a[href]:not([href^='#'], [href^=blob])") == []
     assert 'puts("</script>")' in page.find(".source").get_attribute("textContent")
+
+
+def test_one_search_at_the_top_finds_bugs_rules_and_cases(page, runs):
+    page.open(runs.diagnosed("run", ["Bug.Color/Spot"]) / "report.html")
+    assert page.find("#search").rect["y"] < 20
+    for words in ["wrong with spot", "glEnd"]:
+        page.find("#search").send_keys(words)
+        assert on_the_first_screen(page, ".finding > summary > .text") == ["Wrong with Spot.known"]
+        assert page.shown(".rule > summary > .name") == ["second"]
+        page.click("#clear")
+    page.find("#search").send_keys("no-such-word")
+    assert page.shown("#notice") == ["Nothing matches."]
+
+
+def test_a_rule_has_a_link_and_an_unknown_name_is_said_to_be_so(page, runs):
+    report = runs.varied() / "report.html"
+    page.open(report)
+    page.click("[data-name=second] .permalink")
+    assert page.find(".rule[open]").get_attribute("data-name") == "second"
+    for kind, word in [("case", "case"), ("rule", "rule"), ("finding", "bug")]:
+        page.open(report, f"#{kind}=Gone")
+        assert page.find("#notice:not([hidden])").text == f"This run has no {word} called Gone."
+
+
+def test_a_phone_is_told_that_the_grid_scrolls(page, runs):
+    report = runs.young() / "report.html"
+    with page.sized(360, 740):
+        page.open(report)
+        assert page.find(".scroll-hint:not([hidden])").text.startswith("Scroll sideways")
+    page.open(report)
+    assert page.shown(".scroll-hint") == []
+
+
+def test_it_prints_as_a_few_pages_with_every_bug_and_rule(page, runs):
+    page.open(runs.young() / "report.html")
+    pages, text = page.printed()
+    assert pages <= 4 and "Not conformant" in text and "40 bugs" in text
+    assert "equation.part-0" in text and "OpenGL 2.1, 2.14.1" in text
 
 
 def test_a_crash_shows_last_calls_and_output(page, runs):
@@ -168,7 +207,7 @@ def test_a_missing_picture_is_said_to_be_missing(page, runs):
     shutil.rmtree(run / "pictures")
     runs.tool("rewrite", run)
     page.open(run / "report.html", "#case=Pattern.Awkward")
-    assert "missing" in page.find(".notice").text
+    assert "missing" in page.find("details .notice").text
 
 
 def test_hostile_text_stays_text(page, hostile_run):

@@ -99,14 +99,14 @@ class RunData {
     return linkTo({ ...this.place, ...parameters });
   }
 
-  /** From a file's path to the id of its block. Needs pageLoaded. */
+  /** From a file's path to the id of its block, or to "" if it is missing. Needs pageLoaded. */
   get blocks() {
-    return (this.loadedBlocks ??= new Map(Object.entries(jsonBlock(`files-${this.index}`))));
+    return (RunData.blocks ??= new Map(Object.entries(jsonBlock("files"))));
   }
 
   /** Whether the file was in the run's folder when the page was made. */
   has(path) {
-    return this.blocks.has(path);
+    return this.blocks.get(path) !== "";
   }
 
   /** The id of the block that holds the file; falsy if it is not in the page. */

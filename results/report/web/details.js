@@ -1,5 +1,6 @@
 // Views of a run, a rule and a case that both reports use.
 
+const PRODUCT = "lightcts: conformance of OpenGL's fixed-function lighting";
 const VERDICT_STATUS = { conformant: "pass", "not conformant": "fail" };
 /** Of two that name a case, the later one holds. */
 const BASELINE_TAGS = {
@@ -60,12 +61,12 @@ function copyableCommand(command) {
   return el("div.command", code, el("button", { onclick: copy }, "Copy"));
 }
 
-/** Scrolled to its end, where the call that matters is. */
 /** A finding's, with a mark at the one that its title speaks of. */
 function markedCalls({ calls, marked }) {
   return marked ? calls.map((call, i) => (i + 1 === marked ? "> " : "  ") + call) : calls;
 }
 
+/** Scrolled to its end, where the call that matters is. */
 function callList(calls) {
   return el("div.from-end", { tabindex: 0 }, el("pre.calls", calls.join("\n")));
 }
@@ -84,16 +85,20 @@ function failureView({ summary, calls, expected, observed }) {
 function reproducerView(run, path) {
   if (!run.has(path)) return `${path} is missing from the run's folder.`;
   const name = path.split("/").pop();
-  const link = el("a.reproducer", { href: run.url(path) }, name);
-  if (!run.block(path)) return link;
+  if (!run.block(path))
+    return ["Did not fit into this page. In the run's folder: ", el("a.file", { href: run.url(path) }, path)];
+  // From the page's own copy, so that it works in a report that was mailed alone.
+  const link = el("a.reproducer", { download: name, title: "Save it" }, name);
   const source = el("pre.source");
-  const save = el("a.save", { download: name }, "Save a copy");
   textBlock(run.block(path)).then((text) => {
     fill(source, text);
-    save.href = URL.createObjectURL(new Blob([text], { type: "text/x-c" }));
+    link.href = URL.createObjectURL(new Blob([text], { type: "text/plain" }));
   });
-  return [link, " · ", save, el("details", el("summary", "Show it"), source)];
+  return [link, el("details", el("summary", "Show it"), source)];
 }
+
+const permalink = (run, kind, name) =>
+  el("a.permalink", { href: run.link({ [kind]: name }), "aria-label": `Link to ${name}` }, "link");
 
 const baselineOutcomeTag = (outcome) => outcome && tag(...BASELINE_TAGS[outcome]);
 const baselineTag = (run, name) => baselineOutcomeTag(run.baselineOutcomes.get(name));
@@ -128,7 +133,8 @@ function caseView(run, result) {
   const [first, ...further] = result.failures ?? [];
   const repeatsFirst = first?.summary && result.message?.startsWith(first.summary);
   return el("div.case-body",
-    rules.map((rule) => el("p.statement", el("code", rule.id), " ", ruleStatement(rule))),
+    rules.map((rule) => el("p.statement",
+      el("a", { href: run.link({ rule: rule.id }) }, el("code", rule.id)), " ", ruleStatement(rule))),
     (result.findings || result.undiagnosed) &&
       facts([["Findings", findingLinks(run, result.findings)], ["Undiagnosed", result.undiagnosed]]),
     result.message && !repeatsFirst && el("p.message", result.message),
@@ -154,7 +160,6 @@ const otherRuleTag = (firstRule, shownRule) =>
   shownRule && firstRule !== shownRule && tag(`about ${firstRule}`);
 
 function caseRow(run, result, shownRule) {
-  const href = run.link({ case: result.name });
   const row = disclosure("details.row.case", [
     badge(result.status),
     el("span.name", result.name, baselineTag(run, result.name),
@@ -162,7 +167,7 @@ function caseRow(run, result, shownRule) {
       undiagnosedTag(run, result),
       otherRuleTag(result.rules[0], shownRule)),
     el("span.note", result.message),
-    el("a.permalink", { href, "aria-label": `Link to ${result.name}` }, "link"),
+    permalink(run, "case", result.name),
   ], () => onceLoaded(() => caseView(run, result)));
   row.dataset.name = result.name;
   return row;

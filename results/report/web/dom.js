@@ -72,7 +72,20 @@ function disclosure(selector, summary, buildBody) {
 
 function searchBox(label, onChange) {
   return el("input", { type: "search", id: "search", placeholder: label, "aria-label": label,
-    oninput: (event) => onChange(event.target.value.toLowerCase().split(/\s+/)) });
+    oninput: (event) => onChange(event.target.value) });
+}
+
+/** The names of cases spell a command without its "gl". */
+const searchWords = (typed) =>
+  typed.toLowerCase().split(/\s+/).filter(Boolean).map((word) => word.replace(/^gl(?=[a-z]{4})/, ""));
+
+/** A box that scrolls sideways, and says so while there is more: a phone shows no scroll bar. */
+function scroller(selector, content) {
+  const box = el(selector, content);
+  const hint = el("p.muted.scroll-hint", { hidden: "" }, "Scroll sideways for more →");
+  const watcher = new ResizeObserver(() => (hint.hidden = box.scrollWidth <= box.clientWidth));
+  for (const element of [box, content]) watcher.observe(element);
+  return [hint, box];
 }
 
 const hasAllWords = (text, words) => words.every((word) => text.includes(word));
@@ -81,3 +94,14 @@ const searchText = (...parts) => parts.flat(Infinity).join(" ").toLowerCase();
 /** Links within the page look like #case=Name. */
 const linkTo = (parameters) => `#${new URLSearchParams(parameters)}`.replaceAll("%2F", "/");
 const currentLink = () => new URLSearchParams(location.hash.slice(1));
+
+/** On paper the page is replaced by what `build` returns. */
+function whenPrinted(build) {
+  const sheet = document.body.appendChild(el("div.printed"));
+  addEventListener("beforeprint", () => fill(sheet, build()));
+  addEventListener("afterprint", () => fill(sheet));
+}
+
+const printedTable = (heads, rows) => el("table",
+  el("thead", el("tr", heads.map((head) => el("th", head)))),
+  el("tbody", rows.map((cells) => el("tr", cells.map((cell) => el("td", cell))))));

@@ -97,7 +97,7 @@ function findingRow(run, finding, showPictures = true) {
     el("span.text", summary, baselineTag(run, name)),
     el("span.name.muted", rule),
     el("span.tally", counted(cases.length, "case")),
-    el("a.permalink", { href: run.link({ finding: name }), "aria-label": `Link to ${name}` }, "link"),
+    permalink(run, "finding", name),
   ], () => onceLoaded(() => findingView(run, finding, showPictures)));
   row.dataset.name = name;
   return row;

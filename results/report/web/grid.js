@@ -81,7 +81,7 @@ function lightGrid(run, listCases) {
     el("tbody", [...grid].map(([pname, row]) => el("tr", el("th", { scope: "row" }, pname),
       lights.map((light) => gridCell(row.get(light)))))));
   const cases = counted(run.results.cases.filter((result) => result.cells).length, "case");
-  return [el("div.scroll", table), el("p.muted", byFindings
+  return [scroller("div.scroll", table), el("p.muted", byFindings
     ? "The numbers of the findings that make a query of the value wrong; ? is undiagnosed."
     : `How many of ${cases} found the value wrong. Click to list them.`)];
 }

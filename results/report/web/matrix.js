@@ -6,10 +6,10 @@ const MOST_COLUMNS_WITH_WORDS = 8;
 
 const columns = [...document.querySelectorAll("script[id^=column-]")].map(({ id }, index) => {
   const column = jsonBlock(id);
-  const { new_failures: added, changed, lost, new_findings: addedBugs } = column.baseline ?? {};
   return { ...column, index,
+    statuses: jsonBlock(`statuses-${index}`),
     rules: new Map(column.rules.map((rule) => [rule.id, rule])),
-    unexpected: added && new Set([...added, ...changed, ...lost, ...addedBugs]) };
+    unexpected: column.worse && new Set(column.worse.flat()) };
 });
 // Folders that share a name, as many lightcts-out do, go by their paths.
 const namesakes = columns.filter((a) => columns.some((b) => a !== b && a.name === b.name));
@@ -32,8 +32,30 @@ function matrixRows({ rules, names, case_rules: caseRules }) {
 
 const { bugs, ...rulesAndCases } = jsonBlock("rows");
 const rows = matrixRows(rulesAndCases);
-/** `against` is a column's index, "previous" or "baseline". */
-const view = { mode: "all", against: "0", words: [], open: new Set() };
+const MODES = { all: "All", differences: "Only differences", regressions: "Only regressions",
+  shared: "Shared bugs", own: "One driver's own bugs" };
+/** `against` is a column's index, "previous" or "baseline"; `of` is a column's index. */
+const FIRST_VIEW = { mode: "all", against: "0", of: "0", search: "" };
+
+/** The view is kept in the address, so that it outlasts a reload and can be sent to others. */
+function viewInAddress() {
+  const given = new URLSearchParams(location.search);
+  const choice = (name, allowed) => (allowed.includes(given.get(name)) ? given.get(name) : FIRST_VIEW[name]);
+  const indexes = columns.map(({ index }) => `${index}`);
+  return { mode: choice("mode", Object.keys(MODES)), of: choice("of", indexes),
+    against: choice("against", [...indexes, "previous", "baseline"]),
+    search: given.get("search") ?? "", open: new Set(given.getAll("open")) };
+}
+
+const view = viewInAddress();
+
+function keepViewInAddress() {
+  const changed = Object.keys(FIRST_VIEW).filter((name) => view[name] !== FIRST_VIEW[name]);
+  const address = new URL(location);
+  address.search = new URLSearchParams(
+    [...changed.map((name) => [name, view[name]]), ...[...view.open].map((id) => ["open", id])]);
+  if (address.href !== location.href) history.replaceState(null, "", address);
+}
 
 const caseStatus = (column, item) => CASE_STATUSES[column.statuses[item.index]] ?? "not run";
 const severity = (status) => (["crash", "timeout"].includes(status) ? 2 : Number(isFailure(status)));
@@ -56,13 +78,15 @@ function differs(item) {
 }
 
 /** The row's cases that belong in the view; null if the rule itself does not. */
-function casesInView({ rule, cases, own }) {
+function casesInView({ rule, cases, own }, shownBugs) {
+  const hasShownBug = shownBugs.some((bug) => bug.rule === rule.id);
+  if (view.mode === "shared" || view.mode === "own") return hasShownBug ? cases : null;
   const inMode = {
     all: () => cases,
     differences: () => own.filter(differs),
     regressions: () => own.filter((item) => columns.some((column) => hasRegressed(column, item))),
   }[view.mode]();
-  const ruleFound = hasAllWords(searchText(rule.id, rule.sentence), view.words);
+  const ruleFound = hasShownBug || hasAllWords(searchText(rule.id, rule.sentence), view.words);
   const found = ruleFound ? inMode : inMode.filter((item) => hasAllWords(item.text, view.words));
   return found.length || (ruleFound && view.mode === "all") ? found : null;
 }
@@ -78,12 +102,10 @@ function statusCell(status, words, regressed) {
 }
 
 function ruleCell(column, { rule, own }) {
-  const { status = "not run", failed, passed = 0, warned = 0, findings, reason } =
-    column.rules.get(rule.id) ?? {};
+  const { status = "not run", failed, judged, bugs: bugCount, reason } = column.rules.get(rule.id) ?? {};
   const regressed = view.mode === "regressions" && own.some((item) => hasRegressed(column, item));
   if (status !== "fail") return statusCell(status, status === "partial" ? reason : status, regressed);
-  return statusCell(status, findings
-    ? counted(findings.length, "bug") : `${failed} of ${failed + passed + warned} fail`, regressed);
+  return statusCell(status, bugCount ? counted(bugCount, "bug") : `${failed} of ${judged} fail`, regressed);
 }
 
 /** The rule's own cases first, and among them those that fail somewhere. */
@@ -106,7 +128,7 @@ function caseLine(item, ruleId) {
 function ruleGroup(row, cases) {
   const { id, sentence } = row.rule;
   const toggle = el("button.toggle", { title: sentence,
-    onclick: () => setOpen(!view.open.has(id)) }, el("span.name", id), el("span.note", sentence));
+    onclick: () => (setOpen(!view.open.has(id)), keepViewInAddress()) }, el("span.name", id), el("span.note", sentence));
   const line = el("tr.rule-line", el("th", { scope: "row" }, toggle),
     columns.map((column) => ruleCell(column, row)));
   line.target = { rule: id };
@@ -141,36 +163,57 @@ function openCell({ target }) {
 const table = el(compact ? "table.matrix.compact" : "table.matrix", { onclick: openCell,
   onkeydown: (event) => event.key === "Enter" && openCell(event) });
 const shownCount = el("span.muted", { id: "shown", role: "status" });
-const modeButtons = ["all", "differences", "regressions"].map((mode) =>
-  el("button.chip", { "data-mode": mode, onclick: () => redraw({ mode }) },
-    mode === "all" ? "All" : `Only ${mode}`));
-const againstChoice = el("label", "against",
-  el("select", { id: "against", onchange: (event) => redraw({ against: event.target.value }) },
-    columns.map(({ index, name }) => el("option", { value: index }, `${index + 1}. ${name}`)),
-    el("option", { value: "previous" }, "the run to the left"),
-    el("option", { value: "baseline" }, "each run's own baseline")));
+const modeButtons = Object.entries(MODES).map(([mode, label]) =>
+  el("button.chip", { "data-mode": mode, onclick: () => redraw({ mode }) }, label));
+
+function choiceOfRun(name, ...furtherOptions) {
+  const select = el("select", { id: name, onchange: () => redraw({ [name]: select.value }) },
+    columns.map((column) => el("option", { value: column.index }, `${column.index + 1}. ${column.name}`)),
+    furtherOptions);
+  select.value = view[name];
+  return el("label", name, select);
+}
+
+const againstChoice = choiceOfRun("against",
+  el("option", { value: "previous" }, "the run to the left"),
+  el("option", { value: "baseline" }, "each run's own baseline"));
+const driverChoice = choiceOfRun("of");
+const search = searchBox("Search bugs, rules and cases", (typed) => redraw({ search: typed }));
+search.value = view.search;
+
+function bugsAndRowsInView() {
+  const shownBugs = bugs.filter(bugIsInView);
+  return [shownBugs, rows.map((row) => [row, casesInView(row, shownBugs)]).filter(([, cases]) => cases)];
+}
 
 function redraw(change) {
   Object.assign(view, change);
-  const shown = rows.map((row) => [row, casesInView(row)]).filter(([, cases]) => cases);
-  const shownBugs = bugs.filter(bugIsInView);
+  view.words = searchWords(view.search);
+  keepViewInAddress();
+  const [shownBugs, shown] = bugsAndRowsInView();
   const heading = (text) => el("tr.heading", el("th", text), el("td", { colspan: columns.length }));
   fill(table, el("thead", el("tr", el("th", bugs.length ? "" : "Rule"), columns.map(columnHead))),
-    bugs.length > 0 && el("tbody", heading("Findings"), shownBugs.map(bugLine), heading("Rules")),
+    bugs.length > 0 && el("tbody", heading("Bugs"), shownBugs.map(bugLine), heading("Rules")),
     shown.map(([row, cases]) => ruleGroup(row, cases)));
-  fill(shownCount, bugs.length > 0 && `${shownBugs.length} of ${counted(bugs.length, "finding")}, `,
+  fill(shownCount, bugs.length > 0 && `${shownBugs.length} of ${counted(bugs.length, "bug")}, `,
     `${shown.length} of ${counted(rows.length, "rule")}`);
   for (const button of modeButtons) {
     button.setAttribute("aria-pressed", button.dataset.mode === view.mode);
   }
   againstChoice.hidden = view.mode !== "regressions";
+  driverChoice.hidden = view.mode !== "own";
 }
+
+/** The lines of all runs' results, each once; matrix.cpp's LinePool has written them. */
+let pooledLines;
 
 async function loadRun({ index, path }) {
   await pageLoaded;
   const folder = `./${path.split("/").map(encodeURIComponent).join("/")}/`;
-  const results = JSON.parse(await textBlock(`results-${index}`));
-  return new RunData(results, index, folder, { run: index + 1 });
+  const lines = await (pooledLines ??= textBlock("lines").then((text) => text.split("\n")));
+  let place = 0;
+  const own = JSON.parse(await textBlock(`lines-${index}`)).map((step) => lines[(place += step)]);
+  return new RunData(JSON.parse(own.join("")), index, folder, { run: index + 1 });
 }
 
 /** What a link asks for: a finding, a case, a rule's cases, or all that went wrong in the run. */
@@ -179,12 +222,12 @@ function drillDown(run, link) {
   const list = (cases) => {
     const lines = cases.map(row);
     if (cases.length === 1 || isFailure(cases[0]?.status)) lines[0].expand();
-    return lines.length ? el("div.list", lines) : el("p.muted", "This run has no result here.");
+    return lines.length ? el("div.list", lines) : el("p.muted", `This run has no result for ${link.get("case") ?? link.get("rule")}.`);
   };
   if (link.has("finding")) {
     const lines = findingsAt(run, link.get("finding")).map((finding) => findingRow(run, finding));
     lines[0]?.expand();
-    return lines.length ? el("div.list", lines) : el("p.muted", "This run has no such finding.");
+    return lines.length ? el("div.list", lines) : el("p.muted", `This run has no bug called ${link.get("finding")}.`);
   }
   if (link.has("case")) return list(run.cases.filter(({ name }) => name === link.get("case")));
   if (link.has("rule")) {
@@ -203,36 +246,41 @@ function drillDown(run, link) {
 const dialog = el("dialog", { onclose: () => history.replaceState(null, "", "#"),
   onclick: (event) => event.target === dialog && dialog.close() });
 
-async function followLink() {
-  const link = currentLink();
-  const column = columns[link.get("run") - 1];
-  if (!column) return dialog.close();
-  const run = await loadRun(column);
+function showInDialog(heading, body) {
   fill(dialog, el("div.dialog-body",
-    el("header",
-      el("h2", column.name, " ", el("span.muted", column.driver.renderer), softwareTag(column.driver)),
-      el("button", { onclick: () => dialog.close() }, "Close")),
-    drillDown(run, link)));
+    el("header", heading, el("button", { onclick: () => dialog.close() }, "Close")), body));
   if (!dialog.open) dialog.showModal();
   dialog.scrollTop = 0;
 }
 
-function verdictTally() {
+async function followLink() {
+  const link = currentLink();
+  const column = columns[link.get("run") - 1];
+  if (!link.has("run")) return dialog.close();
+  if (!column) return showInDialog(el("h2", `This page has no run ${link.get("run")}.`));
+  const run = await loadRun(column);
+  showInDialog(
+    el("h2", column.name, " ", el("span.muted", column.driver.renderer), softwareTag(column.driver)),
+    drillDown(run, link));
+}
+
+function matrixTitle() {
   const verdicts = columns.map((column) => column.verdict);
-  return [...new Set(verdicts)].map((verdict) =>
-    `${verdicts.filter((other) => other === verdict).length} ${verdict}`).join(", ");
+  const tally = [...new Set(verdicts)].map((verdict) =>
+    `${verdicts.filter((other) => other === verdict).length} ${verdict}`);
+  return `${counted(columns.length, "run")}: ${tally.join(", ")}`;
 }
 
 document.body.classList.add("matrix-page");
 document.body.append(
   el("header.banner.neutral",
-    el("p.product", "lightcts: conformance of OpenGL's fixed-function lighting"),
-    el("h1", `${counted(columns.length, "run")}: ${verdictTally()}`),
+    el("p.product", PRODUCT),
+    el("h1", matrixTitle()),
     el("p.legend", STATUS_ORDER.map(badge))),
-  el("nav.toolbar", searchBox("Search findings, rules and cases", (words) => redraw({ words })),
-    modeButtons, againstChoice, shownCount),
-  el("main.scroll", table),
+  el("nav.toolbar", search, modeButtons, againstChoice, driverChoice, shownCount),
+  ...scroller("main.scroll", table),
   dialog);
+whenPrinted(() => printedMatrix(...bugsAndRowsInView()));
 redraw();
 followLink();
 addEventListener("hashchange", followLink);

@@ -15,11 +15,16 @@ function bugHasRegressed(column, bug) {
   return sightings.length > 0 && Boolean(before) && seemsFreeOf(before, bug);
 }
 
+const driverOf = ({ driver }) => [driver.api, driver.renderer, driver.version].join("\n");
+const driversWith = (bug) => new Set(bug.sightings.map(({ run }) => driverOf(columns[run])));
+
 function bugIsInView(bug) {
   const inMode = {
     all: () => true,
     differences: () => columns.some((column) => seemsFreeOf(column, bug)),
     regressions: () => columns.some((column) => bugHasRegressed(column, bug)),
+    shared: () => driversWith(bug).size > 1,
+    own: () => driversWith(bug).size === 1 && driversWith(bug).has(driverOf(columns[view.of])),
   }[view.mode]();
   const names = bug.sightings.map(({ name }) => name);
   return inMode && hasAllWords(searchText(bug.summary, bug.rule, names), view.words);

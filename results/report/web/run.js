@@ -10,7 +10,7 @@ function verdictBanner() {
   const { verdict, explanation } = results.summary;
   const status = verdictStatus(verdict);
   return el(`header.banner.${toneOf(status)}`,
-    el("p.product", "lightcts: conformance of OpenGL's fixed-function lighting"),
+    el("p.product", PRODUCT),
     el("h1", { id: "verdict" }, mark(status), verdict[0].toUpperCase() + verdict.slice(1)),
     el("p.driver", el("bdi", results.driver.renderer), " · ", el("bdi", results.driver.version),
       softwareTag(results.driver)),
@@ -18,28 +18,34 @@ function verdictBanner() {
     results.baseline && baselineView(run, listCases));
 }
 
+function findingText(finding) {
+  return searchText([finding, ...run.formsOf(finding)].map(
+    ({ name, summary, rule, calls, as_if: asIf }) => [name, summary, rule, calls, asIf]));
+}
+
 /** The worst first, but what is new before what the baseline knows. */
 function findingsSection() {
   const isKnown = ({ name }) => Number(run.baselineOutcomes.get(name) === "known_findings");
   const findings = [...run.findings.values()].sort((a, b) => isKnown(a) - isKnown(b));
-  if (!findings.length) return null;
-  // The first starts open, where its pictures would push the others off the screen.
-  const rows = findings.map((finding, i) => findingRow(run, finding, i > 0 || findings.length === 1));
-  rows[0].expand();
+  const items = findings.map((finding, i) => {
+    const cases = finding.cases.map((name) => run.casesByName.get(name)).filter(Boolean);
+    // The first starts open, where its pictures would push the others off the screen.
+    return { element: findingRow(run, finding, i > 0 || findings.length === 1), cases,
+      text: searchText(findingText(finding), BASELINE_TAGS[run.baselineOutcomes.get(finding.name)]?.[0]),
+      statuses: cases.map((result) => result.status) };
+  });
+  items[0]?.element.expand();
   const explained = results.cases.filter((result) => result.findings).length;
-  const isMixed = isKnown(findings[0]) !== isKnown(findings.at(-1));
-  return el("section", { id: "findings" },
-    el("h2", `${counted(findings.length, "bug")}, from ${counted(explained, "failing case")} `,
-      el("span.muted", isMixed ? "new ones first, then worst first" : "worst first")),
-    el("div.list", rows));
+  const isMixed = findings.length > 0 && isKnown(findings[0]) !== isKnown(findings.at(-1));
+  return { id: "findings", jump: "Bugs", items,
+    title: `${counted(findings.length, "bug")}, from ${counted(explained, "failing case")}`,
+    note: isMixed ? "new ones first, then worst first" : "worst first" };
 }
 
 function undiagnosedSection() {
   const cases = run.cases.filter((result) => undiagnosedTag(run, result));
-  return cases.length > 0 && el("section", { id: "undiagnosed" },
-    el("h2", `${counted(cases.length, "failing case")} undiagnosed `,
-      el("span.muted", "each counts against its own rule")),
-    el("div.list", cases.map((result) => caseRow(run, result))));
+  return { id: "undiagnosed", title: `${counted(cases.length, "failing case")} undiagnosed`,
+    note: "each counts against its own rule", items: cases.map(caseRowItem) };
 }
 
 function listCases(label, cases) {
@@ -59,6 +65,7 @@ function ruleRow(rule) {
       rule.undiagnosed && run.findings.size > 0 &&
         el("div.reason", `${counted(rule.undiagnosed, "failing case")} undiagnosed`)),
     el("span.tally", tally.map((outcome) => `${rule[outcome]} ${outcome}`).join(", ")),
+    permalink(run, "rule", rule.id),
   ], () => el("div.rule-body",
     el("p.muted", rule.citations?.map(citationText).join("; ")),
     run.casesOf(rule.id).map((result) => caseRow(run, result, rule.id))));
@@ -84,24 +91,50 @@ function caseItem(result, element) {
   return { element, text, statuses: [result.status], cases: [result] };
 }
 
+const caseRowItem = (result) => caseItem(result, caseRow(run, result));
+
+/** A rule is also found by its bugs, and by the names of the cases that are about it. */
 function ruleItem(rule) {
   const cases = run.casesOf(rule.id);
+  const own = cases.filter((result) => result.rules[0] === rule.id);
   const text = searchText(rule.id, rule.sentence, rule.citations?.map(citationText), rule.reason);
-  const own = cases.filter((result) => result.rules[0] === rule.id && isFailure(result.status));
-  const statuses = [rule.status, ...own.map((result) => result.status)];
-  return { element: ruleRow(rule), text, statuses, cases };
+  const statuses = [rule.status, ...own.map((result) => result.status).filter(isFailure)];
+  return { element: ruleRow(rule), text, statuses, cases, otherTexts:
+    [...run.findingsNamed(rule.findings).map(findingText), ...own.map(({ name }) => searchText(name))] };
 }
 
-const sections = [
-  { id: "rules", title: "Rules", items: [...run.rules.values()].sort(worstFirst).map(ruleItem) },
-  { id: "patterns", title: "Patterns", items: run.cases.flatMap((result) =>
-    (result.pictures ?? []).map((picture) => caseItem(result, thumbnail(result, picture)))) },
-  { id: "cases", title: "Cases", items: run.cases.map((result) => caseItem(result, caseRow(run, result))) },
-].filter(({ items }) => items.length).map((section) => ({ ...section, count: el("span.muted") }));
+const listing = (id, title, items) => ({ id, title, jump: title, note: items.length, items });
 
-const search = searchBox("Search rules, cases and messages", (words) => {
-  filter.words = words;
+function withElements(section) {
+  const count = el("span.muted");
+  const element = el("section", { id: section.id }, el("h2", section.title, " ", count),
+    el(section.id === "patterns" ? "div.gallery" : "div.list", section.items.map((item) => item.element)));
+  return { ...section, count, element };
+}
+
+const [bugSections, otherSections] = [[findingsSection(), undiagnosedSection()], [
+  listing("rules", "Rules", [...run.rules.values()].sort(worstFirst).map(ruleItem)),
+  listing("patterns", "Patterns", run.cases.flatMap((result) =>
+    (result.pictures ?? []).map((picture) => caseItem(result, thumbnail(result, picture))))),
+  listing("cases", "Cases", run.cases.map(caseRowItem)),
+]].map((some) => some.filter(({ items }) => items.length).map(withElements));
+const sections = [...bugSections, ...otherSections];
+
+const overview = el("div.overview",
+  el("section.card", { id: "driver" }, el("h2", "Driver and run"), runFacts(results)),
+  el("section.card", { id: "lights" }, el("h2", "Lights by parameter"), lightGrid(run, listCases)));
+const banner = verdictBanner();
+const notice = el("p.notice", { id: "notice", role: "status", hidden: "" });
+
+function tell(text) {
+  notice.hidden = !text;
+  fill(notice, text);
+}
+
+const search = searchBox("Search bugs, rules, cases and calls", (typed) => {
+  filter.words = searchWords(typed);
   applyFilter();
+  scrollTo(0, 0);
 });
 const clearButton = el("button", { id: "clear", onclick: resetFilter });
 
@@ -115,18 +148,22 @@ function statusButton(status) {
     mark(status), `${count} ${status}`);
 }
 
-function passesFilter({ text, statuses, cases }) {
-  return hasAllWords(text, filter.words) &&
+function passesFilter({ text, otherTexts = [], statuses, cases }) {
+  return [text, ...otherTexts].some((each) => hasAllWords(each, filter.words)) &&
     (!filter.statuses.size || statuses.some((status) => filter.statuses.has(status))) &&
     (!filter.cell || cases.some((result) => filter.cell.cases.has(result)));
 }
 
 function applyFilter() {
-  for (const { items, count } of sections) {
+  for (const { items, count, note, element } of sections) {
     for (const item of items) item.element.hidden = !passesFilter(item);
     const shown = items.filter((item) => !item.element.hidden).length;
-    fill(count, shown === items.length ? shown : `${shown} of ${items.length}`);
+    fill(count, shown === items.length ? note : `${shown} of ${items.length}`);
+    element.hidden = shown === 0;
   }
+  // What is found comes right under the box.
+  banner.hidden = overview.hidden = filter.words.length > 0;
+  tell(sections.every(({ element }) => element.hidden) && sections.length > 0 && "Nothing matches.");
   for (const chip of document.querySelectorAll(".chip")) {
     chip.setAttribute("aria-pressed", filter.statuses.has(chip.dataset.status));
   }
@@ -140,33 +177,32 @@ function resetFilter() {
   applyFilter();
 }
 
+/** A bug that has been folded into another is shown under that one. */
+function nameInLink(kind) {
+  const name = currentLink().get(kind);
+  return (kind === "finding" && results.forms?.find((form) => form.name === name)?.form_of) || name;
+}
+
 async function followLink() {
-  for (const kind of ["finding", "case", "rule"]) {
-    const name = currentLink().get(kind);
+  for (const kind of ["finding", "case", "rule"].filter((each) => currentLink().has(each))) {
+    const name = nameInLink(kind);
     const rows = [...document.querySelectorAll(`#${kind}s > div > .row`)];
     const row = rows.find((candidate) => candidate.dataset.name === name);
-    if (!row) continue;
-    if (row.hidden) resetFilter();
-    row.expand();
+    if (row?.hidden) resetFilter();
+    tell(!row && `This run has no ${kind === "finding" ? "bug" : kind} called ${name}.`);
+    row?.expand();
     await pageLoaded; // the body is there after this
-    row.scrollIntoView();
+    row?.scrollIntoView();
   }
 }
 
 document.body.append(
-  verdictBanner(),
-  el("main",
-    findingsSection(),
-    undiagnosedSection(),
-    el("div.overview",
-      el("section.card", { id: "driver" }, el("h2", "Driver and run"), runFacts(results)),
-      el("section.card", { id: "lights" }, el("h2", "Lights by parameter"), lightGrid(run, listCases))),
-    el("nav.toolbar", search, STATUS_ORDER.map(statusButton), clearButton,
-      el("span.jumps", run.findings.size > 0 && el("a", { href: "#findings" }, "Findings"),
-        sections.map(({ id, title }) => el("a", { href: `#${id}` }, title)))),
-    sections.map(({ id, title, items, count }) => el("section", { id },
-      el("h2", title, " ", count),
-      el(id === "patterns" ? "div.gallery" : "div.list", items.map((item) => item.element))))));
+  el("nav.toolbar", search, STATUS_ORDER.map(statusButton), clearButton,
+    el("span.jumps", sections.map(({ id, jump }) => jump && el("a", { href: `#${id}` }, jump))), notice),
+  banner,
+  el("main", bugSections.map(({ element }) => element), overview,
+    otherSections.map(({ element }) => element)));
+whenPrinted(() => printedRun(run));
 applyFilter();
 pageLoaded.then(followLink);
 addEventListener("hashchange", followLink);
