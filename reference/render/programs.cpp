@@ -51,10 +51,8 @@ std::string glsl_main(std::string_view body, bool is_for_fragments) {
 }
 
 std::string for_light(std::string_view expression, int number) {
-  std::string text(expression);
-  for (auto at = text.find('#'); at != std::string::npos; at = text.find('#', at)) {
-    text.replace(at, 1, std::to_string(number));
-  }
+  std::string text;
+  for (const char c : expression) text += c == '#' ? std::to_string(number) : std::string{c};
   return text;
 }
 

@@ -135,5 +135,23 @@ CASE_FOR_EACH(Command, Rectangle, commands_of({Family::Rectangle}), rule::comman
   }
 }
 
+CASE_FOR_EACH(ChangeThenDraw, WithAnAttribute,
+              commands_of({Family::Normal, Family::Colour, Family::SecondaryColour, Family::Vertex,
+                           Family::GenericVertex, Family::RasterPosition, Family::WindowPosition,
+                           Family::Rectangle}),
+              rule::takes_effect, rule::command_forms) {
+  start_command(gl, row.op);
+  const Family family = reference::family_of(row.op);
+  const bool is_a_vertex = family == Family::Vertex || family == Family::GenericVertex;
+  const bool is_a_place = is_a_vertex || !reference::is_per_vertex(family);
+  const Call call = is_a_place ? calls_in_form(row.op, {1, 1, 0, 2}, false).front()
+                               : calls_in_form(row.op, {0.4, 0.25, 0.7, 1}, true).front();
+  check_in_between(gl, {[&] {
+                     if (is_a_vertex) gl.Begin(GL_POINTS);
+                     gl.issue(call);
+                     if (is_a_vertex) gl.End();
+                   }});
+}
+
 }  // namespace
 }  // namespace lightcts::suite

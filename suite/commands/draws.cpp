@@ -69,24 +69,35 @@ Call draw_call(Op draw, GLenum index_type, bool has_client_indices) {
   return call;
 }
 
-CASE_FOR_EACH(Command, Draw,
-              commands_of(Op::DrawArrays, Op::DrawElements, {reference::Family::Draw}),
-              rule::command_forms, rule::route_arrays) {
-  const Mesh mesh = start_facets(gl, row.op);
-  const bool is_indexed = reference::roles_of(row.op).find('t') != std::string_view::npos;
-  const bool is_stored = reference::has_in_its_name(row.op, "Indirect");
+bool takes_indices(Op draw) {
+  return reference::roles_of(draw).find('t') != std::string_view::npos;
+}
+
+/// Gives the arrays, and all else that the draw that it returns reads.
+Call prepare_draw(Gl& gl, const Mesh& mesh, Op draw, GLenum index_type, bool in_buffers) {
   const bool takes_offsets =
-      is_stored || reference::command(row.op).arguments().find('Q') != std::string_view::npos;
+      reference::command(draw).arguments().find('Q') != std::string_view::npos;
+  give_arrays(gl, mesh, in_buffers);
+  if (takes_indices(draw) && (in_buffers || takes_offsets))
+    fill_new_buffer(gl, GL_ELEMENT_ARRAY_BUFFER, facet_indices(), index_type);
+  return draw_call(draw, index_type, !in_buffers && !takes_offsets);
+}
+
+std::vector<CommandRow> draw_commands() {
+  return commands_of(Op::DrawArrays, Op::DrawElements, {reference::Family::Draw});
+}
+
+CASE_FOR_EACH(Command, Draw, draw_commands(), rule::command_forms, rule::route_arrays) {
+  const Mesh mesh = start_facets(gl, row.op);
+  const bool is_indexed = takes_indices(row.op);
+  const bool is_stored = reference::has_in_its_name(row.op, "Indirect");
   if (is_stored) store_draws(gl, is_indexed);
   for (const GLenum index_type : {GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT}) {
     const bool in_buffers = is_stored || index_type != GL_UNSIGNED_BYTE;
     if ((in_buffers && !gl.has(Feature::Buffers)) ||
         (index_type == GL_UNSIGNED_INT && (gl.is_es() || !is_indexed)))
       continue;
-    give_arrays(gl, mesh, in_buffers);
-    if (is_indexed && (in_buffers || takes_offsets))
-      fill_new_buffer(gl, GL_ELEMENT_ARRAY_BUFFER, facet_indices(), index_type);
-    const Call call = draw_call(row.op, index_type, !in_buffers && !takes_offsets);
+    const Call call = prepare_draw(gl, mesh, row.op, index_type, in_buffers);
     check_directly_and_listed(
         gl, row.op, [&] { gl.issue(call); }, [&] { check_facets(gl); });
     for (const double array : {GL_NORMAL_ARRAY, GL_COLOR_ARRAY})
@@ -97,6 +108,25 @@ CASE_FOR_EACH(Command, Draw,
     check_facets(gl);
     gl.send(Op::Clear, {GL_COLOR_BUFFER_BIT});
   }
+}
+
+// The command is the first draw to meet each change, too.
+CASE_FOR_EACH(ChangeThenDraw, WithADraw, draw_commands(), rule::takes_effect, rule::route_arrays) {
+  const Mesh mesh = start_facets(gl, row.op);
+  const bool is_stored = reference::has_in_its_name(row.op, "Indirect");
+  if (is_stored) store_draws(gl, takes_indices(row.op));
+  Call call;
+  check_in_between(
+      gl, {.calls =
+               [&] {
+                 gl.issue(call);
+                 for (const double array : {GL_NORMAL_ARRAY, GL_COLOR_ARRAY})
+                   gl.send(Op::DisableClientState, {array});
+                 gl.Normal3f(0.2, 0.3, 0.6);
+                 gl.Color4f(0.5, 0.9, 0.4, 1);
+               },
+           .prepare = [&] { call = prepare_draw(gl, mesh, row.op, GL_UNSIGNED_BYTE, is_stored); },
+           .checks = [&] { check_facets(gl); }});
 }
 
 CASE_FOR_EACH(Command, Element,

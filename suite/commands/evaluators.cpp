@@ -90,6 +90,17 @@ CASE_FOR_EACH(Command, Evaluator, evaluator_commands(), rule::evaluators, rule::
   }
 }
 
+CASE_FOR_EACH(ChangeThenDraw, WithAnEvaluator, evaluator_commands(), rule::takes_effect,
+              rule::evaluators) {
+  start_command(gl, row.op);
+  gl.recording().involves_other_state = true;
+  gl.Enable(is_of_patches(row.op) ? GL_MAP2_VERTEX_3 : GL_MAP1_VERTEX_3);
+  check_in_between(gl, {[&] {
+                     define_maps(gl, row.op);
+                     evaluate_points(gl, row.op);
+                   }});
+}
+
 // Along u and then v, its quads wind clockwise, and so show the back.
 CASE(Evaluator, FilledMeshHasAutomaticNormals, rule::evaluators, rule::two_side) {
   start_command(gl, Op::EvalMesh2);

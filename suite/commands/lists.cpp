@@ -57,5 +57,12 @@ CASE_FOR_EACH(Command, List,
   }
 }
 
+CASE(ChangeThenDraw, WithLists, rule::takes_effect, rule::list_equivalent, gl_only) {
+  start_command(gl, Op::CallLists);
+  compile(gl, first_called, [] {});
+  compile(gl, first_called + 1, [&] { draw_dot(gl); });
+  check_in_between(gl, {[&] { gl.issue(calling({GL_UNSIGNED_INT, 0}, {0, 1})); }});
+}
+
 }  // namespace
 }  // namespace lightcts::suite

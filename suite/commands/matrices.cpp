@@ -1,5 +1,6 @@
 // Every command that changes a matrix must reach normals, and lights that are placed after it.
 #include "suite/support/command_rows.hpp"
+#include "suite/support/scene.hpp"
 
 namespace lightcts::suite {
 namespace {
@@ -59,6 +60,44 @@ CASE_FOR_EACH(Command, Matrix,
     gl.Lightfv(GL_LIGHT0, GL_POSITION, {1, 2, 3, 1});
     check(probe(gl, {2, 1, -3}));
   });
+}
+
+// The mode stays on another stack until the draw is done.
+CASE_FOR_EACH(NamedMatrix, ReachesNormalsInAnyMode, commands_of({reference::Family::NamedMatrix}),
+              rule::command_forms, rule::normal_transform) {
+  start_command(gl, row.op);
+  gl.Normal3f(0.3, 0.2, 0.7);
+  for (const GLenum mode : {GL_PROJECTION, GL_TEXTURE}) {
+    gl.MatrixMode(GL_MODELVIEW);
+    gl.LoadIdentity();
+    gl.PushMatrix();
+    gl.Rotatef(-35, 1, 0, 0);
+    gl.MatrixMode(mode);
+    settle(gl);
+    const bool is_affine = !has_in_its_name(row.op, "Frustum");
+    gl.issue(in_form(row.op, numbers_for(row.op), false, is_affine ? GL_MODELVIEW : GL_TEXTURE));
+    check(probe(gl, {1, -1, -3}));
+  }
+}
+
+// Each goes to the texture matrix, which plays no part.
+CASE_FOR_EACH(ChangeThenDraw, WithAMatrix,
+              commands_of(Op::LoadIdentity, Op::PopMatrix,
+                          {reference::Family::Matrix, reference::Family::NamedMatrix}),
+              rule::takes_effect, rule::command_forms) {
+  start_command(gl, row.op);
+  const Op plain = reference::plain_matrix_command(row.op);
+  const auto on_the_texture_stack = [&](const Call& call) {
+    const bool names_it = reference::family_of(call.op) == reference::Family::NamedMatrix;
+    if (!names_it) gl.MatrixMode(GL_TEXTURE);
+    gl.issue(call);
+    if (!names_it) gl.MatrixMode(GL_MODELVIEW);
+  };
+  check_in_between(gl, {[&] {
+                     if (plain == Op::PopMatrix) on_the_texture_stack({Op::PushMatrix});
+                     on_the_texture_stack(in_form(row.op, numbers_for(row.op), false, GL_TEXTURE));
+                     if (plain == Op::PushMatrix) on_the_texture_stack({Op::PopMatrix});
+                   }});
 }
 
 }  // namespace

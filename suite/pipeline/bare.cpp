@@ -7,7 +7,7 @@
 namespace lightcts::suite {
 namespace {
 
-struct NamedCall {
+struct BareCall {
   std::string_view name;
   Call call;
   bool is_in_es = true;
@@ -20,7 +20,7 @@ struct BareOrder {
 };
 
 /// With `step` above 1, only so many of the orders.
-void add_orders(std::vector<BareOrder>& rows, const std::vector<NamedCall>& calls, int step = 1) {
+void add_orders(std::vector<BareOrder>& rows, const std::vector<BareCall>& calls, int step = 1) {
   std::vector<std::size_t> order(calls.size());
   std::iota(order.begin(), order.end(), 0);
   int number = 0;
@@ -35,16 +35,16 @@ void add_orders(std::vector<BareOrder>& rows, const std::vector<NamedCall>& call
   } while (std::next_permutation(order.begin(), order.end()));
 }
 
-const NamedCall bare_material = {
+const BareCall bare_material = {
     "Material", {Op::Materialfv, {both, GL_AMBIENT_AND_DIFFUSE}, {0.7, 0.1, 0.5, 1}}};
-const NamedCall bare_colour = {"Color", {Op::Color4f, {0.2, 0.6, 0.3, 1}}};
-const NamedCall bare_tracking = {"Track", {Op::Enable, {GL_COLOR_MATERIAL}}};
+const BareCall bare_colour = {"Color", {Op::Color4f, {0.2, 0.6, 0.3, 1}}};
+const BareCall bare_tracking = {"Track", {Op::Enable, {GL_COLOR_MATERIAL}}};
 
 std::vector<BareOrder> tracking_orders() {
-  const NamedCall front = {"Front", {Op::ColorMaterial, {GL_FRONT, GL_AMBIENT_AND_DIFFUSE}}, false};
-  const NamedCall back = {"Back", {Op::ColorMaterial, {GL_BACK, GL_AMBIENT_AND_DIFFUSE}}, false};
-  const NamedCall emission = {"Emission", {Op::ColorMaterial, {both, GL_EMISSION}}, false};
-  const NamedCall stop = {"Untrack", {Op::Disable, {GL_COLOR_MATERIAL}}};
+  const BareCall front = {"Front", {Op::ColorMaterial, {GL_FRONT, GL_AMBIENT_AND_DIFFUSE}}, false};
+  const BareCall back = {"Back", {Op::ColorMaterial, {GL_BACK, GL_AMBIENT_AND_DIFFUSE}}, false};
+  const BareCall emission = {"Emission", {Op::ColorMaterial, {both, GL_EMISSION}}, false};
+  const BareCall stop = {"Untrack", {Op::Disable, {GL_COLOR_MATERIAL}}};
   std::vector<BareOrder> rows;
   add_orders(rows, {bare_tracking, front, bare_colour, back});
   add_orders(rows, {bare_tracking, bare_colour, emission});
@@ -62,10 +62,10 @@ CASE_FOR_EACH(Bare, Tracking, tracking_orders(), rule::tracking_lasts, fresh_con
 }
 
 std::vector<BareOrder> first_draw_orders() {
-  const NamedCall lighting = {"Lighting", {Op::Enable, {GL_LIGHTING}}};
-  const NamedCall light = {"Light", {Op::Enable, {GL_LIGHT0}}};
-  const NamedCall place = {"Position", {Op::Lightfv, {GL_LIGHT0, GL_POSITION}, {1, 0, 2, 1}}};
-  const NamedCall scale = {"Scale", {Op::Scalef, {1, 1, 2}}};
+  const BareCall lighting = {"Lighting", {Op::Enable, {GL_LIGHTING}}};
+  const BareCall light = {"Light", {Op::Enable, {GL_LIGHT0}}};
+  const BareCall place = {"Position", {Op::Lightfv, {GL_LIGHT0, GL_POSITION}, {1, 0, 2, 1}}};
+  const BareCall scale = {"Scale", {Op::Scalef, {1, 1, 2}}};
   std::vector<BareOrder> rows;
   add_orders(rows, {lighting, light, place, scale}, 3);
   add_orders(rows, {lighting, light, bare_tracking, bare_colour}, 5);

@@ -68,7 +68,32 @@ CASE(Combination, EachSwitchLeavesColorsUnclamped, rule::clamp_control, gl_only)
   }
 }
 
-// A cache that evicts or wraps must still give the first combinations their own shaders.
+std::vector<Level> levels_beyond_lighting() {
+  std::vector<Level> levels;
+  std::ranges::copy_if(all_levels(), std::back_inserter(levels),
+                       [](const Level& level) { return !is_of_lighting(level.factor); });
+  return levels;
+}
+
+// A driver may skip a later stage for what it takes to be opaque, and ask the wrong face or colour.
+CASE_FOR_EACH(Transition, OfAlphas, levels_beyond_lighting(), rule::alpha, rule::other_state) {
+  gl.require(row.feature);
+  const Combination combination = within_reach(gl, Combination(switch_pair_combinations().front()))
+                                      .with(row)
+                                      .showing(row.factor);
+  start_combination(gl, combination);
+  for (const auto& [front, back] : {std::pair{1.0, 0.5}, {0.5, 1}, {0, 0.5}, {0.5, 0}, {1, 1}}) {
+    gl.Materialfv(both, GL_DIFFUSE, {0.7, 0.85, 0.95, front});
+    if (!gl.is_es()) gl.Materialfv(GL_BACK, GL_DIFFUSE, {0.95, 0.5, 0.3, back});
+    check_pixels(gl, draw_facets(gl, combination));
+  }
+  const Combination tracked = combination.with(level_called("Tracking"));
+  change_combination(gl, combination, tracked);
+  check_pixels(gl, draw_facets(gl, tracked));
+}
+
+// A cache that evicts or wraps must still give the first combinations their own shaders. These
+// are those of Transition.Flips, so a driver that keeps its shaders compiles none for it.
 CASE(Transition, BackAfterHundreds, rule::takes_effect) {
   std::vector<Combination> all;
   for (const std::string_view name : switch_pair_combinations()) {

@@ -172,13 +172,16 @@ std::vector<int> telling_elements() {
 
 struct LargeDraw {
   std::string_view name;
-  GLenum index_type;  // with none, all elements are drawn
+  GLenum index_type;  // with none, all elements from `first` on are drawn
   int end;
   Apis apis = Apis::Both;
+  double first = 0;
 };
 
 constexpr LargeDraw large_draws[] = {
     {"All", GL_NONE, past_sixteen_bits},
+    {"FromPastAByte", GL_NONE, 300, Apis::Both, 257},
+    {"FromPastAShort", GL_NONE, 65540, Apis::Both, 65537},
     {"ByteIndices", GL_UNSIGNED_BYTE, 256},
     {"ShortIndices", GL_UNSIGNED_SHORT, 65536},
     {"IntIndices", GL_UNSIGNED_INT, past_sixteen_bits, Apis::GlOnly}};
@@ -202,7 +205,7 @@ CASE_FOR_EACH(Size, LargeArrays, large_draws, rule::sizes, rule::route_arrays) {
   for (const double array : {GL_VERTEX_ARRAY, GL_NORMAL_ARRAY})
     gl.send(Op::EnableClientState, {array});
   if (row.index_type == GL_NONE) {
-    gl.send(Op::DrawArrays, {GL_POINTS, 0, 1.0 * row.end});
+    gl.send(Op::DrawArrays, {GL_POINTS, row.first, row.end - row.first});
   } else {
     gl.send(Op::DrawElements,
             {GL_POINTS, static_cast<double>(indices.size()), 1.0 * row.index_type}, indices,

@@ -49,6 +49,18 @@ CASE(TwoSide, BackHasItsOwnSecondaryColor, rule::separate_specular, rule::two_si
   check(probe_back(gl), {0, 1, 0});
 }
 
+// Together they would give 0.25, 0.25 and 0.5.
+CASE(TwoSide, BackSecondaryIsClampedByItself, rule::separate_specular, rule::clamp_once,
+     rule::two_side) {
+  start_white(gl);
+  set_two_sided(gl);
+  set_separate_specular(gl);
+  gl.Materialfv(GL_BACK, GL_DIFFUSE, {0.75, -0.5, 1.5, 1});
+  gl.Materialfv(GL_BACK, GL_SPECULAR, {-0.5, 0.75, -1, 1});
+  gl.Normal3f(0, 0, -1);
+  check(probe_back(gl), {0.75, 0.75, 1});
+}
+
 // The largest program that a driver generates: every light, both sides, and a colour per vertex.
 CASE(TwoSide, AllLightsWithTrackedColors, rule::two_side, rule::tracking_follows) {
   start_white(gl);

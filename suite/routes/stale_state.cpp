@@ -1,6 +1,7 @@
 // Draw, change one thing, draw, change it back, draw. A query or a draw in between can make a
 // driver catch up, and so hide its bug; so each change is tried with and without them.
 #include "suite/support/changes.hpp"
+#include "suite/support/commands.hpp"
 
 namespace lightcts::suite {
 namespace {
@@ -79,6 +80,27 @@ CASE_FOR_EACH(Stale, WithRedundantCalls, all_changes(), rule::takes_effect) {
   row.set(gl, true);
   draw_facet(gl, row, 3);
   check_places(gl, 4);
+}
+
+std::vector<Change> changes_of_a_value() {
+  std::vector<Change> changes = all_changes();
+  std::erase_if(changes, [](const Change& change) { return !change.new_value; });
+  return changes;
+}
+
+// Each command of a family may have its own code for what the driver derives from the value.
+CASE_FOR_EACH(Stale, SetByEachCommand, changes_of_a_value(), rule::takes_effect) {
+  start_changing(gl, row);
+  const auto& [group, target, pname, values] = row.new_value.value();
+  const Parameter& parameter = *reference::find_parameter(group, pname);
+  for (const Command& command : setters(gl, parameter)) {
+    Values given = encoded(values, parameter, command.type);
+    if (command.type == GL_INT) std::ranges::for_each(given, [](double& x) { x = std::ceil(x); });
+    row.set(gl, false);
+    draw_facet(gl, row, 0);
+    gl.set(command.op, target, pname, given);
+    check(read_pixel(gl, draw_facet(gl, row, 1)));
+  }
 }
 
 CASE_FOR_EACH(Stale, ChangedWhileSwitchedOff, all_changes(), rule::takes_effect) {

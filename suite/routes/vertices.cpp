@@ -1,29 +1,10 @@
 // Every route by which vertices reach the driver, with each attribute varying or constant.
 
+#include "suite/support/routes.hpp"
 #include "suite/support/scenes.hpp"
 
 namespace lightcts::suite {
 namespace {
-
-struct RouteRow {
-  std::string_view name;
-  Route route;
-  const Rule* rule;
-  Apis apis = Apis::Both;
-};
-
-constexpr RouteRow routes[] = {
-    {"Immediate", Route::Immediate, &rule::route_immediate},
-    {"Arrays", Route::Arrays, &rule::route_arrays},
-    {"StridedArrays", Route::StridedArrays, &rule::route_arrays},
-    {"ArrayElement", Route::ArrayElement, &rule::route_arrays, Apis::GlOnly},
-    {"Indexed", Route::Indexed, &rule::route_arrays},
-    {"Buffers", Route::Buffers, &rule::route_buffers},
-    {"IndexedBuffers", Route::IndexedBuffers, &rule::route_buffers},
-    {"List", Route::List, &rule::list_equivalent},
-    {"ListCompiledAndExecuted", Route::ListCompiledAndExecuted, &rule::list_equivalent},
-    {"ListOfArrays", Route::ListOfArrays, &rule::list_equivalent},
-};
 
 enum Varying : unsigned { Nothing = 0, Normals = 1, Colours = 2, Alphas = 4 };
 

@@ -2,6 +2,7 @@
 // vertex colour, and the normal's x tells it which light's.
 #include "reference/render/bindings.hpp"
 
+#include "reference/render/read_back.hpp"
 #include "suite/support/commands.hpp"
 #include "suite/support/programs.hpp"
 
@@ -12,14 +13,17 @@ using reference::Binding;
 
 void check_binding_of(Gl& gl, const Binding& binding, std::size_t light) {
   const reference::Lighting& lighting = gl.machine().state().lighting;
-  std::vector<Interval> accepted;
-  // The trip through a uniform and a colour takes a few operations.
-  for (const Interval value : binding.value(lighting, lighting.lights[light])) {
-    accepted.push_back(value.widened(6 * reference::epsilon * value.magnitude()));
-  }
+  const reference::TargetFormat& format = gl.recording().target;
+  reference::Vec4 accepted = binding.value(lighting, lighting.lights[light]);
   if (accepted[0].is_undefined()) return;
+  // The trip through a uniform and a colour takes a few operations, and may round the colour.
+  for (std::size_t i = 0; i < accepted.size(); ++i) {
+    accepted[i] =
+        accepted[i].widened(6 * reference::epsilon * accepted[i].magnitude() + format.step(i));
+  }
+  if (!format.is_float) accepted = read_back(reference::ColourRange::of(accepted), format);
   gl.Normal3f(static_cast<double>(light) + 0.5, 0, 0);
-  check_within(probe(gl), accepted);
+  check_within(probe(gl), {accepted.begin(), accepted.end()});
 }
 
 void check_binding(Gl& gl, const Binding& binding) {
@@ -73,9 +77,14 @@ void check_follows_state(Gl& gl, const Binding& binding) {
   check_follows_each_parameter(gl, binding);
 }
 
+// An ordinary target still shows every value from 0 to 1.
+void use_finest_target(Gl& gl) {
+  gl.has(feature_of(Target::Float)) ? use_target(gl, Target::Float) : use_default_target(gl);
+}
+
 CASE_FOR_EACH(Glsl, Reads, reference::glsl_bindings(), rule::glsl_state) {
   gl.require(Feature::Glsl);
-  use_target(gl, Target::Float);
+  use_finest_target(gl);
   use_binding(gl, Language::Glsl, row);
   check_follows_state(gl, row);
 }
@@ -117,7 +126,7 @@ CASE(Glsl, HasAtLeastEightLights, rule::glsl_state) {
 
 CASE_FOR_EACH(VertexProgram, Reads, reference::vertex_program_bindings(), rule::program_state) {
   gl.require(Feature::VertexProgram);
-  use_target(gl, Target::Float);
+  use_finest_target(gl);
   use_binding(gl, Language::Arb, row);
   check_follows_state(gl, row);
 }

@@ -7,7 +7,6 @@ namespace lightcts::suite {
 namespace {
 
 constexpr double pixels_in_a_unit = 16;
-constexpr std::size_t values_before_the_first = 4;
 
 Values element_of(const Mesh& mesh, const ArrayFormat& format, std::size_t vertex) {
   const bool is_colour = format.array != GL_VERTEX_ARRAY && format.array != GL_NORMAL_ARRAY;
@@ -70,16 +69,17 @@ int fill_new_buffer(Gl& gl, GLenum target, const Values& values, GLenum type) {
   return name;
 }
 
-Call pointer_to(Gl& gl, const Mesh& mesh, const ArrayFormat& format, bool in_buffer) {
-  const std::size_t stride = 8;  // in values
-  Values values(in_buffer ? values_before_the_first : 0, 7);
+Call pointer_to(Gl& gl, const Mesh& mesh, const ArrayFormat& format, bool in_buffer,
+                ArrayLayout layout) {
+  Values values(in_buffer ? layout.offset : 0, 7);
   for (std::size_t vertex = 0; vertex < mesh.vertex_count(); ++vertex) {
     Values element = element_of(mesh, format, vertex);
-    element.resize(stride, 7);
+    element.resize(layout.stride, 7);
     values.insert(values.end(), element.begin(), element.end());
   }
   const auto bytes = static_cast<double>(reference::size_of(format.type));
-  const double type = format.type, offset = in_buffer ? bytes * values_before_the_first : 0;
+  const double type = format.type, stride = static_cast<double>(layout.stride);
+  const double offset = in_buffer ? bytes * static_cast<double>(layout.offset) : 0;
   Call call{format.array == GL_VERTEX_ARRAY  ? Op::VertexPointer
             : format.array == GL_COLOR_ARRAY ? Op::ColorPointer
                                              : Op::SecondaryColorPointer,

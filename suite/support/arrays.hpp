@@ -16,6 +16,12 @@ struct ArrayFormat {
   GLenum type = GL_FLOAT;
 };
 
+/// In values. Only a buffer has the offset.
+struct ArrayLayout {
+  std::size_t stride = 8;
+  std::size_t offset = 4;
+};
+
 inline constexpr ArrayFormat plain_formats[] = {
     {GL_VERTEX_ARRAY, 3}, {GL_NORMAL_ARRAY, 3}, {GL_COLOR_ARRAY, 4}};
 
@@ -24,7 +30,8 @@ int fill_new_buffer(Gl& gl, GLenum target, const Values& values, GLenum type);
 
 /// The call that points to the mesh's values of that array, with gaps between them. For a buffer it
 /// leaves a new one bound, in which they start at an offset.
-Call pointer_to(Gl& gl, const Mesh& mesh, const ArrayFormat& format, bool in_buffer);
+Call pointer_to(Gl& gl, const Mesh& mesh, const ArrayFormat& format, bool in_buffer,
+                ArrayLayout layout = {});
 
 /// Points to the array and enables it.
 void give_array(Gl& gl, const Mesh& mesh, const ArrayFormat& format, bool in_buffer);

@@ -48,9 +48,15 @@ std::vector<TwoValues> material_values() {
 }
 
 Change change_of(const std::string& prefix, Op op, GLenum target, const TwoValues& values) {
-  return {prefix + std::string(values.name), [=](Gl& gl, bool changed) {
-            gl.set(op, target, values.pname, changed ? values.after : values.before);
-          }};
+  const Group group = op == Op::Lightfv      ? Group::Light
+                      : op == Op::Materialfv ? Group::Material
+                                             : Group::Model;
+  return {.name = prefix + std::string(values.name),
+          .set =
+              [=](Gl& gl, bool changed) {
+                gl.set(op, target, values.pname, changed ? values.after : values.before);
+              },
+          .new_value = NewValue{group, target, values.pname, values.after}};
 }
 
 Change toggle(const std::string& name, GLenum capability, bool starts_on, GLbitfield group,
@@ -94,12 +100,14 @@ std::vector<Change> other_changes() {
   return {
     change_of("Model", Op::LightModelfv, 0, {"Ambient", GL_LIGHT_MODEL_AMBIENT, {0.1, 0.1, 0.1, 1}, {0.1, 0.1, 0.6, 1}}),
     {"ModelTwoSide", [](Gl& gl, bool on) { gl.LightModelf(GL_LIGHT_MODEL_TWO_SIDE, on); },
-     GL_LIGHTING_BIT, Apis::Both, nullptr, GL_CW, &rule::two_side},
+     GL_LIGHTING_BIT, Apis::Both, nullptr, GL_CW, &rule::two_side, NewValue{Group::Model, 0, GL_LIGHT_MODEL_TWO_SIDE, {1}}},
     {"ModelLocalViewer", [](Gl& gl, bool on) { gl.LightModeli(GL_LIGHT_MODEL_LOCAL_VIEWER, on); },
-     GL_LIGHTING_BIT, Apis::GlOnly, [](Gl& gl) { gl.Materialf(both, GL_SHININESS, 20); gl.Normal3f(0.35, 0.27, 0.9); }},
+     GL_LIGHTING_BIT, Apis::GlOnly, [](Gl& gl) { gl.Materialf(both, GL_SHININESS, 20); gl.Normal3f(0.35, 0.27, 0.9); },
+     GL_CCW, nullptr, NewValue{Group::Model, 0, GL_LIGHT_MODEL_LOCAL_VIEWER, {1}}},
     {"ModelColorControl", [](Gl& gl, bool on) {
        gl.LightModeli(GL_LIGHT_MODEL_COLOR_CONTROL, on ? GL_SEPARATE_SPECULAR_COLOR : GL_SINGLE_COLOR); },
-     GL_LIGHTING_BIT, Apis::GlOnly, [](Gl& gl) { gl.require(Feature::SeparateSpecular); enable_red_texture(gl); }},
+     GL_LIGHTING_BIT, Apis::GlOnly, [](Gl& gl) { gl.require(Feature::SeparateSpecular); enable_red_texture(gl); },
+     GL_CCW, nullptr, NewValue{Group::Model, 0, GL_LIGHT_MODEL_COLOR_CONTROL, {GL_SEPARATE_SPECULAR_COLOR}}},
     toggle("Lighting", GL_LIGHTING, true, GL_LIGHTING_BIT),
     toggle("FirstLight", GL_LIGHT0, true, GL_LIGHTING_BIT),
     toggle("AnotherLight", GL_LIGHT7, false, GL_LIGHTING_BIT, [](Gl& gl) { gl.Lightfv(GL_LIGHT7, GL_DIFFUSE, {0, 0, 0.3, 1}); }),

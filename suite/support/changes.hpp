@@ -5,6 +5,13 @@
 
 namespace lightcts::suite {
 
+/// What a change passes to a command of the glLight, glMaterial or glLightModel families.
+struct NewValue {
+  Group group;
+  GLenum target, pname;
+  Values values;
+};
+
 struct Change {
   std::string name;
   /// Sets the changed value, or the one that the scene starts with.
@@ -14,6 +21,7 @@ struct Change {
   void (*prepare)(Gl&) = nullptr;  // what else the scene needs for the change to show
   GLenum winding = GL_CCW;
   const Rule* rule = nullptr;  // to blame first, where the change needs more than the basics
+  std::optional<NewValue> new_value = {};
 };
 
 std::vector<Change> all_changes();

@@ -62,4 +62,23 @@ void check_directly_and_listed(Gl& gl, Op op, const std::function<void()>& calls
   gl.send(Op::Clear, {GL_COLOR_BUFFER_BIT});
 }
 
+void check_in_between(Gl& gl, const InBetween& steps) {
+  const Call changes[] = {{Op::Lightfv, {GL_LIGHT0, GL_AMBIENT}, {0, 0, 0.25, 1}},
+                          {Op::Lightfv, {GL_LIGHT0, GL_DIFFUSE}, {0.03, 0, 0.02, 1}},
+                          {Op::Materialfv, {both, GL_EMISSION}, {0, 0.15, 0, 1}},
+                          {Op::LightModelfv, {GL_LIGHT_MODEL_AMBIENT}, {0.2, 0, 0, 1}},
+                          {Op::Scalef, {1, 1, 1.5}},
+                          {Op::Disable, {GL_LIGHT0}}};
+  constexpr Point aside = {6, 6, -3};
+  draw_dot(gl, aside);
+  for (const Call& change : changes) {
+    steps.prepare();
+    gl.issue(change);
+    steps.calls();
+    const Pixel pixel = draw_dot(gl, aside);
+    steps.checks();
+    check(read_pixel(gl, pixel));
+  }
+}
+
 }  // namespace lightcts::suite

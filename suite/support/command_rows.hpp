@@ -26,4 +26,13 @@ void start_command(Gl& gl, Op op);
 void check_directly_and_listed(Gl& gl, Op op, const std::function<void()>& calls,
                                const std::function<void()>& checks);
 
+/// Makes the calls between each of several changes and its draw, of which they may use up the
+/// driver's note. `prepare` comes before each change, and `checks` after each draw.
+struct InBetween {
+  std::function<void()> calls;
+  std::function<void()> prepare = [] {};
+  std::function<void()> checks = [] {};
+};
+void check_in_between(Gl& gl, const InBetween& steps);
+
 }  // namespace lightcts::suite

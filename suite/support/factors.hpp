@@ -64,7 +64,8 @@ class Combination {
 
 /// Every pair of values, and every triple of lighting's switches, is in one of these.
 std::span<const std::string_view> covering_combinations();
-/// Every pair of lighting's switches is in one of these, which have nothing else.
+/// Every pair of lighting's switches is in one of these, which have nothing else. The first is
+/// two-sided.
 std::span<const std::string_view> switch_pair_combinations();
 
 }  // namespace lightcts::suite

@@ -75,6 +75,8 @@ TEST_P(RoundTrip, OfEveryCase) {
          diagnosis::rehearse(everything_of(GetParam()), [&](Gl& gl) {
            try {
              each->body(gl);
+           } catch (const Skip&) {
+             return;  // it needs what this API lacks
            } catch (const std::exception&) {
              ++cut_short;  // with no driver, every query gives 0
            }

@@ -173,8 +173,9 @@ def test_files_that_a_run_did_not_write_are_left_alone(lightcts, sample):
 @pytest.mark.parametrize("behaviour, status", [("gpu-reset-aborts", "crash"),
                                                ("gpu-reset-is-told", "timeout")])
 def test_a_reset_of_the_gpu_accuses_only_the_case_that_brings_it_about(sample, behaviour, status):
+    gpu = sample.layer(behaviour, waiting=str(sample.lightcts.folder / "waiting"))
     outcome = sample.lightcts.run("--filter", f"Ambient.*:Offscreen.*:{sample.victim}", "--jobs", 2,
-                                  "--diagnose", "none", env=sample.layer(behaviour))
+                                  "--diagnose", "none", env=gpu)
     statuses = outcome.statuses
     assert statuses.pop(sample.victim) == status and set(statuses.values()) == {"pass"}
     assert "which a reset of the GPU may have hit" in outcome.out

@@ -57,6 +57,15 @@ bool overlaps(const Subject& set, const Subject& seen) {
                            (seen.topic == Trait::Ambient || seen.topic == Trait::Diffuse));
 }
 
+bool is_replaced_by_tracking(const Subject& subject, const reference::State& state) {
+  const GLenum set = subject.name, tracked = state.lighting.tracked_property;
+  const auto includes = [](GLenum pair, GLenum one) {
+    return pair == GL_AMBIENT_AND_DIFFUSE && (one == GL_AMBIENT || one == GL_DIFFUSE);
+  };
+  return subject.group == reference::Group::Material &&
+         (set == tracked || includes(set, tracked) || includes(tracked, set));
+}
+
 }  // namespace
 
 void TraitCollector::opens(const Surface& surface, const Capabilities& capabilities) {
@@ -186,7 +195,7 @@ void TraitCollector::note_setting(const Call& call, const Subject& subject, cons
   traits_.add_if(is_material && state.on.colour_material, Overridden);
   // Every lit scene has a material, so there it counts only if no draw has taken it in.
   const auto sets_a_material = [&](const Setting& earlier) {
-    return earlier.subject->group == reference::Group::Material &&
+    return is_replaced_by_tracking(*earlier.subject, state) &&
            (check_kind_ == CheckKind::State || earlier.draws_before == draws_);
   };
   traits_.add_if(subject.topic == Tracking && call.op == Op::Enable &&

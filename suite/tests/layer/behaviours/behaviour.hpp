@@ -110,5 +110,6 @@ Faults program_faults();
 Faults es_faults();
 Faults pipeline_faults();
 Faults command_faults();
+Faults shortcut_faults();
 
 }  // namespace lightcts::layer

@@ -15,7 +15,7 @@ Faults all_faults() {
        {initial_state_faults, range_faults, error_faults, storage_faults, conversion_faults,
         transform_faults, equation_faults, small_faults, shading_faults, tracking_faults,
         list_faults, attribute_stack_faults, stale_state_faults, route_faults, program_faults,
-        es_faults, pipeline_faults, command_faults}) {
+        es_faults, pipeline_faults, command_faults, shortcut_faults}) {
     std::ranges::move(table(), std::back_inserter(all));
   }
   return all;

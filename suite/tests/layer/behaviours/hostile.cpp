@@ -108,15 +108,18 @@ bool gpu_was_reset() {
 }
 
 /// Other processes wait in their next draw until the reset has come, so that they are sure to meet
-/// it.
+/// it. They say so in the file that LIGHTCTS_LAYER_WAITING names, and then the reset waits for one.
 void reset_the_gpu_at_the_trigger(Setup& setup, void (*meet_the_reset)(Call&)) {
   setup.renderer = "A GPU";
   gpu_was_reset();
-  at_trigger(setup, [] {
+  const auto waiting = variable("LIGHTCTS_LAYER_WAITING");
+  at_trigger(setup, [=] {
+    while (waiting && !std::filesystem::exists(*waiting)) usleep(1000);
     if (!gpu_was_reset())
       std::ofstream(required_variable("LIGHTCTS_LAYER_MARKER"), std::ios::app) << 'x';
   });
   setup.at<Before>().add([=](Before& before) {
+    if (waiting && before.call.is(Command::Begin)) std::ofstream(*waiting).close();
     while (before.call.is(Command::Begin) &&
            !std::filesystem::exists(required_variable("LIGHTCTS_LAYER_MARKER")))
       usleep(1000);

@@ -162,6 +162,10 @@ Faults pipeline_faults() {
       {"pixel-operation-eats-a-change", in_time, forgets_a_change_at([](const Call& call) {
          return call.is(Command::Bitmap, Command::DrawPixels);
        })},
+      {"multi-draw-eats-a-change", in_time,
+       forgets_a_change_at([](const Call& call) { return call.is_named("MultiDraw"); })},
+      {"integer-query-eats-a-change", in_time,
+       forgets_a_change_at([](const Call& call) { return call.is(Command::GetMaterialiv); })},
       {"flush-eats-a-change", in_time,
        forgets_a_change_at([](const Call& call) { return call.is(Command::Flush); })},
       {"threads-share-a-light", "context.own_state", threads_share_a_light()},
