@@ -1,6 +1,7 @@
 lightcts_sources(sources)
 add_library(reference STATIC ${sources})
 lightcts_configure(reference)
+lightcts_precompile_headers(reference)
 target_link_libraries(reference PUBLIC gl_constants PRIVATE fmt::fmt)
 add_dependencies(reference glad)
 

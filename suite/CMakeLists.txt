@@ -5,12 +5,16 @@ list(REMOVE_ITEM sources ${shared})
 
 add_library(case_support STATIC ${shared})
 lightcts_configure(case_support)
+lightcts_compile_quickly(case_support)
+lightcts_precompile_headers(case_support)
 target_link_libraries(case_support PUBLIC harness fmt::fmt)
 
 # Objects, since nothing refers to a case, and a linker would leave it in a library.
 list(REMOVE_ITEM sources main.cpp)
 add_library(cases OBJECT ${sources})
 lightcts_configure(cases)
+lightcts_compile_quickly(cases)
+lightcts_precompile_headers(cases)
 target_link_libraries(cases PUBLIC case_support)
 lightcts_unit_tests(cases)
 

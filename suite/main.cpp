@@ -3,6 +3,9 @@
 #include "suite/rules.hpp"
 
 int main(int argc, char** argv) {
+  static constexpr std::string_view quick[] = {
+#include "suite/quick.def"
+  };
   return lightcts::harness::run_program(argc, argv, lightcts::suite::catalogue(),
-                                        lightcts::suite::blame);
+                                        lightcts::suite::blame, quick);
 }

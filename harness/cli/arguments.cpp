@@ -169,6 +169,11 @@ void declare_selection(CLI::App& command, SelectionOptions& options) {
             "$GTEST_SHARD_INDEX and $GTEST_TOTAL_SHARDS)");
 }
 
+void declare_quick(CLI::App& command, SelectionOptions& options) {
+  command.add_flag("--quick", options.is_quick,
+                   "Only the quick cases, which take seconds and touch every rule");
+}
+
 void declare_results(CLI::App& command, std::string& out, std::string& baseline) {
   add_value(command, "-o,--out", "DIR", out,
             fmt::format("Where results.json, report.html and junit.xml go\n(default: {})", out));
@@ -208,6 +213,7 @@ void declare_running(CLI::App& command, RunOptions& options) {
 }
 
 void declare_run(CLI::App& command, RunOptions& options) {
+  declare_quick(command, options.selection);
   declare_running(command, options);
   command.footer(
       R"(Exit code: 0 if nothing is worse than the baseline, 1 if a case is new, changed or lost,
@@ -215,6 +221,7 @@ void declare_run(CLI::App& command, RunOptions& options) {
 
 Examples:
   lightcts run --baseline auto
+  lightcts run --quick --baseline known.txt
   lightcts run --rule query.int.rounding
   lightcts run --device 1 --require-renderer NVIDIA --shard 2/4 --out part2)");
 }
@@ -289,6 +296,7 @@ Examples:
 
 void declare_list(CLI::App& command, ListOptions& options) {
   declare_api(command, options.driver);
+  declare_quick(command, options.selection);
   declare_selection(command, options.selection);
   auto* groups = command.add_flag("--groups", options.groups, "List the groups of the cases");
   auto* rules = command.add_flag("--rules", options.rules, "List the rules, with their sentences");
@@ -380,7 +388,7 @@ int parse_and_run(const Invocation& invocation) {
            declare_fuzz,
            [&](const FuzzOptions& options) { return fuzz_command(options, invocation); });
   line.add("list", "List cases, groups or rules; needs no driver", declare_list,
-           [&](const ListOptions& options) { return list_command(options, invocation.catalogue); });
+           [&](const ListOptions& options) { return list_command(options, invocation); });
   line.add("info", "Show the devices, and the driver that `run` would test", declare_driver,
            info_command);
   line.add("report", "Set many runs side by side on one page", declare_report, report_command);

@@ -24,6 +24,7 @@ struct Invocation {
   std::vector<std::string> words;  // the program as it was called, then its arguments
   Catalogue catalogue;
   diagnosis::Blame blame;
+  Globs quick;
 };
 
 struct RunOptions {
@@ -75,7 +76,7 @@ struct ListOptions {
   bool rules = false;
   bool json = false;
 };
-int list_command(const ListOptions& options, Catalogue catalogue);
+int list_command(const ListOptions& options, const Invocation& invocation);
 
 int info_command(const DriverOptions& options);
 

@@ -80,9 +80,10 @@ std::string json_listing(const Selection& selection, const std::string& api, Cat
 
 }  // namespace
 
-int list_command(const ListOptions& options, Catalogue catalogue) {
+int list_command(const ListOptions& options, const Invocation& invocation) {
+  const Catalogue catalogue = invocation.catalogue;
   const reference::Api api = options.driver.chosen_api();
-  const Selection selection = select_cases(options.selection, api, catalogue);
+  const Selection selection = select_cases(options.selection, api, catalogue, invocation.quick);
   if (options.json) {
     print_text(json_listing(selection, options.driver.api, catalogue));
   } else if (options.rules) {

@@ -86,8 +86,8 @@ int run_command(RunOptions options, const Invocation& invocation) {
     add_file_cases(file_index, invocation.catalogue);
     options.selection.is_of_files = true;
   }
-  const Selection selection =
-      select_cases(options.selection, options.driver.chosen_api(), invocation.catalogue);
+  const Selection selection = select_cases(options.selection, options.driver.chosen_api(),
+                                           invocation.catalogue, invocation.quick);
   const auto require_renderer = renderer_requirement(options.required_renderer);
   const BaselineChoice baseline(options.baseline);
 

@@ -107,6 +107,7 @@ void keep_shard(Cases& cases, results::Shard shard) {
 
 std::string describe_selection(const SelectionOptions& options) {
   std::vector<std::string> words;
+  if (options.is_quick) words.emplace_back("--quick");
   for (const std::string& filter : options.filters) words.insert(words.end(), {"--filter", filter});
   for (const std::string& rule : options.rules) words.insert(words.end(), {"--rule", rule});
   if (!options.case_list.empty()) words.insert(words.end(), {"--caselist", options.case_list});
@@ -117,6 +118,10 @@ std::string describe_selection(const SelectionOptions& options) {
 }
 
 }  // namespace
+
+bool matches_any(Globs globs, std::string_view name) {
+  return std::ranges::any_of(globs, [&](auto glob) { return results::glob_matches(glob, name); });
+}
 
 bool filter_matches(std::string_view filter, std::string_view name) {
   const auto minus = filter.find('-');
@@ -152,13 +157,16 @@ std::vector<std::string> rule_ids(const Case& of) {
   return ids;
 }
 
-Selection select_cases(const SelectionOptions& options, reference::Api api, Catalogue catalogue) {
+Selection select_cases(const SelectionOptions& options, reference::Api api, Catalogue catalogue,
+                       Globs quick) {
   Selection selection{.cases = cases_for(api),
                       .all_names = case_names(api),
                       .description = describe_selection(options)};
   Cases& cases = selection.cases;
 
   if (options.is_of_files) std::erase_if(cases, [](const Case* each) { return !each->source; });
+  if (options.is_quick)
+    std::erase_if(cases, [&](const Case* each) { return !matches_any(quick, each->name()); });
   if (!options.filters.empty()) keep_matching(cases, options.filters);
   if (!options.rules.empty()) keep_naming(cases, options.rules, catalogue);
   if (!options.case_list.empty()) {

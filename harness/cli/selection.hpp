@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,12 +12,15 @@
 
 namespace lightcts::harness {
 
+using Globs = std::span<const std::string_view>;
+
 /// A case is selected if it passes each of these that is given.
 struct SelectionOptions {
   std::vector<std::string> filters;  // any of them
   std::vector<std::string> rules;    // any of them
   std::string case_list;
-  std::string shard;         // "I/N"; if empty, GoogleTest's variables are read
+  std::string shard;  // "I/N"; if empty, GoogleTest's variables are read
+  bool is_quick = false;
   bool is_of_files = false;  // the user's cases, and not the suite's
 };
 
@@ -29,7 +33,10 @@ struct Selection {
 };
 
 /// Throws if an option is wrong or nothing is left.
-Selection select_cases(const SelectionOptions& options, reference::Api api, Catalogue catalogue);
+Selection select_cases(const SelectionOptions& options, reference::Api api, Catalogue catalogue,
+                       Globs quick);
+
+bool matches_any(Globs globs, std::string_view name);
 
 /// GoogleTest's syntax: globs between colons, and after a `-` those to leave out.
 bool filter_matches(std::string_view filter, std::string_view name);

@@ -71,6 +71,9 @@ Ending RunStages::perform() {
 Ending RunStages::run_cases() {
   std::vector<Task> tasks;
   for (const std::string& name : results::unfinished_cases(run_)) tasks.push_back(task_for(name));
+  // So that a broken driver is known within seconds.
+  std::ranges::stable_partition(
+      tasks, [&](const Task& task) { return matches_any(invocation_.quick, task.name); });
   Progress progress(tasks.size());
   const auto take = [&](CaseResult result, const History& history) {
     const bool failed = results::is_failure(result.status);
@@ -271,7 +274,7 @@ std::string RunStages::text_on(const CaseResult& result) const {
   }
   const bool is_told = result.status == Status::Skip || result.status == Status::Warn ||
                        (cases_.at(result.name)->source && results::is_failure(result.status));
-  if (!is_told || run_.filter.empty()) return {};
+  if (!is_told || run_.filter.empty() || options_.selection.is_quick) return {};
   return fmt::format("{}: {}\n", head, results::printable(result.message));
 }
 

@@ -93,11 +93,14 @@ class CaseWorker {
 
   std::string answer_to(RequestKind kind, wire::Reader& request) {
     CaseBench& bench = driver_.runner;
+    const bool is_first = !std::exchange(has_answered_, true);
     if (kind == RequestKind::Capabilities) return wire::text_of(bench.capabilities());
     if (kind == RequestKind::Play) {
       diagnosis::Experiment experiment;
       Freshness freshness{};
       request(experiment, freshness);
+      // A second window costs as much as a fifth of a process, and this may be its only request.
+      if (is_first && freshness == Freshness::New) driver_.runner.drop_contexts();
       const diagnosis::Played played = bench.play(experiment, freshness);
       return wire::text_of(played.end, played.answers);
     }
@@ -134,6 +137,7 @@ class CaseWorker {
   CasesByName cases_;
   OpenDriver driver_;
   bool has_run_a_case_ = false;
+  bool has_answered_ = false;
 };
 
 }  // namespace
@@ -201,7 +205,7 @@ int googletest_command(const DriverOptions& options, const Invocation& invocatio
   const std::optional<std::string> filter = filter_of_tests_to_run();
   if (filter) refuse_idle_globs("--gtest_filter", *filter);
   int code = run_selected_tests();
-  if (code == nothing_failed && results::has_done_without(run)) {
+  if (code == nothing_failed && std::ranges::any_of(run.cases, results::did_without)) {
     print_error("the driver lacks commands that it claims; `lightcts info` lists them.");
     code = something_failed;
   }

@@ -1,18 +1,20 @@
 #include "harness/fuzz/old_findings.hpp"
 
+#include <fmt/format.h>
+
 #include "harness/fuzz/defined_calls.hpp"
 
 namespace lightcts::harness::fuzz {
 namespace {
 
 std::string stem_of(OldSymptom symptom) {
-  return "Finding." + std::string(old_symptom_names[static_cast<int>(symptom)]) + "/";
+  return fmt::format("Finding.{}/", old_symptom_names[static_cast<int>(symptom)]);
 }
 
 std::string name_of(const OldFinding& finding) {
   std::string words;
   for (const Tag tag : finding.tags.list()) {
-    words += (words.empty() ? "" : "_") + std::string(tag_names[static_cast<int>(tag)]);
+    words.append(words.empty() ? "" : "_").append(tag_names[static_cast<int>(tag)]);
   }
   return stem_of(finding.symptom) + (words.empty() ? "Always" : words);
 }
@@ -37,10 +39,10 @@ Sequence without_tag(const Sequence& sequence, Tag tag, reference::Api api) {
 }  // namespace
 
 std::optional<OldFinding> old_finding_called(std::string_view name) {
-  const std::string words = "_" + std::string(name.substr(name.find('/') + 1)) + "_";
+  const std::string words = fmt::format("_{}_", name.substr(name.find('/') + 1));
   Tags tags;
   for (const Tag tag : Tags::all().list()) {
-    const std::string word = "_" + std::string(tag_names[static_cast<int>(tag)]) + "_";
+    const std::string word = fmt::format("_{}_", tag_names[static_cast<int>(tag)]);
     if (words.find(word) != std::string::npos) tags |= tag;
   }
   for (std::size_t i = 0; i < std::size(old_symptom_names); ++i) {

@@ -10,6 +10,7 @@ namespace {
 using diagnosis::Played;
 
 constexpr int most_tries = 3;
+constexpr std::size_t spares_kept = 2;
 
 bool is_the_same_driver(const results::DriverInfo& driver, const std::string& json) try {
   const results::DriverInfo other = results::driver_from_json(json);
@@ -27,7 +28,7 @@ WorkerBench::~WorkerBench() {
 void WorkerBench::use_workers_with(WorkerOptions options) {
   options_ = std::move(options);
   worker_ = nullptr;
-  spare_ = nullptr;
+  spares_.clear();
 }
 
 std::optional<Reply> WorkerBench::next_reply(WorkerProcess& worker, double patience) {
@@ -44,16 +45,23 @@ std::optional<Reply> WorkerBench::next_reply(WorkerProcess& worker, double patie
   }
 }
 
+void WorkerBench::start_spares() {
+  while (keeps_spares_ && spares_.size() < spares_kept)
+    spares_.push_back(std::make_unique<WorkerProcess>(loop_, options_.arguments));
+}
+
 WorkerBench::Worker WorkerBench::ready_worker() {
-  const auto start = [&] { return std::make_unique<WorkerProcess>(loop_, options_.arguments); };
   for (int tries = 0; tries < most_tries; ++tries) {
-    Worker worker = spare_ ? std::move(spare_) : start();
-    if (keeps_a_spare_) spare_ = start();
+    if (spares_.empty())
+      spares_.push_back(std::make_unique<WorkerProcess>(loop_, options_.arguments));
+    Worker worker = std::move(spares_.front());
+    spares_.pop_front();
+    start_spares();
     const std::optional<Reply> reply = next_reply(*worker, options_.time_to_start());
     if (reply && reply->kind == ReplyKind::Ready && is_the_same_driver(driver_, reply->text))
       return worker;
-    keeps_a_spare_ = false;  // the driver may have room for only so many
-    spare_ = nullptr;
+    keeps_spares_ = false;  // the driver may have room for only so many
+    spares_.clear();
   }
   throw NoContext("diagnosis ended early, since the driver no longer starts.");
 }
@@ -109,7 +117,7 @@ Played WorkerBench::play(const diagnosis::Experiment& experiment, Freshness fres
 }
 
 Played WorkerBench::play_afresh(const diagnosis::Experiment& experiment) {
-  if (options_.over_a_link && !keeps_a_spare_) worker_ = nullptr;
+  if (options_.over_a_link && !keeps_spares_) worker_ = nullptr;
   Worker once;
   return play_in(once, experiment, Freshness::New);
 }

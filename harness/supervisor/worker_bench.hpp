@@ -1,6 +1,8 @@
 // Sends experiments to a worker process, so that one that kills it costs nothing but the process.
 #pragma once
 
+#include <deque>
+
 #include "harness/cases/case_bench.hpp"
 #include "harness/supervisor/worker_seat.hpp"
 
@@ -12,9 +14,10 @@ struct Interruption {};
 /// Everything throws Interruption, and NoContext if the driver no longer starts.
 class WorkerBench final : public CaseBench {
  public:
-  /// With `keeps_a_spare`, the next worker starts while this one works.
-  WorkerBench(WorkerOptions options, results::DriverInfo driver, bool keeps_a_spare)
-      : options_(std::move(options)), driver_(std::move(driver)), keeps_a_spare_(keeps_a_spare) {}
+  /// With `keeps_spares`, the next workers start while this one works: each finding needs a new
+  /// one.
+  WorkerBench(WorkerOptions options, results::DriverInfo driver, bool keeps_spares)
+      : options_(std::move(options)), driver_(std::move(driver)), keeps_spares_(keeps_spares) {}
   ~WorkerBench() override;
 
   /// From the next request on.
@@ -29,6 +32,7 @@ class WorkerBench final : public CaseBench {
  private:
   using Worker = std::unique_ptr<WorkerProcess>;
 
+  void start_spares();
   Worker ready_worker();
   std::optional<Reply> next_reply(WorkerProcess& worker, double patience);
   /// Leaves no worker, unless it has answered.
@@ -39,8 +43,9 @@ class WorkerBench final : public CaseBench {
   EventLoop loop_;
   WorkerOptions options_;
   results::DriverInfo driver_;
-  bool keeps_a_spare_;
-  Worker worker_, spare_;
+  bool keeps_spares_;
+  Worker worker_;
+  std::deque<Worker> spares_;
   std::optional<Capabilities> capabilities_;
 };
 

@@ -52,6 +52,13 @@ def test_groups_in_parallel_leave_the_results_of_a_plain_run(lightcts, sample, c
     assert set(fewer.cases) == set(lightcts.names("--filter", f"{groups[1]}.*"))
 
 
+def test_the_quick_label_is_one_entry_with_a_report_of_its_own(lightcts, ctest):
+    process = lightcts.start("ctest", "--test-dir", ctest.folder, "-L", "quick")
+    outcome = lightcts.finish(process, ctest.folder / "lightcts-out-quick")
+    assert outcome.code == 0 and "out of 1\n" in outcome.out
+    assert set(outcome.cases) == set(lightcts.names("--quick"))
+
+
 def test_running_the_failures_again_keeps_the_other_groups(lightcts, sample, ctest, groups):
     first = ctest(groups, env=sample.layer("wrong")).statuses
     for env, status in ((sample.layer("wrong"), "fail"), (None, "pass")):

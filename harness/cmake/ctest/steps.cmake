@@ -1,4 +1,4 @@
-# What ctest does before and after the groups: cmake -DSTEP=start|merge|show -P steps.cmake
+# What ctest does before and after the groups: cmake -DSTEP=start|merge|quick|show -P steps.cmake
 cmake_minimum_required(VERSION 3.18)
 
 set(summary_file Testing/Temporary/lightcts-summary.txt)
@@ -71,6 +71,13 @@ elseif(STEP STREQUAL "merge")
   # A new failure has already failed its own group.
   if(NOT code MATCHES "^[01]$" AND NOT summary MATCHES "\nEvery case was skipped")
     message(FATAL_ERROR "The groups' results do not make a whole run.")
+  endif()
+elseif(STEP STREQUAL "quick")
+  execute_process(COMMAND "${LIGHTCTS}" run --quick --out "${OUT}" ${BASELINE_FLAG}
+                  RESULT_VARIABLE code OUTPUT_VARIABLE summary ERROR_VARIABLE summary)
+  file(WRITE ${summary_file} "${summary}")
+  if(NOT code EQUAL 0)
+    message(FATAL_ERROR "${summary}")
   endif()
 elseif(EXISTS "${CMAKE_CURRENT_BINARY_DIR}/${summary_file}")
   execute_process(COMMAND "${CMAKE_COMMAND}" -E cat ${summary_file})

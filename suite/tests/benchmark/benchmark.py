@@ -71,13 +71,20 @@ def piglit_commands() -> list[Command]:
     return [[str(folder / "bin" / name), *rest, "-auto"] for name, *rest in tests]
 
 
-def compare_with_piglit(run: Command, rounds: int, title: str, **variables: str) -> None:
-    contenders = {"piglit": piglit_commands(), "lightcts": [run],
-                  "lightcts on EGL": [[*run, "--platform", "egl"]]}
+def compare_with_piglit(run: Command, rounds: int, is_cold: bool) -> None:
+    contenders = {"piglit": piglit_commands()}
+    for size in ("quick", "whole"):
+        flags = ["--quick"] if size == "quick" else []
+        for api in ("glfw", "egl"):
+            contenders[f"{size}, {api}"] = [[*run, *flags, "--platform", api]]
+        contenders[f"{size}, egl, new"] = [[*run, *flags, "--platform", "egl", "--diagnose", "new"]]
     taken: dict[str, list[Measurement]] = {name: [] for name in contenders}
     for _ in range(rounds):
         for name, commands in contenders.items():
-            taken[name].append(measure(commands, **variables))
+            # A new build of a driver finds nothing in the cache, and fills it as it goes.
+            cache = {"MESA_SHADER_CACHE_DIR": tempfile.mkdtemp(dir=".")} if is_cold else {}
+            taken[name].append(measure(commands, **cache))
+    title = "Empty shader cache" if is_cold else "Warm shader cache"
     print(f"{title}, medians of {rounds}:")
     peer = statistics.median(each.seconds for each in taken["piglit"])
     for name, measurements in taken.items():
@@ -126,8 +133,8 @@ def benchmark(build: Path, rounds: int) -> None:
     print(f"{len(names)} cases, {os.cpu_count()} cores, {platform.machine()}")
 
     measure([run, [*run, "--platform", "egl"], *piglit_commands()])  # fills the shader cache
-    compare_with_piglit(run, rounds, "Warm shader cache")
-    compare_with_piglit(run, rounds, "No shader cache", MESA_SHADER_CACHE_DISABLE="true")
+    compare_with_piglit(run, rounds, is_cold=False)
+    compare_with_piglit(run, rounds, is_cold=True)
     print_cpu_shares("GLFW", run)
     print_cpu_shares("EGL", [*run, "--platform", "egl"])
     subprocess.run([build / "bin" / "reference_benchmark"], check=True)

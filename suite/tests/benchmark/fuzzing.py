@@ -36,7 +36,7 @@ def fuzz(build: Path, driver: str, *flags: str, **variables: str) -> tuple[str, 
 
 
 def print_time_to_findings(build: Path, driver: str, limit: int) -> None:
-    text, seconds, findings = fuzz(build, driver, f"--seconds={limit}")
+    text, seconds, findings = fuzz(build, driver, f"--seconds={limit}", "--timeout=5")
     sequences = int(re.findall(r"^(\d+) sequences? of", text, re.MULTILINE)[0])
     times = [int(when) for when, name in re.findall(r"^(\d+) s: found (.*)$", text, re.MULTILINE)
              if name in findings]

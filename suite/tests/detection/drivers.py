@@ -5,6 +5,7 @@ import json
 import os
 import subprocess
 import tempfile
+import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -38,6 +39,11 @@ class Behaviour:
     def words(self) -> tuple[str, ...]:
         """What it can be chosen by."""
         return (self.kind, self.name, *self.rules)
+
+    @property
+    def half(self) -> int:
+        """1 for the faults that may be tuned to, and 2 for those that are kept to measure with."""
+        return zlib.crc32(self.name.encode()) % 2 + 1
 
 
 @dataclass(frozen=True)

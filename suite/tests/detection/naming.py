@@ -11,7 +11,6 @@ import statistics
 import sys
 import tempfile
 import time
-import zlib
 from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -37,10 +36,6 @@ def share(measure: str, count: int, of: int, least: float = 0, below: float = 2)
 
 def at_most(measure: str, value: float, most: float) -> Figure:
     return Figure(measure, f"{value:.3g}", f"at most {most}", value <= most)
-
-
-def half_of(fault: Behaviour) -> int:
-    return zlib.crc32(fault.name.encode()) % 2 + 1
 
 
 def has_own_rule(fault: Behaviour, run: Run) -> bool:
@@ -89,7 +84,7 @@ def many_at_once(trials: Trials, pool: Executor, sets: list[list[Behaviour]]) ->
 
 def measure(trials: Trials, pool: Executor, options: argparse.Namespace) -> list[Figure]:
     rng = random.Random(options.seed)
-    chosen = [fault for fault in trials.faults if options.half in (None, half_of(fault))]
+    chosen = [fault for fault in trials.faults if options.half in (None, fault.half)]
     plain = [fault for fault in chosen if (fault.apis, fault.base) == (("gl",), CONFORMING)]
     if options.sample:
         chosen = rng.sample(chosen, min(options.sample, len(chosen)))

@@ -24,11 +24,16 @@ def first_catch(bench: Bench, fault: Behaviour, names: list[str], statuses: set[
     return Catch(fault)
 
 
+def catching_statuses(fault: Behaviour, without_fault: Run) -> set[str]:
+    """A flaky case owes its catch to the case before it. A warning leaves the verdict as it was."""
+    is_advice = without_fault.is_advisory(fault.rules[0])
+    return set(FAILURES - {"flaky"}) | ({"warn"} if is_advice else set())
+
+
 def hunt(bench: Bench, fault: Behaviour, without_fault: Run) -> Catch:
     """Tries the cases of the rule that the fault breaks, and then all the others."""
     (rule,) = fault.rules
-    # A flaky case owes its catch to the case before it. A warning leaves the verdict as it was.
-    statuses = set(FAILURES - {"flaky"}) | ({"warn"} if without_fault.is_advisory(rule) else set())
+    statuses = catching_statuses(fault, without_fault)
     passing = [case for case in without_fault.cases if case["status"] == "pass"]
     own = [case["name"] for case in passing if rule in case["rules"]]
     others = [case["name"] for case in passing if rule not in case["rules"]]
