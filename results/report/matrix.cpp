@@ -4,10 +4,12 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <deque>
 #include <future>
 #include <thread>
 #include <unordered_map>
+#include <utility>
 
 #include "results/findings/findings.hpp"
 #include "results/folder/run_folder.hpp"
