@@ -110,6 +110,13 @@ def test_a_link_to_an_unknown_run_says_so(page, matrix):
     assert page.find("dialog[open] h2").text == "This page has no run 9."
 
 
+def test_a_link_into_a_folder_with_an_awkward_name_is_escaped(page, runs):
+    matrix = runs.matrix(runs.varied("<b>hostile #1"))
+    matrix.write_bytes(re.sub(rb'(id="files">)[^<]*', rb"\1{}", matrix.read_bytes()))
+    page.open(matrix, "#run=1&case=Query.Rounds/SpotCutoff")
+    assert "%3Cb%3Ehostile%20%231/reproducers/" in page.find("dialog a.file").get_attribute("href")
+
+
 def test_folders_of_one_name_are_told_apart(page, runs):
     page.open(runs.matrix(runs.varied("a/out"), runs.varied("b/out")))
     assert page.shown(".column strong") == ["a/out", "b/out"]
